@@ -1,0 +1,51 @@
+//! One budget for a whole compilation, so that no pattern can hang or exhaust the compiler.
+
+use crate::{Error, Options};
+
+/// A unit of work is a few steps of an unoptimized loop, and never holds more than a few bytes.
+const WORK_PER_STATE: u64 = 2_048;
+
+#[derive(Debug)]
+pub(crate) struct Budget {
+    left: u64,
+    max_states: usize,
+}
+
+impl Budget {
+    pub(crate) fn new(options: &Options) -> Self {
+        // A small `max_states` is a claim about the result, not a wish to give up early.
+        let scale =
+            options.max_states.clamp(Options::DEFAULT_MAX_STATES, Options::HIGHEST_MAX_STATES);
+        Self { left: scale as u64 * WORK_PER_STATE, max_states: options.max_states }
+    }
+
+    #[inline(always)]
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Error> {
+        if work as u64 > self.left {
+            self.left = 0;
+            return Err(Error::work_limit(self.max_states));
+        }
+        self.left -= work as u64;
+        Ok(())
+    }
+
+    /// Checks the size of a finished automaton.
+    pub(crate) fn check_states(&self, states: usize) -> Result<(), Error> {
+        if states > self.max_states {
+            return Err(Error::state_limit(states, self.max_states));
+        }
+        Ok(())
+    }
+
+    /// Gives an eighth of what is left to work that has a fallback.
+    pub(crate) fn attempt<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Option<T> {
+        let reserve = self.left - self.left / 8;
+        self.left -= reserve;
+        let result = work(self);
+        self.left += reserve;
+        result.ok()
+    }
+}

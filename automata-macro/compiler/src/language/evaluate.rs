@@ -1,0 +1,201 @@
+//! Works out the minimal DFA of each term from those of its operands.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::closure::{
+    any_string, concat, contains, copy_of, image, preimage, product, side_by_side, star, suffixes,
+};
+use super::foreign_term;
+use super::leaves::Leaf;
+use crate::alphabet::Alphabet;
+use crate::budget::Budget;
+use crate::dfa::Dfa;
+use crate::epsilon_nfa::{Edge, EpsilonNfa};
+use crate::id::{RuleId, SetId};
+use crate::letter_set::{LetterSet, Unit};
+use crate::parse::{Lowering, alphabet_letters};
+use crate::passes::{Subsets, Tags, minimal_dfa, minimize, thompson};
+use crate::{Automaton, Error, Expression, Options, Place, Term, TermId};
+
+const WORK_PER_TERM: usize = 4_000;
+
+/// What an operation builds.
+enum Built {
+    Nfa(EpsilonNfa),
+    Minimal(Dfa<bool>),
+}
+
+pub(crate) struct Evaluator<'a> {
+    expression: &'a Expression,
+    leaves: Vec<Leaf>,
+    pub(crate) alphabet: Alphabet,
+    pub(crate) budget: Budget,
+    every_letter: SetId,
+    /// The `alphabet` option.
+    allowed_letters: SetId,
+    done: BTreeMap<TermId, Dfa<bool>>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub(crate) fn new(expression: &'a Expression, options: &Options) -> Result<Self, Error> {
+        let mut budget = Budget::new(options);
+        let mut lowering = Lowering::new(Unit::of(options));
+        let mut leaves = Vec::new();
+        for (index, term) in expression.terms.iter().enumerate() {
+            if term.operands().iter().any(|operand| operand.0 >= index) {
+                return Err(foreign_term());
+            }
+            let leaf = Leaf::read(term, options, &mut lowering, &mut budget);
+            leaves.push(leaf.map_err(|error| error.at(Place::Term(TermId(index))))?);
+        }
+        let mut vocabulary = lowering.vocabulary;
+        let every_letter = vocabulary.add_set(LetterSet::all(vocabulary.unit));
+        let allowed_letters = vocabulary.add_set(alphabet_letters(options, &mut budget)?);
+        let alphabet = Alphabet::new(vocabulary, &mut budget)?;
+        Ok(Self {
+            expression,
+            leaves,
+            alphabet,
+            budget,
+            every_letter,
+            allowed_letters,
+            done: BTreeMap::new(),
+        })
+    }
+
+    /// The minimal DFA of a term, cut down to the alphabet and checked against `max_states`.
+    pub(crate) fn finish(&mut self, term: TermId) -> Result<Dfa<bool>, Error> {
+        self.evaluate_operands(term)?;
+        let result = self.build(term).and_then(|built| {
+            let built = self.restricted(built)?;
+            let dfa = self.minimal(built)?;
+            self.budget.check_states(dfa.state_count())?;
+            Ok(dfa)
+        });
+        result.map_err(|error| self.blame(term, error))
+    }
+
+    pub(crate) fn automaton(&self, dfa: Dfa<bool>) -> Automaton {
+        let letters = self.alphabet.letters_in(self.allowed_letters).clone();
+        Automaton { dfa, partition: self.alphabet.partition.clone(), letters }
+    }
+
+    /// The product of `rules`, labelled with the rules that accept.
+    pub(crate) fn product(&mut self, rules: &[&Dfa<bool>]) -> Result<Subsets, Error> {
+        product(rules, &self.alphabet, &mut self.budget)
+    }
+
+    /// Evaluates all that `root` depends on. Operands have lower ids, so nothing recurses.
+    fn evaluate_operands(&mut self, root: TermId) -> Result<(), Error> {
+        let mut needed = BTreeSet::new();
+        let mut pending = self.expression.term(root)?.operands();
+        while let Some(term) = pending.pop() {
+            if !self.done.contains_key(&term) && needed.insert(term) {
+                pending.extend(self.expression.term(term)?.operands());
+            }
+        }
+        for term in needed {
+            let dfa = self.build(term).and_then(|built| self.minimal(built));
+            self.done.insert(term, dfa.map_err(|error| self.blame(term, error))?);
+        }
+        Ok(())
+    }
+
+    fn blame(&self, term: TermId, error: Error) -> Error {
+        match &self.leaves[term.0] {
+            Leaf::Pattern(pattern, _) => pattern.blame(error),
+            _ => error,
+        }
+        .at(Place::Term(term))
+    }
+
+    fn minimal(&mut self, built: Built) -> Result<Dfa<bool>, Error> {
+        match built {
+            Built::Nfa(nfa) => minimal_dfa(&nfa, &self.alphabet, &mut self.budget),
+            Built::Minimal(dfa) => Ok(dfa),
+        }
+    }
+
+    /// Drops the moves on letters outside the alphabet.
+    fn restricted(&mut self, built: Built) -> Result<Built, Error> {
+        if self.allowed_letters == self.every_letter {
+            return Ok(built);
+        }
+        let Self { alphabet, budget, .. } = self;
+        let mut nfa = match built {
+            Built::Nfa(nfa) => nfa,
+            Built::Minimal(dfa) => copy_of(&dfa, alphabet, budget)?,
+        };
+        let allowed = alphabet.classes_in(self.allowed_letters);
+        for edges in &mut nfa.states {
+            for edge in std::mem::take(edges) {
+                let Edge::Letter(set, to) = edge else {
+                    edges.push(edge);
+                    continue;
+                };
+                budget.spend(alphabet.classes_in(set).len() * 16)?;
+                let kept = alphabet
+                    .classes_in(set)
+                    .iter()
+                    .filter(|class| allowed.binary_search(class).is_ok());
+                edges.extend(kept.map(|&class| Edge::Letter(alphabet.only(class), to)));
+            }
+        }
+        Ok(Built::Nfa(nfa))
+    }
+
+    fn build(&mut self, id: TermId) -> Result<Built, Error> {
+        let term = self.expression.term(id)?;
+        let Self { alphabet, budget, done, .. } = self;
+        budget.spend(WORK_PER_TERM)?;
+        let operands: Vec<&Dfa<bool>> =
+            term.operands().iter().map(|operand| &done[operand]).collect();
+        let every_string = || Ok(Built::Minimal(any_string(self.every_letter, alphabet)));
+        let mut boolean = |rules: &[&Dfa<bool>], holds: &dyn Fn(&[u32]) -> bool| {
+            let Subsets { dfa, rule_sets, .. } = product(rules, alphabet, budget)?;
+            let dfa = dfa.relabelled(|_, outcome| holds(rule_sets.get(outcome.at_end.0)));
+            minimize(&dfa, |&accepting| accepting, budget).map(Built::Minimal)
+        };
+
+        let nfa = match (term, &self.leaves[id.0]) {
+            (Term::Intersection(all), _) if all.is_empty() => return every_string(),
+            (Term::AtLeast(0, _), _) => return every_string(),
+            (Term::Intersection(all), _) => {
+                return boolean(&operands, &|rules| rules.len() == all.len());
+            }
+            (Term::AtLeast(count, _), _) => {
+                return boolean(&operands, &|rules| rules.len() >= *count);
+            }
+            (Term::Difference(..), _) => return boolean(&operands, &|rules| rules == [0]),
+            (Term::SymmetricDifference(..), _) => {
+                return boolean(&operands, &|rules| rules.len() == 1);
+            }
+            (Term::Complement(_), _) => {
+                let universe = any_string(self.allowed_letters, alphabet);
+                return boolean(&[&universe, operands[0]], &|rules| rules == [0]);
+            }
+            (Term::Union(_), _) => side_by_side(&operands, |_| RuleId::ONLY, alphabet, budget)?,
+            (Term::Concat(_), _) => concat(&operands, alphabet, budget)?,
+            (Term::Contains(_), _) => contains(operands[0], self.every_letter, alphabet, budget)?,
+            (Term::Star(_), _) => star(operands[0], alphabet, budget)?,
+            (Term::Reverse(_), _) => copy_of(operands[0], alphabet, budget)?.reversed(budget)?,
+            // Every state of a minimal DFA is reachable and can reach a final state.
+            (Term::Prefixes(_), _) => {
+                copy_of(&operands[0].clone().relabelled(|_, _| true), alphabet, budget)?
+            }
+            (Term::Suffixes(_), _) => suffixes(operands[0], alphabet, budget)?,
+            (Term::Image(..), Leaf::Replacements(map)) => {
+                image(operands[0], map, alphabet, budget)?
+            }
+            (_, Leaf::Replacements(map)) => {
+                copy_of(&preimage(operands[0], map, alphabet, budget)?, alphabet, budget)?
+            }
+            (_, Leaf::Pattern(_, expr)) => {
+                thompson(std::slice::from_ref(expr), Tags::Drop, alphabet, budget)?
+            }
+            (_, Leaf::Nfa(nfa)) => nfa.clone(),
+            (_, Leaf::None) => unreachable!("`Leaf::read` reads every term that mentions letters"),
+        };
+        Ok(Built::Nfa(nfa))
+    }
+}

@@ -1,0 +1,69 @@
+//! Language expressions: patterns combined by the operations that keep a language regular.
+
+mod claim;
+mod closure;
+mod evaluate;
+mod leaves;
+mod machine;
+mod term;
+
+pub use claim::{Claim, Counterexample};
+pub(crate) use evaluate::Evaluator;
+pub use machine::Machine;
+pub use term::{Letter, Literal, Term, TermId};
+
+use crate::{Automaton, Error, Options};
+
+/// Terms that build on each other. A term may be used any number of times, and is compiled once.
+///
+/// ```
+/// use automata_compiler::{Expression, Options, Term};
+///
+/// let mut expression = Expression::new();
+/// let word = expression.add(Term::Pattern("[a-z]+".into()));
+/// let keyword = expression.add(Term::Pattern("if|else".into()));
+/// let name = expression.add(Term::Difference(word, keyword));
+///
+/// let automaton = expression.compile(name, &Options::default())?;
+/// assert!(automaton.accepts("iffy") && !automaton.accepts("if"));
+/// # Ok::<(), automata_compiler::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Expression {
+    pub(crate) terms: Vec<Term>,
+}
+
+impl Expression {
+    /// An expression with no terms.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a term, whose operands are terms added before it.
+    pub fn add(&mut self, term: Term) -> TermId {
+        self.terms.push(term);
+        TermId(self.terms.len() - 1)
+    }
+
+    /// Builds the minimal DFA of a term.
+    ///
+    /// # Errors
+    ///
+    /// If any term is malformed, or a limit is passed.
+    pub fn compile(&self, term: TermId, options: &Options) -> Result<Automaton, Error> {
+        let mut evaluator = Evaluator::new(self, options)?;
+        let dfa = evaluator.finish(term)?;
+        Ok(evaluator.automaton(dfa))
+    }
+
+    pub(crate) fn term(&self, id: TermId) -> Result<&Term, Error> {
+        self.terms.get(id.0).ok_or_else(foreign_term)
+    }
+}
+
+fn foreign_term() -> Error {
+    Error::usage(
+        "a term belongs to another expression",
+        "use the ids that this expression's `add` returned",
+    )
+}

@@ -1,0 +1,132 @@
+//! Rewrites the tree of regex-syntax over the letters of one compilation.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
+
+use super::class_letters;
+use crate::Error;
+use crate::alphabet::Vocabulary;
+use crate::budget::Budget;
+use crate::expr::{EncodedClass, Expr, Repeat};
+use crate::guard::Guard;
+use crate::id::{SetId, TagId};
+use crate::letter_set::{LetterSet, Unit};
+use crate::utf8::{Branch, CONTINUATION_BYTES, CharMap, Forest};
+
+const WORK_PER_NODE_OF_BYTES: usize = 4_000;
+
+pub(crate) struct Lowering {
+    pub(crate) vocabulary: Vocabulary,
+    encoded: BTreeMap<LetterSet, Rc<EncodedClass>>,
+    guards: BTreeMap<u32, Guard>,
+}
+
+impl Lowering {
+    pub(crate) fn new(unit: Unit) -> Self {
+        Self {
+            vocabulary: Vocabulary::new(unit),
+            encoded: BTreeMap::new(),
+            guards: BTreeMap::new(),
+        }
+    }
+
+    pub(crate) fn lower(&mut self, hir: &Hir, budget: &mut Budget) -> Result<Expr, Error> {
+        Ok(match hir.kind() {
+            HirKind::Empty => Expr::Concat(Vec::new()),
+            HirKind::Literal(literal) => {
+                let letters = self.vocabulary.unit.decode(&literal.0);
+                let letters = letters.expect("a pattern over characters holds valid UTF-8 only");
+                Expr::Concat(
+                    letters
+                        .into_iter()
+                        .map(|letter| self.letter(LetterSet::single(letter)))
+                        .collect(),
+                )
+            }
+            HirKind::Class(class) => {
+                let letters = class_letters(class);
+                let is_text = matches!(class, Class::Unicode(_));
+                if is_text && self.vocabulary.unit == Unit::Byte && !letters.is_ascii() {
+                    Expr::Encoded(self.encode(letters, budget)?)
+                } else {
+                    self.letter(letters)
+                }
+            }
+            HirKind::Look(look) => Expr::Check(self.guard(*look)),
+            HirKind::Repetition(repeat) => Expr::Repeat(Box::new(Repeat {
+                body: self.lower(&repeat.sub, budget)?,
+                min: repeat.min,
+                max: repeat.max,
+                greedy: repeat.greedy,
+                body_may_be_empty: repeat
+                    .sub
+                    .properties()
+                    .minimum_len()
+                    .is_none_or(|length| length == 0),
+            })),
+            HirKind::Capture(group) => {
+                let open = 2 * (group.index - 1);
+                let body = self.lower(&group.sub, budget)?;
+                Expr::Concat(vec![Expr::Tag(TagId(open)), body, Expr::Tag(TagId(open + 1))])
+            }
+            HirKind::Concat(parts) => Expr::Concat(self.lower_all(parts, budget)?),
+            HirKind::Alternation(branches) => Expr::Alternate(self.lower_all(branches, budget)?),
+        })
+    }
+
+    fn lower_all(&mut self, hirs: &[Hir], budget: &mut Budget) -> Result<Vec<Expr>, Error> {
+        hirs.iter().map(|hir| self.lower(hir, budget)).collect()
+    }
+
+    fn letter(&mut self, letters: LetterSet) -> Expr {
+        Expr::Letter(self.vocabulary.add_set(letters))
+    }
+
+    fn guard(&mut self, look: Look) -> Guard {
+        let guard = *self.guards.entry(look.as_repr()).or_insert_with(|| Guard::of(look));
+        self.vocabulary.add_guard(guard);
+        guard
+    }
+
+    fn encode(&mut self, chars: LetterSet, budget: &mut Budget) -> Result<Rc<EncodedClass>, Error> {
+        if let Some(known) = self.encoded.get(&chars) {
+            return Ok(known.clone());
+        }
+        let before_first = (chars.first() != Some(0)).then_some((0, None));
+        let runs = chars.ranges().flat_map(|range| [(range.start, Some(0)), (range.end, None)]);
+        let mut forest = Forest::new();
+        let root = forest.plant(&CharMap::new(before_first.into_iter().chain(runs)));
+        budget.spend((forest.node_count() + 4) * WORK_PER_NODE_OF_BYTES)?;
+
+        let inner = (0..forest.node_count())
+            .map(|node| self.moves(CONTINUATION_BYTES.start, forest.children(node)));
+        let mut nodes: Vec<_> = inner.collect();
+        nodes.push(self.moves(0, root.into_iter()));
+        let class = Rc::new(EncodedClass { chars: chars.clone(), nodes });
+        self.encoded.insert(chars, class.clone());
+        Ok(class)
+    }
+
+    /// Gathers the bytes from `first_byte` on that lead to the same place.
+    fn moves(
+        &mut self,
+        first_byte: usize,
+        branches: impl Iterator<Item = Branch>,
+    ) -> Vec<(SetId, Option<usize>)> {
+        let mut bytes_by_target = BTreeMap::<_, Vec<_>>::new();
+        for (branch, byte) in branches.zip(first_byte as u32..) {
+            let target = match branch {
+                Branch::Reject => continue,
+                Branch::Leaf(_) => None,
+                Branch::Node(node) => Some(node as usize),
+            };
+            bytes_by_target.entry(target).or_default().push(byte..byte + 1);
+        }
+        bytes_by_target
+            .into_iter()
+            .map(|(target, bytes)| (self.vocabulary.add_set(LetterSet::new(bytes)), target))
+            .collect()
+    }
+}

@@ -1,0 +1,132 @@
+//! From the text of a pattern to an [`Expr`](crate::expr::Expr).
+
+mod excerpt;
+mod lower;
+mod regex;
+mod survey;
+mod textbook;
+
+use std::ops::Range;
+
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+
+use self::excerpt::excerpt;
+pub(crate) use self::lower::Lowering;
+use crate::budget::Budget;
+use crate::letter_set::{LetterSet, Unit};
+use crate::{Error, ErrorKind, Literal, Options, Place, Syntax};
+
+/// How deep groups and repeats may nest. It bounds every recursion over a pattern.
+const MAX_NESTING: u32 = 250;
+
+/// A well-formed pattern, before its letters are chosen.
+pub(crate) struct Pattern {
+    pub(crate) source: String,
+    pub(crate) hir: Hir,
+    /// The name, if any, of each capture group.
+    pub(crate) groups: Vec<Option<String>>,
+    largest_repeat: Option<Range<usize>>,
+}
+
+impl Pattern {
+    pub(crate) fn parse(
+        literal: &Literal,
+        options: &Options,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        literal.check_unit(Unit::of(options))?;
+        match options.syntax {
+            Syntax::Regex => regex::parse(literal, options, budget),
+            Syntax::Textbook => textbook::parse(literal, options, budget),
+        }
+    }
+
+    /// Points an error about a limit at the largest counted repeat, the usual cause.
+    pub(crate) fn blame(&self, error: Error) -> Error {
+        match (&self.largest_repeat, error.kind(), error.place()) {
+            (Some(repeat), ErrorKind::Limit { .. }, Place::Whole) => {
+                error.showing(excerpt(&self.source, repeat.clone()) + " the largest repeat")
+            }
+            _ => error,
+        }
+    }
+}
+
+/// Reads the `alphabet` option, which is a class in regex syntax whatever the patterns use.
+pub(crate) fn alphabet_letters(options: &Options, budget: &mut Budget) -> Result<LetterSet, Error> {
+    let unit = Unit::of(options);
+    let Some(class) = &options.alphabet else { return Ok(LetterSet::all(unit)) };
+    let options = Options { unicode: options.unicode && unit == Unit::Char, ..options.clone() };
+    let letters = regex::parse(&class.as_str().into(), &options, budget).and_then(|pattern| {
+        let letters = match pattern.hir.kind() {
+            HirKind::Class(class) => Some(class_letters(class)).filter(|letters| {
+                unit == Unit::Char || letters.is_ascii() || matches!(class, Class::Bytes(_))
+            }),
+            HirKind::Literal(literal) => match unit.decode(&literal.0).as_deref() {
+                Some(&[letter]) => Some(LetterSet::single(letter)),
+                _ => None,
+            },
+            _ => None,
+        };
+        letters.ok_or_else(|| {
+            Error::usage(
+                "the alphabet is not a class of single letters",
+                "write one class, as in `alphabet = \"[01]\"`",
+            )
+        })
+    });
+    letters.map_err(|error| error.at(Place::Option("alphabet")))
+}
+
+/// The letters of `\w`.
+pub(crate) fn word_letters(unicode: bool) -> LetterSet {
+    match regex_syntax::ParserBuilder::new()
+        .unicode(unicode)
+        .build()
+        .parse(r"\w")
+        .map(Hir::into_kind)
+    {
+        Ok(HirKind::Class(class)) => class_letters(&class),
+        other => unreachable!("\\w parsed as {other:?}"),
+    }
+}
+
+/// The letters from `first` to `last`, with their other cases if the options ask for them.
+pub(crate) fn cased_letters(first: char, last: char, options: &Options) -> LetterSet {
+    class_letters(&Class::Unicode(cased_class(first, last, options)))
+}
+
+fn cased_class(first: char, last: char, options: &Options) -> ClassUnicode {
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(first, last)]);
+    if options.case_insensitive {
+        let scope = ClassUnicode::new([ClassUnicodeRange::new(
+            '\0',
+            if options.unicode { char::MAX } else { '\x7F' },
+        )]);
+        let mut folded = class.clone();
+        folded.intersect(&scope);
+        folded.case_fold_simple();
+        folded.intersect(&scope);
+        class.union(&folded);
+    }
+    class
+}
+
+fn class_letters(class: &Class) -> LetterSet {
+    match class {
+        Class::Unicode(class) => {
+            LetterSet::new(class.iter().map(|r| r.start() as u32..r.end() as u32 + 1))
+        }
+        Class::Bytes(class) => {
+            LetterSet::new(class.iter().map(|r| r.start() as u32..r.end() as u32 + 1))
+        }
+    }
+}
+
+fn nesting_error() -> Error {
+    Error::limit(
+        MAX_NESTING as usize,
+        format!("the pattern nests more than {MAX_NESTING} levels deep"),
+        "remove brackets, or name the parts with `let` and join them with `concat`",
+    )
+}

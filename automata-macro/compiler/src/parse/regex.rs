@@ -1,0 +1,150 @@
+//! The syntax of the `regex` crate, through regex-syntax, with remedies added to its errors.
+
+use regex_syntax::{ast, hir};
+
+use super::survey::Survey;
+use super::{MAX_NESTING, Pattern, excerpt, nesting_error};
+use crate::budget::Budget;
+use crate::{Error, Literal, Options};
+
+/// What regex-syntax spends on a byte of a plain pattern.
+const WORK_PER_BYTE: usize = 128;
+
+pub(super) fn parse(
+    literal: &Literal,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Pattern, Error> {
+    let (source, unicode) = match literal {
+        Literal::Text(text) => (text.clone(), options.unicode),
+        Literal::Bytes(bytes) => (escape_high_bytes(bytes), false),
+    };
+    budget.spend(source.len().saturating_mul(WORK_PER_BYTE))?;
+    let point_at = |error: Error, span: &ast::Span| {
+        error.showing(excerpt(&source, span.start.offset..span.end.offset))
+    };
+
+    let ast = ast::parse::ParserBuilder::new()
+        .nest_limit(MAX_NESTING)
+        .build()
+        .parse(&source)
+        .map_err(|error| point_at(explain_syntax(error.kind()), error.span()))?;
+
+    let survey = Survey::of(&ast, unicode, options.case_insensitive);
+    budget.spend(survey.translation_work)?;
+    if let (Some(span), true) = (&survey.unicode_word_boundary, options.bytes) {
+        let cause =
+            "a Unicode word boundary needs characters, and with `bytes` the letters are bytes";
+        let remedy =
+            r"write `(?-u:\b)` for the ASCII boundary, set `unicode = false`, or drop `bytes`";
+        return Err(point_at(Error::syntax(cause, remedy), span));
+    }
+    if let (Some(span), Literal::Bytes(bytes)) = (&survey.unicode_flag, literal) {
+        if !bytes.is_ascii() {
+            let cause = "under the `u` flag, the non-ASCII bytes of this byte string would be read as characters";
+            return Err(point_at(
+                Error::syntax(cause, "write the pattern as a string, with `bytes = true`"),
+                span,
+            ));
+        }
+    }
+
+    let hir = hir::translate::TranslatorBuilder::new()
+        .case_insensitive(options.case_insensitive)
+        .unicode(unicode)
+        .utf8(!options.bytes)
+        .build()
+        .translate(&source, &ast)
+        .map_err(|error| point_at(explain_meaning(error.kind()), error.span()))?;
+    let largest_repeat = survey.largest_repeat.map(|(_, span)| span.start.offset..span.end.offset);
+    Ok(Pattern { source, hir, groups: survey.groups, largest_repeat })
+}
+
+/// Spells a byte string as text that means the same with Unicode off.
+fn escape_high_bytes(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    let mut after_backslash = false;
+    for &byte in bytes {
+        match (byte.is_ascii(), after_backslash) {
+            (true, _) => text.push(byte.into()),
+            (false, true) => text += &format!("x{byte:02X}"),
+            (false, false) => text += &format!("\\x{byte:02X}"),
+        }
+        after_backslash = byte == b'\\' && !after_backslash;
+    }
+    text
+}
+
+fn explain_syntax(kind: &ast::ErrorKind) -> Error {
+    use ast::ErrorKind as Kind;
+    let remedy = match kind {
+        Kind::NestLimitExceeded(_) => return nesting_error(),
+        Kind::UnsupportedLookAround => {
+            return Error::syntax(
+                "look-around is not supported: the automaton reads each letter once and never steps back",
+                "in `dfa!` and `lexer!`, combine languages, as in `\".{8,}\" & contains(\"[0-9]\")` or \
+                 `\"[a-z]+\" - \"if\"`; in `regex!`, match the context too and capture the part that you want",
+            );
+        }
+        Kind::UnsupportedBackreference => {
+            return Error::syntax(
+                "backreferences are not supported: a finite automaton cannot remember the text of a group",
+                "list the alternatives, as in `'[^']*'|\"[^\"]*\"`, or capture both parts with `regex!` and \
+                 compare them in code",
+            );
+        }
+        Kind::GroupUnclosed => r"add the `)`, or write `\(` for the character itself",
+        Kind::GroupUnopened => r"add the `(`, or write `\)` for the character itself",
+        Kind::ClassUnclosed => r"add the `]`, or write `\[` for the character itself",
+        Kind::ClassRangeInvalid | Kind::RepetitionCountInvalid => "put the smaller end first",
+        Kind::ClassRangeLiteral => r"write `\-` for a hyphen",
+        Kind::RepetitionMissing => {
+            r"put what repeats before it, or write `\` before it for the character itself"
+        }
+        Kind::RepetitionCountUnclosed
+        | Kind::RepetitionCountDecimalEmpty
+        | Kind::DecimalEmpty
+        | Kind::DecimalInvalid => {
+            r"write `{n}`, `{n,}` or `{n,m}`, or `\{` for the character itself"
+        }
+        Kind::EscapeUnrecognized | Kind::EscapeUnexpectedEof | Kind::ClassEscapeInvalid => {
+            r"remove the `\`, or write `\\` for a backslash"
+        }
+        Kind::EscapeHexEmpty | Kind::EscapeHexInvalid | Kind::EscapeHexInvalidDigit => {
+            r"write a character's number as `\x7F` or `\x{10FFFF}`"
+        }
+        Kind::GroupNameDuplicate { .. }
+        | Kind::GroupNameEmpty
+        | Kind::GroupNameInvalid
+        | Kind::GroupNameUnexpectedEof => {
+            "give each group its own name of letters, digits and `_`, as in `(?<year>...)`"
+        }
+        Kind::FlagUnrecognized
+        | Kind::FlagDanglingNegation
+        | Kind::FlagDuplicate { .. }
+        | Kind::FlagRepeatedNegation { .. }
+        | Kind::FlagUnexpectedEof => {
+            "the flags are i, m, s, R, U, u and x, each at most once, as in `(?i)` or `(?s-u:...)`"
+        }
+        _ => SEE_SYNTAX,
+    };
+    Error::syntax(kind.to_string(), remedy)
+}
+
+fn explain_meaning(kind: &hir::ErrorKind) -> Error {
+    use hir::ErrorKind as Kind;
+    let remedy = match kind {
+        Kind::InvalidUtf8 => {
+            "add `bytes = true` to match any bytes, or leave Unicode on for this part"
+        }
+        Kind::UnicodeNotAllowed => "turn Unicode on for this part with `(?u:...)`",
+        Kind::UnicodePropertyNotFound | Kind::UnicodePropertyValueNotFound => {
+            r"name a general category, script or property, as in `\p{Lu}`, `\p{Greek}` or `\p{XID_Start}`"
+        }
+        _ => SEE_SYNTAX,
+    };
+    Error::syntax(kind.to_string(), remedy)
+}
+
+const SEE_SYNTAX: &str =
+    "patterns follow the syntax of the `regex` crate: https://docs.rs/regex/#syntax";

@@ -1,0 +1,108 @@
+//! Sets of bytes, and the nibble tables by which a vector unit tests for them.
+
+use std::ops::Range;
+
+use super::frequency;
+
+/// One row for each high nibble, with a bit for each low nibble.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct ByteSet([u16; 16]);
+
+impl ByteSet {
+    pub(super) fn insert(&mut self, bytes: Range<u32>) {
+        let mut byte = bytes.start as usize;
+        while byte < bytes.end as usize {
+            self.0[byte / 16] |= 1 << (byte % 16);
+            byte += 1;
+        }
+    }
+
+    pub(super) fn union(mut self, other: Self) -> Self {
+        let mut row = 0;
+        while row < 16 {
+            self.0[row] |= other.0[row];
+            row += 1;
+        }
+        self
+    }
+
+    pub(super) fn complement(self) -> Self {
+        Self(self.0.map(|row| !row))
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0 == [0; 16]
+    }
+
+    pub(super) fn len(&self) -> u32 {
+        self.0.iter().map(|row| row.count_ones()).sum()
+    }
+
+    pub(super) fn likelihood(&self) -> f64 {
+        frequency::of_rows(&self.0)
+    }
+
+    /// Nibble tables for this set or, if it has over eight different rows, a few bytes more.
+    /// An empty row stays empty.
+    pub(super) fn tables(&self) -> [u8; 32] {
+        let mut rows: Vec<u16> = self.0.iter().copied().filter(|&row| row != 0).collect();
+        rows.sort_unstable();
+        rows.dedup();
+        let mut buckets = [Nibbles::default(); 8];
+        for (high, &low) in self.0.iter().enumerate() {
+            if let Ok(bucket) = rows.binary_search(&low) {
+                buckets[bucket.min(7)] =
+                    buckets[bucket.min(7)].union(Nibbles { low, high: 1 << high });
+            }
+        }
+        Nibbles::tables(&buckets)
+    }
+
+    pub(super) fn nibbles(&self) -> Nibbles {
+        let rows = self.0.iter().enumerate().filter(|&(_, &low)| low != 0);
+        rows.fold(Nibbles::default(), |all, (high, &low)| {
+            all.union(Nibbles { low, high: 1 << high })
+        })
+    }
+}
+
+/// The bytes made of any of some high nibbles and any of some low ones: what one bit of a pair of
+/// nibble tables can describe.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Nibbles {
+    low: u16,
+    high: u16,
+}
+
+impl Nibbles {
+    pub(super) fn union(self, other: Self) -> Self {
+        Self { low: self.low | other.low, high: self.high | other.high }
+    }
+
+    pub(super) fn only_byte(self) -> Option<u8> {
+        (self.low.is_power_of_two() && self.high.is_power_of_two())
+            .then(|| (self.high.ilog2() * 16 + self.low.ilog2()) as u8)
+    }
+
+    pub(super) fn likelihood(self) -> f64 {
+        let (mut rows, mut high) = ([0; 16], 0);
+        while high < 16 {
+            rows[high] = self.low * (self.high >> high & 1);
+            high += 1;
+        }
+        frequency::of_rows(&rows)
+    }
+
+    /// The table for low nibbles, then that for high ones. Each bucket has a bit in every entry.
+    pub(super) fn tables(buckets: &[Self]) -> [u8; 32] {
+        let mut tables = [0; 32];
+        for (bit, bucket) in buckets.iter().enumerate() {
+            let mut nibbles = u32::from(bucket.low) | u32::from(bucket.high) << 16;
+            while nibbles != 0 {
+                tables[nibbles.trailing_zeros() as usize] |= 1 << bit;
+                nibbles &= nibbles - 1;
+            }
+        }
+        tables
+    }
+}

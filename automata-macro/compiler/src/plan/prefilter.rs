@@ -1,0 +1,239 @@
+//! Chooses a quick scan that passes over text in which no match can begin.
+//!
+//! The scan looks for a *landmark*, some part that every match has. If that is not the first part,
+//! the runtime walks back over the bytes that the earlier parts could match. No match starts before
+//! that point, so the automaton goes on from there and alone decides the answer.
+
+use std::collections::BTreeMap;
+
+use super::byte_set::{ByteSet, Nibbles};
+use super::prefixes::{Extent, Prefix, Shapes};
+use super::writer::Writer;
+use crate::budget::Budget;
+use crate::expr::Expr;
+
+/// Costs in cycles: of a byte in the automaton, and of leaving the scan and coming back.
+const WALK_COST: f64 = 5.0;
+const CANDIDATE_COST: f64 = 60.0;
+/// Text is not random: bytes that are found near each other also occur together.
+const CORRELATION: f64 = 2.0;
+const BUCKETS: usize = 8;
+const MAX_PROBES: usize = 4;
+const MAX_RUN: usize = 32;
+const MAX_LANDMARKS: usize = 6;
+
+/// A way to find a landmark. The runtime knows each by its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FinderKind {
+    /// Two rare bytes at fixed offsets.
+    Pair = 1,
+    /// A set of bytes at each of a few offsets, for up to eight groups of literals at once.
+    Fingerprint = 2,
+    /// Many bytes of one set in a row.
+    Run = 3,
+}
+
+enum Finder {
+    Pair([(usize, u8); 2]),
+    /// The offsets, and for each bucket the bytes at them.
+    Fingerprint(Vec<usize>, Vec<Vec<Nibbles>>),
+    Run(ByteSet, usize),
+}
+
+impl Finder {
+    fn kind(&self) -> FinderKind {
+        match self {
+            Self::Pair(_) => FinderKind::Pair,
+            Self::Fingerprint(..) => FinderKind::Fingerprint,
+            Self::Run(..) => FinderKind::Run,
+        }
+    }
+
+    fn cost_per_byte(&self) -> f64 {
+        match self {
+            Self::Pair(_) => 0.04,
+            Self::Fingerprint(offsets, _) => 0.02 + 0.05 * offsets.len() as f64,
+            Self::Run(..) => 0.3,
+        }
+    }
+}
+
+pub(super) struct Prefilter {
+    finder: Finder,
+    /// What may come between the start of a match and its landmark.
+    lead_in: Extent,
+    cost: f64,
+}
+
+impl Prefilter {
+    /// The cheapest prefilter for `expr`, if one is likely to beat the automaton.
+    pub(super) fn choose(
+        expr: &Expr,
+        shapes: &mut Shapes<'_>,
+        out: &Writer,
+        budget: &mut Budget,
+    ) -> Option<Self> {
+        let mut parts = Vec::new();
+        expr.flatten(&mut parts);
+        parts.retain(|part| !matches!(part, Expr::Tag(_) | Expr::Check(_)));
+        let mut candidates = Vec::new();
+        let (mut lead_in, mut landmarks, mut reach) = (Extent::empty(), 0, None);
+        for (index, part) in parts.iter().enumerate() {
+            let extent = shapes.extent(part);
+            let mut finders = Vec::from_iter(run(extent));
+            // Fingerprints from an earlier part already reach the parts at a fixed distance from it.
+            if reach.is_none() && extent.min_len > 0 && landmarks < MAX_LANDMARKS || index == 0 {
+                let prefixes = budget.attempt(|budget| shapes.prefixes(&parts[index..], budget));
+                finders.extend(prefixes.iter().flat_map(|prefixes| fingerprints(prefixes)));
+                (landmarks, reach) = (landmarks + 1, Some(12_usize));
+            }
+            candidates
+                .extend(finders.into_iter().map(|(finder, rate)| Self::new(finder, rate, lead_in)));
+            reach = reach
+                .filter(|_| extent.min_len == extent.max_len)
+                .and_then(|reach| reach.checked_sub(extent.max_len));
+            lead_in = lead_in.then(extent);
+        }
+        candidates.retain(|candidate| match out.tuning.finder {
+            Some(kind) => candidate.finder.kind() == kind,
+            None => out.tuning.eager || candidate.cost < WALK_COST * 0.7,
+        });
+        candidates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
+    }
+
+    fn new(finder: Finder, rate: f64, lead_in: Extent) -> Self {
+        let expected_lead_in = match lead_in.max_len {
+            0 => 0.0,
+            most => (1.0 / (1.01 - lead_in.bytes.likelihood())).min(most as f64) + 4.0,
+        };
+        let cost =
+            finder.cost_per_byte() + rate * (CANDIDATE_COST + expected_lead_in * (WALK_COST + 2.0));
+        Self { finder, lead_in, cost }
+    }
+
+    pub(super) fn write(this: Option<&Self>, out: &mut Writer) {
+        let Some(Self { finder, lead_in, .. }) = this else { return out.number(0) };
+        out.number(finder.kind() as usize);
+        match finder {
+            Finder::Pair(probes) => {
+                out.mention("rare pair");
+                for &(offset, byte) in probes {
+                    out.number(offset);
+                    out.number(byte.into());
+                }
+            }
+            Finder::Fingerprint(offsets, buckets) => {
+                out.mention("fingerprint");
+                (0..MAX_PROBES)
+                    .for_each(|probe| out.number(offsets.get(probe).copied().unwrap_or(0)));
+                let tables = |probe: usize| {
+                    Nibbles::tables(&buckets.iter().map(|bytes| bytes[probe]).collect::<Vec<_>>())
+                };
+                out.bytes((0..offsets.len()).flat_map(tables).collect());
+            }
+            Finder::Run(bytes, length) => {
+                out.mention("run");
+                out.number(*length);
+                out.bytes(bytes.tables().into());
+            }
+        }
+        if out.flag(lead_in.max_len > 0) {
+            out.mention("lead-in");
+            out.number(lead_in.max_len);
+            out.bytes(lead_in.bytes.tables().into());
+        }
+    }
+}
+
+fn run(extent: Extent) -> Option<(Finder, f64)> {
+    /// A run that is found is passed whole, so only its start counts as a candidate.
+    const STARTS_PER_RUN: f64 = 0.3;
+    let length = Some(extent.min_len.min(MAX_RUN)).filter(|&length| length > 1)?;
+    Some((
+        Finder::Run(extent.bytes, length),
+        STARTS_PER_RUN * extent.bytes.likelihood().powi(length as i32),
+    ))
+}
+
+/// Finders that probe one, two and more offsets, each with the share of positions that pass it.
+fn fingerprints(prefixes: &[Prefix]) -> Vec<(Finder, f64)> {
+    let Some(length) = prefixes.iter().map(|prefix| prefix.bytes.len()).min() else {
+        return Vec::new();
+    };
+    let mut rates = Rates::default();
+    let likelihoods: Vec<Vec<f64>> = prefixes
+        .iter()
+        .map(|prefix| prefix.bytes[..length].iter().map(|&bytes| rates.of(bytes)).collect())
+        .collect();
+    let mut passing = vec![1.0; prefixes.len()];
+    let (mut offsets, mut finders) = (Vec::<usize>::new(), Vec::new());
+    for _ in 0..MAX_PROBES.min(length) {
+        let rate_with = |offset: usize| {
+            let is_neighbour = offsets.iter().any(|&taken| taken.abs_diff(offset) == 1);
+            let rate: f64 =
+                passing.iter().zip(&likelihoods).map(|(passing, row)| passing * row[offset]).sum();
+            if is_neighbour { rate * CORRELATION } else { rate }
+        };
+        let free = (0..length).filter(|offset| !offsets.contains(offset));
+        let Some(best) = free.min_by(|&a, &b| rate_with(a).total_cmp(&rate_with(b))) else { break };
+        offsets.push(best);
+        passing.iter_mut().zip(&likelihoods).for_each(|(passing, row)| *passing *= row[best]);
+
+        let buckets = rates.fill_buckets(prefixes, &offsets);
+        let rate = buckets.iter().map(|bytes| rates.of_all(bytes)).sum::<f64>()
+            * CORRELATION.powi(offsets.len() as i32 - 1);
+        if let ([bytes], 1 | 2) = (buckets.as_slice(), offsets.len()) {
+            let probe = |index: usize| Some((offsets[index], bytes[index].only_byte()?));
+            finders.extend(
+                probe(0).zip(probe(offsets.len() - 1)).map(|(a, b)| (Finder::Pair([a, b]), rate)),
+            );
+        }
+        finders.push((Finder::Fingerprint(offsets.clone(), buckets), rate));
+    }
+    finders
+}
+
+/// Remembers likelihoods, which are slow to add up.
+#[derive(Default)]
+struct Rates(BTreeMap<Nibbles, f64>);
+
+impl Rates {
+    fn of(&mut self, bytes: Nibbles) -> f64 {
+        *self.0.entry(bytes).or_insert_with(|| bytes.likelihood())
+    }
+
+    fn of_all(&mut self, probes: &[Nibbles]) -> f64 {
+        probes.iter().map(|&bytes| self.of(bytes)).product()
+    }
+
+    /// Puts each prefix into the bucket where it lets the least more text through.
+    fn fill_buckets(&mut self, prefixes: &[Prefix], offsets: &[usize]) -> Vec<Vec<Nibbles>> {
+        let mut distinct: Vec<Vec<Nibbles>> = prefixes
+            .iter()
+            .map(|prefix| offsets.iter().map(|&offset| prefix.bytes[offset]).collect())
+            .collect();
+        distinct.sort_unstable();
+        distinct.dedup();
+        let mut rated: Vec<_> =
+            distinct.into_iter().map(|probes| (self.of_all(&probes), probes)).collect();
+        rated.sort_by(|a, b| b.0.total_cmp(&a.0));
+
+        let mut buckets: Vec<(f64, Vec<Nibbles>)> = Vec::new();
+        for (alone, probes) in rated {
+            let joinings = buckets.iter().enumerate().map(|(index, (before, bucket))| {
+                let joined: Vec<_> = bucket.iter().zip(&probes).map(|(a, &b)| a.union(b)).collect();
+                let after = self.of_all(&joined);
+                (after - before, index, (after, joined))
+            });
+            match joinings.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                Some((growth, index, joined))
+                    if buckets.len() == BUCKETS || growth <= alone * 1.5 =>
+                {
+                    buckets[index] = joined
+                }
+                _ => buckets.push((alone, probes)),
+            }
+        }
+        buckets.into_iter().map(|(_, probes)| probes).collect()
+    }
+}

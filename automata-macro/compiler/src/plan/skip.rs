@@ -1,0 +1,96 @@
+//! Sets of bytes that leave a state where it is, so that a vector scan can pass over them.
+
+use std::collections::BTreeMap;
+
+use super::byte_set::ByteSet;
+use super::writer::Writer;
+use crate::dfa::Dfa;
+use crate::id::{ClassId, StateId};
+use crate::letter_set::{ASCII_END, SURROGATES, Unit};
+use crate::partition::Partition;
+
+const MAX_SKIPS: usize = 255;
+/// A search skips only where at most this share of bytes is expected to stop it.
+const MAX_STOP_RATE: f64 = 0.12;
+
+pub(super) struct Skips {
+    bytes_of_class: Vec<ByteSet>,
+    /// The classes of the letters that are not single bytes.
+    wide_classes: Vec<ClassId>,
+    /// Each skip's bytes and period, and its number from 1.
+    numbers: BTreeMap<(ByteSet, usize), usize>,
+}
+
+impl Skips {
+    pub(super) fn new(partition: &Partition, input_is_text: bool) -> Self {
+        let single_bytes = if partition.unit == Unit::Char { ASCII_END } else { 256 };
+        let mut bytes_of_class = vec![ByteSet::default(); partition.class_count()];
+        partition
+            .runs_in(0..single_bytes)
+            .for_each(|(run, class)| bytes_of_class[class.index()].insert(run));
+        let mut wide_classes = Vec::new();
+        if partition.unit == Unit::Char {
+            let runs = partition.runs_in(ASCII_END..Unit::Char.end());
+            wide_classes.extend(
+                runs.filter(|(run, _)| !(input_is_text && *run == SURROGATES))
+                    .map(|(_, class)| class),
+            );
+            wide_classes.sort_unstable();
+            wide_classes.dedup();
+        }
+        Self { bytes_of_class, wide_classes, numbers: BTreeMap::new() }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.numbers.is_empty()
+    }
+
+    pub(super) fn bytes_of(&self, classes: impl IntoIterator<Item = ClassId>) -> ByteSet {
+        classes.into_iter().fold(ByteSet::default(), |bytes, class| {
+            bytes.union(self.bytes_of_class[class.index()])
+        })
+    }
+
+    /// Returns the number of the skip over any multiple of `period` of `bytes`, or 0 for none.
+    pub(super) fn add(&mut self, bytes: ByteSet, period: usize) -> usize {
+        let unused = self.numbers.len() + 1;
+        if bytes.is_empty() || unused > MAX_SKIPS {
+            return 0;
+        }
+        *self.numbers.entry((bytes, period)).or_insert(unused)
+    }
+
+    /// Adds the skip over the loop of `state`, if text is likely to stay in it for long.
+    pub(super) fn add_long_loop<L>(&mut self, dfa: &Dfa<L>, state: StateId, eager: bool) -> usize {
+        let looping: Vec<ClassId> =
+            dfa.moves(state).filter(|&(_, to)| to.0 == state.0).map(|(class, _)| class).collect();
+        if looping.is_empty() {
+            return 0;
+        }
+        let mut bytes = self.bytes_of(looping.iter().copied());
+        let mut with_wide = bytes;
+        with_wide.insert(ASCII_END..256);
+        if !self.wide_classes.is_empty()
+            && self.wide_classes.iter().all(|class| looping.binary_search(class).is_ok())
+        {
+            bytes = with_wide;
+        }
+        if eager || with_wide.complement().likelihood() <= MAX_STOP_RATE {
+            self.add(bytes, 1)
+        } else {
+            0
+        }
+    }
+
+    /// Writes the bytes that stop each skip, for which a few too many do no harm, and the periods.
+    pub(super) fn write(&self, out: &mut Writer) {
+        let mut skips: Vec<_> = self.numbers.iter().collect();
+        skips.sort_by_key(|&(_, number)| number);
+        if !skips.is_empty() {
+            out.mention("skip");
+        }
+        out.bytes(skips.iter().flat_map(|((bytes, _), _)| bytes.complement().tables()).collect());
+        let has_cycles = skips.iter().any(|((_, period), _)| *period > 1);
+        out.cells_of(skips.iter().filter(|_| has_cycles).map(|((_, period), _)| *period));
+    }
+}

@@ -1,0 +1,59 @@
+//! Rewrites a DFA over characters as one over their UTF-8 bytes, where that stays small.
+//!
+//! It then needs no decoding, so every kernel can run it.
+
+use crate::dfa::Dfa;
+use crate::id::StateId;
+use crate::letter_set::Unit;
+use crate::partition::Partition;
+use crate::utf8::{Branch, CONTINUATION_BYTES, CharMap, Forest};
+
+const MAX_RUNS: usize = 160;
+const MAX_STATES: usize = 253;
+
+/// Old states keep their ids. Equal subtrees are shared, so a minimal DFA stays minimal.
+pub(super) fn to_bytes(dfa: &Dfa<bool>, partition: &Partition) -> Option<(Dfa<bool>, Partition)> {
+    if partition.unit == Unit::Byte
+        || partition.run_count() > MAX_RUNS
+        || dfa.state_count() > MAX_STATES
+    {
+        return None;
+    }
+    let runs: Vec<_> = partition.runs().collect();
+    let target = |branch| match branch {
+        Branch::Reject => StateId::DEAD,
+        Branch::Leaf(state) => StateId(state),
+        Branch::Node(node) => StateId::new(dfa.state_count() + node as usize),
+    };
+    let mut forest = Forest::new();
+    let mut next = Vec::new();
+    for state in dfa.states() {
+        let row = dfa.row(state);
+        let map = runs.iter().map(|(run, class)| {
+            (run.start, row.get(class.index()).filter(|to| to.is_live()).map(|to| to.0))
+        });
+        next.extend_from_slice(&forest.plant(&CharMap::new(map)).map(target));
+        if dfa.state_count() + forest.node_count() > MAX_STATES {
+            return None;
+        }
+    }
+    for node in 0..forest.node_count() {
+        let mut row = [StateId::DEAD; 256];
+        row[CONTINUATION_BYTES]
+            .iter_mut()
+            .zip(forest.children(node))
+            .for_each(|(to, branch)| *to = target(branch));
+        next.extend_from_slice(&row);
+    }
+
+    let mut labels = dfa.labels.to_vec();
+    labels.resize(next.len() / 256, false);
+    let (dfa, classes) = Dfa {
+        class_count: 256,
+        next: next.into(),
+        labels: labels.into(),
+        starts: dfa.starts.clone(),
+    }
+    .with_merged_classes();
+    Some((dfa, Partition::new(Unit::Byte, (0..).zip(classes))))
+}

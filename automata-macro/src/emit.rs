@@ -1,0 +1,110 @@
+//! Turns a plan into an expression of the runtime's type.
+//!
+//! Every path starts at the runtime, so nothing that the user's crate defines can change a meaning.
+
+use automata_compiler::plan::{Plan, RegexPlan};
+use automata_syntax::RuleValue;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+pub(crate) struct Emitter {
+    /// The path of `automata_runtime`.
+    pub(crate) runtime: TokenStream,
+}
+
+impl Emitter {
+    pub(crate) fn dfa(&self, plan: &Plan) -> TokenStream {
+        let (runtime, private) = (&self.runtime, self.private());
+        let items = self.plan_items(plan, quote!(DfaPlan));
+        quote!(const {
+            #items
+            const STREAMER: &#private::Streamer = &#private::Streamer::new(PLAN, |progress, input| PLAN.feed(progress, input));
+            #runtime::Dfa::__new(STREAMER, |input| PLAN.accepts(input), |input| PLAN.longest_prefix(input))
+        })
+    }
+
+    pub(crate) fn regex(&self, regex: &RegexPlan, over_bytes: bool) -> TokenStream {
+        let (runtime, private) = (&self.runtime, self.private());
+        let RegexPlan { plan, source, groups, registers } = regex;
+        let items = self.plan_items(plan, quote!(RegexPlan));
+        let module = if over_bytes { quote!(#runtime::bytes) } else { runtime.clone() };
+        let group_count = groups.len();
+        let named = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        let names = groups[..named].iter().map(|name| self.option(name.as_ref()));
+        quote!(const {
+            #items
+            const FIND: #private::FindFn = |haystack, from| PLAN.find(haystack, from);
+            #module::Regex::<#group_count>::__new(
+                PLAN,
+                #source,
+                &[#(#names),*],
+                |haystack, from| PLAN.is_match(haystack, from),
+                FIND,
+                |haystack, from, groups| {
+                    PLAN.captures(FIND, haystack, from, &mut #private::RegexPlan::registers::<#registers>(), groups)
+                },
+            )
+        })
+    }
+
+    /// The values stay outside the block of items, whose names would shadow the user's.
+    pub(crate) fn lexer(&self, plan: &Plan, values: &[RuleValue]) -> TokenStream {
+        let (runtime, private) = (&self.runtime, self.private());
+        let items = self.plan_items(plan, quote!(LexerPlan));
+        let kinds = values.iter().map(|value| match value {
+            RuleValue::Skip => self.option(None::<TokenStream>),
+            RuleValue::Kind(kind) => self.option(Some(kind)),
+        });
+        quote!(const {
+            #runtime::Lexer::__new(
+                {
+                    #items
+                    #private::LexerEngine::new(
+                        PLAN,
+                        |input, start| PLAN.next(input, start),
+                        |attempt, pending, is_last| PLAN.resume(attempt, pending, is_last),
+                    )
+                },
+                const { &[#(#kinds),*] },
+            )
+        })
+    }
+
+    pub(crate) fn regex_set(&self, plan: &Plan, sources: &[String]) -> TokenStream {
+        let runtime = &self.runtime;
+        let items = self.plan_items(plan, quote!(SetPlan));
+        quote!(const {
+            #items
+            #runtime::RegexSet::__new(
+                PLAN,
+                &[#(#sources),*],
+                |haystack| PLAN.is_match(haystack),
+                |haystack, matched| PLAN.matches(haystack, matched),
+            )
+        })
+    }
+
+    /// Defines `PLAN`. The tables are statics, so a `const` matcher does not copy them at each use.
+    fn plan_items(&self, plan: &Plan, plan_type: TokenStream) -> TokenStream {
+        let private = self.private();
+        let header = Literal::byte_string(&plan.header);
+        let names: Vec<_> =
+            (0..plan.tables.len()).map(|index| format_ident!("TABLE_{index}")).collect();
+        let lengths = plan.tables.iter().map(Vec::len);
+        let tables = plan.tables.iter().map(|table| Literal::byte_string(table));
+        quote! {
+            #(static #names: #private::Table<#lengths> = *#tables;)*
+            const PLAN: &#private::#plan_type = &#private::#plan_type::new(#header, &[#(&#names),*]);
+        }
+    }
+
+    fn option(&self, value: Option<impl quote::ToTokens>) -> TokenStream {
+        let private = self.private();
+        value.map_or_else(|| quote!(#private::None), |value| quote!(#private::Some(#value)))
+    }
+
+    fn private(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        quote!(#runtime::__private)
+    }
+}

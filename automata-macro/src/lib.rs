@@ -1,0 +1,47 @@
+//! The proc macros of [`automata-runtime`](https://docs.rs/automata-runtime), which documents them.
+//!
+//! Depend on that crate and use its macros. Those here are the same, except that they assume the
+//! runtime to be at `::automata_runtime`.
+//!
+//! ```
+//! assert!(automata_macro::dfa!("(10+1)*").accepts("101"));
+//! ```
+
+mod emit;
+mod expand;
+
+use automata_compiler::plan::Target;
+use proc_macro::TokenStream;
+use quote::quote;
+
+/// Only the runtime knows the target, so these go through its macros of the same names.
+macro_rules! direct_macros {
+    ($($name:ident),*) => {$(
+        #[doc = concat!("See `automata_runtime::", stringify!($name), "!`.")]
+        #[proc_macro]
+        pub fn $name(input: TokenStream) -> TokenStream {
+            let input = proc_macro2::TokenStream::from(input);
+            quote!(::automata_runtime::$name! { #input }).into()
+        }
+    )*};
+}
+
+direct_macros!(dfa, regex, lexer, regex_set, assert_equivalent, assert_subset, assert_disjoint);
+
+/// The runtime re-exports the one for its target, and calls it with `$crate, name, arguments`.
+macro_rules! expanders {
+    ($($name:ident => $target:ident),*) => {$(
+        #[doc(hidden)]
+        #[proc_macro]
+        pub fn $name(input: TokenStream) -> TokenStream {
+            expand::expand(input.into(), Target::$target).unwrap_or_else(syn::Error::into_compile_error).into()
+        }
+    )*};
+}
+
+expanders! {
+    expand_for_hosted => Hosted,
+    expand_for_hosted_32 => Hosted32,
+    expand_for_bare_metal => BareMetal,
+    expand_for_16_bit => SixteenBit
+}

@@ -1,0 +1,213 @@
+//! Language expressions, with Rust's precedence.
+
+use std::collections::BTreeMap;
+
+use automata_compiler::{Expression, Letter, Literal, Term, TermId};
+use proc_macro2::{Delimiter, Ident, Span};
+use syn::Result;
+
+use crate::cursor::Cursor;
+use crate::literal::{self, CANNOT_READ_CONSTANTS, Literals};
+use crate::{error, machine};
+
+const FUNCTIONS: &str = "the functions are concat, star, reverse, prefixes, suffixes, contains, at_least, image and preimage";
+
+/// The binary operators, from the loosest to the tightest.
+const OPERATORS: [&str; 4] = ["|", "^", "&", "-"];
+
+#[derive(Default)]
+pub(crate) struct Builder {
+    pub(crate) expression: Expression,
+    pub(crate) spans: BTreeMap<TermId, Span>,
+    pub(crate) literals: Literals,
+    names: BTreeMap<String, TermId>,
+}
+
+impl Builder {
+    pub(crate) fn add(&mut self, term: Term, span: Span) -> TermId {
+        let id = self.expression.add(term);
+        self.spans.insert(id, span);
+        id
+    }
+
+    /// Reads any number of `let name = language;`.
+    pub(crate) fn bindings(&mut self, cursor: &mut Cursor) -> Result<()> {
+        const REMEDY: &str = "write `let name = \"pattern\";`";
+        while cursor.eat_word("let") {
+            let name = cursor.ident().ok_or_else(|| cursor.error("expected a name", REMEDY))?;
+            cursor.expect("=", REMEDY)?;
+            let language = self.language(cursor)?;
+            cursor.expect(";", REMEDY)?;
+            self.names.insert(name.to_string(), language);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn language(&mut self, cursor: &mut Cursor) -> Result<TermId> {
+        let language = self.binary(cursor, 0)?;
+        if let Some(operator) =
+            ["+", "*", "?"].into_iter().find(|operator| cursor.has_symbol_at(0, operator))
+        {
+            let remedy = "the operators are `|`, `^`, `&`, `-` and `!`; join with `concat(a, b)` and repeat with `star(a)`";
+            return Err(
+                cursor.error(format_args!("`{operator}` is not an operator on languages"), remedy)
+            );
+        }
+        Ok(language)
+    }
+
+    fn binary(&mut self, cursor: &mut Cursor, level: usize) -> Result<TermId> {
+        let Some(&operator) = OPERATORS.get(level) else { return self.unary(cursor) };
+        let first = self.binary(cursor, level + 1)?;
+        let span = cursor.span();
+        let mut operands = vec![first];
+        while cursor.eat(operator) {
+            operands.push(self.binary(cursor, level + 1)?);
+        }
+        Ok(match operator {
+            _ if operands.len() == 1 => first,
+            "|" => self.add(Term::Union(operands), span),
+            "&" => self.add(Term::Intersection(operands), span),
+            "^" => operands[1..]
+                .iter()
+                .fold(first, |left, &right| self.add(Term::SymmetricDifference(left, right), span)),
+            _ => operands[1..]
+                .iter()
+                .fold(first, |left, &right| self.add(Term::Difference(left, right), span)),
+        })
+    }
+
+    fn unary(&mut self, cursor: &mut Cursor) -> Result<TermId> {
+        let (span, mut complements) = (cursor.span(), 0);
+        while cursor.eat("!") {
+            complements += 1;
+        }
+        let operand = self.primary(cursor)?;
+        Ok((0..complements).fold(operand, |operand, _| self.add(Term::Complement(operand), span)))
+    }
+
+    fn primary(&mut self, cursor: &mut Cursor) -> Result<TermId> {
+        let span = cursor.span();
+        if let Some(pattern) = self.literals.string(cursor)? {
+            return Ok(self.add(Term::Pattern(pattern), span));
+        }
+        if let Some(mut inside) = cursor.enter(&[Delimiter::Parenthesis, Delimiter::None])? {
+            let language = self.language(&mut inside)?;
+            if !inside.is_empty() {
+                return Err(inside.error(
+                    "expected an operator or `)`",
+                    "to join languages, write `concat(a, b)`",
+                ));
+            }
+            return Ok(language);
+        }
+        let Some(name) = cursor.ident() else {
+            return Err(
+                cursor.error("expected a pattern", "write a string literal such as \"[a-z]+\"")
+            );
+        };
+        if let Some(mut arguments) = cursor.enter(&[Delimiter::Parenthesis])? {
+            let term = self.function(&name, &mut arguments)?;
+            return Ok(self.add(term, span));
+        }
+        if let (true, Some(mut body)) = (name == "nfa", cursor.enter(&[Delimiter::Brace])?) {
+            let machine = machine::parse(&mut body, span, &mut self.literals)?;
+            return Ok(self.add(Term::Nfa(machine), span));
+        }
+        self.names.get(&name.to_string()).copied().ok_or_else(|| {
+            let remedy = format!(
+                "{CANNOT_READ_CONSTANTS}; to name a part, begin with `let {name} = \"pattern\";`"
+            );
+            error(span, format_args!("unknown name `{name}`"), remedy)
+        })
+    }
+
+    fn function(&mut self, name: &Ident, arguments: &mut Cursor) -> Result<Term> {
+        let wrong_count = |expected: &str, usage: &str, given: usize| {
+            error(
+                name.span(),
+                format_args!("`{name}` takes {expected}, and was given {given}"),
+                format_args!("write `{name}({usage})`"),
+            )
+        };
+        let unary: fn(TermId) -> Term = match name.to_string().as_str() {
+            "star" => Term::Star,
+            "reverse" => Term::Reverse,
+            "prefixes" => Term::Prefixes,
+            "suffixes" => Term::Suffixes,
+            "contains" => Term::Contains,
+            "concat" => {
+                let parts = self.languages(arguments)?;
+                return if parts.is_empty() {
+                    Err(wrong_count("one language or more", "a, b", 0))
+                } else {
+                    Ok(Term::Concat(parts))
+                };
+            }
+            "at_least" => {
+                let count = count(arguments)?;
+                let all = self.languages(arguments)?;
+                let expected = format!("a count and at least {} languages", count.max(1));
+                return if all.len() < count.max(1) {
+                    Err(wrong_count(&expected, "2, a, b, c", all.len()))
+                } else {
+                    Ok(Term::AtLeast(count, all))
+                };
+            }
+            "image" => {
+                return self
+                    .replacement(arguments)
+                    .map(|(language, pairs)| Term::Image(language, pairs));
+            }
+            "preimage" => {
+                return self
+                    .replacement(arguments)
+                    .map(|(language, pairs)| Term::Preimage(language, pairs));
+            }
+            _ => {
+                return Err(error(
+                    name.span(),
+                    format_args!("unknown function `{name}`"),
+                    FUNCTIONS,
+                ));
+            }
+        };
+        match self.languages(arguments)?[..] {
+            [operand] => Ok(unary(operand)),
+            ref others => Err(wrong_count("one language", "a", others.len())),
+        }
+    }
+
+    fn languages(&mut self, arguments: &mut Cursor) -> Result<Vec<TermId>> {
+        arguments.list(|cursor| self.language(cursor))
+    }
+
+    fn replacement(&mut self, arguments: &mut Cursor) -> Result<(TermId, Vec<(Letter, Literal)>)> {
+        const REMEDY: &str = "list the replacements after the language, as in `image(a, 'x' => \"01\", 'y' => \"\")`";
+        let language = self.language(arguments)?;
+        if !arguments.is_empty() {
+            arguments.expect(",", REMEDY)?;
+        }
+        let pairs = arguments.list(|cursor| {
+            let letter = self.literals.letter(cursor, REMEDY)?;
+            cursor.expect("=>", REMEDY)?;
+            Ok((
+                letter,
+                self.literals
+                    .string(cursor)?
+                    .ok_or_else(|| cursor.error("expected a string", REMEDY))?,
+            ))
+        })?;
+        Ok((language, pairs))
+    }
+}
+
+fn count(arguments: &mut Cursor) -> Result<usize> {
+    const REMEDY: &str = "write `at_least(2, a, b, c)`";
+    let count =
+        literal::number(arguments)?.ok_or_else(|| arguments.error("expected a count", REMEDY))?;
+    if !arguments.is_empty() {
+        arguments.expect(",", REMEDY)?;
+    }
+    Ok(count)
+}

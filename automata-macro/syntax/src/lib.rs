@@ -1,0 +1,35 @@
+//! Parses the arguments of the `automata-runtime` macros.
+//!
+//! The macros and the `automata` command share this crate. It is not a public API, and changes with
+//! every release.
+//!
+//! ```
+//! use automata_compiler::Options;
+//! use automata_syntax::{Call, Form};
+//!
+//! let tokens = r#""[a-z]+" - "if", case_insensitive = true"#.parse().unwrap();
+//! let call = Call::parse(Form::Language, tokens, Options::default())?;
+//! let automaton = call.expression.compile(call.roots[0], &call.options).unwrap();
+//! assert!(!automaton.accepts("IF"));
+//! # Ok::<(), syn::Error>(())
+//! ```
+
+mod call;
+mod cursor;
+mod expression;
+mod literal;
+mod machine;
+mod options;
+mod rule_value;
+
+pub use call::{Call, Form};
+pub use rule_value::RuleValue;
+
+/// An error in the shape of the compiler's: the cause, then the remedy.
+fn error(
+    span: proc_macro2::Span,
+    cause: impl std::fmt::Display,
+    remedy: impl std::fmt::Display,
+) -> syn::Error {
+    syn::Error::new(span, format_args!("{cause}\nhelp: {remedy}"))
+}

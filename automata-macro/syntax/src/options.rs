@@ -1,0 +1,165 @@
+//! The `name = value` settings that follow a pattern.
+
+use std::collections::BTreeMap;
+
+use automata_compiler::{Literal, Optimize, Options, Syntax};
+use proc_macro2::{Span, TokenTree};
+use syn::Result;
+
+use crate::cursor::Cursor;
+use crate::literal::{self, Literals};
+use crate::{Form, error};
+
+const ALL: [&str; 9] = [
+    "syntax",
+    "case_insensitive",
+    "unicode",
+    "bytes",
+    "alphabet",
+    "captures",
+    "optimize",
+    "max_states",
+    "max_bytes",
+];
+
+fn applies(option: &str, form: Form) -> bool {
+    match option {
+        "alphabet" => !matches!(form, Form::Pattern | Form::Patterns),
+        "captures" => form == Form::Pattern,
+        "optimize" | "max_bytes" => form != Form::TwoLanguages,
+        _ => true,
+    }
+}
+
+pub(crate) struct Settings {
+    pub(crate) options: Options,
+    /// Where the value of each option that was given is.
+    pub(crate) spans: BTreeMap<&'static str, Span>,
+}
+
+impl Settings {
+    pub(crate) fn is_next(cursor: &Cursor) -> bool {
+        matches!(cursor.peek(), Some(TokenTree::Ident(_)))
+            && cursor.has_symbol_at(1, "=")
+            && !cursor.has_symbol_at(1, "=>")
+    }
+
+    pub(crate) fn read_one(&mut self, cursor: &mut Cursor, form: Form) -> Result<()> {
+        let valid = || {
+            format!(
+                "the options here are {}",
+                ALL.into_iter().filter(|name| applies(name, form)).collect::<Vec<_>>().join(", ")
+            )
+        };
+        let Some(given) = Self::is_next(cursor).then(|| cursor.ident()).flatten() else {
+            return Err(
+                cursor.error("expected an option, as in `case_insensitive = true`", valid())
+            );
+        };
+        let Some(name) = ALL.into_iter().find(|name| given == name) else {
+            return Err(error(given.span(), format_args!("unknown option `{given}`"), valid()));
+        };
+        if !applies(name, form) {
+            return Err(error(
+                given.span(),
+                format_args!("the option `{name}` has no meaning in this macro"),
+                valid(),
+            ));
+        }
+        cursor.take();
+        if self.spans.insert(name, cursor.span()).is_some() {
+            let remedy = format!("give each option once; {}", valid());
+            return Err(error(
+                given.span(),
+                format_args!("the option `{name}` is repeated"),
+                remedy,
+            ));
+        }
+
+        let options = &mut self.options;
+        let flag = |cursor| choice(cursor, name, [("true", true), ("false", false)]);
+        match name {
+            "syntax" => {
+                options.syntax = choice(
+                    cursor,
+                    name,
+                    [("regex", Syntax::Regex), ("textbook", Syntax::Textbook)],
+                )?
+            }
+            "case_insensitive" => options.case_insensitive = flag(cursor)?,
+            "unicode" => options.unicode = flag(cursor)?,
+            "bytes" => options.bytes = flag(cursor)?,
+            "captures" => options.captures = flag(cursor)?,
+            "alphabet" => options.alphabet = Some(class(cursor)?),
+            "optimize" => {
+                options.optimize = Some(choice(
+                    cursor,
+                    name,
+                    [("speed", Optimize::Speed), ("size", Optimize::Size)],
+                )?)
+            }
+            "max_states" => options.max_states = number(cursor, name)?,
+            _ => options.max_bytes = Some(number(cursor, name)?),
+        }
+        Ok(())
+    }
+
+    /// Lets byte literals imply `bytes = true, unicode = false`, unless something contradicts that.
+    pub(crate) fn settle_unit(&mut self, literals: &Literals) -> Result<()> {
+        let Some(bytes) = literals.first_bytes else { return Ok(()) };
+        if let (Some(&span), true, None) =
+            (self.spans.get("unicode"), self.options.unicode, literals.first_text)
+        {
+            let remedy = "write `(?u)` in the pattern, or make it a string and set `bytes = true`";
+            return Err(error(span, "a byte string pattern starts with Unicode off", remedy));
+        }
+        if self.options.bytes {
+            return Ok(());
+        }
+        if self.spans.contains_key("bytes") {
+            return Err(error(
+                bytes,
+                "a byte literal contradicts `bytes = false`",
+                "remove the `b`, or the option",
+            ));
+        }
+        if let Some(span) = literals.first_clash {
+            let remedy = "write all literals with `b` or all without, or set `bytes = true` to match the text as UTF-8";
+            return Err(error(span, "text and bytes are mixed", remedy));
+        }
+        (self.options.bytes, self.options.unicode) = (true, false);
+        Ok(())
+    }
+}
+
+fn choice<T>(cursor: &mut Cursor, name: &str, choices: [(&str, T); 2]) -> Result<T> {
+    let remedy = format!("write `{name} = {}` or `{name} = {}`", choices[0].0, choices[1].0);
+    let chosen = choices.into_iter().find(|(word, _)| cursor.eat_word(word));
+    chosen
+        .map(|(_, value)| value)
+        .ok_or_else(|| cursor.error(format_args!("`{name}` cannot have this value"), remedy))
+}
+
+fn number(cursor: &mut Cursor, name: &str) -> Result<usize> {
+    literal::number(cursor)?.ok_or_else(|| {
+        cursor.error(
+            format_args!("`{name}` takes a whole number"),
+            format_args!("write a literal, as in `{name} = 1000`"),
+        )
+    })
+}
+
+fn class(cursor: &mut Cursor) -> Result<String> {
+    let span = cursor.span();
+    match literal::string(cursor)? {
+        Some(Literal::Text(class)) => Ok(class),
+        Some(Literal::Bytes(class)) if class.is_ascii() => {
+            Ok(class.into_iter().map(char::from).collect())
+        }
+        _ => Err(error(
+            span,
+            "`alphabet` takes a class in a string",
+            r#"write `alphabet = "[01]"` or `alphabet = r"[\x80-\xFF]"`"#,
+        )),
+    }
+}

@@ -1,0 +1,163 @@
+//! Faster ways to get the answers of the plain table walk.
+//!
+//! A walk waits for one load a letter. Each kernel shortens that chain or runs several side by side.
+//! The only `unsafe` code of the crate is in `vector`.
+
+mod byte_set;
+mod direct;
+mod finder;
+mod lanes;
+mod long_input;
+mod shift;
+mod shuffle;
+mod skip;
+mod stride;
+mod vector;
+
+pub(crate) use self::byte_set::ByteSet;
+use self::direct::Direct;
+pub(crate) use self::finder::Finder;
+use self::long_input::LongInput;
+use self::shift::Shift;
+pub(crate) use self::skip::Skips;
+use self::stride::Stride;
+use crate::table::{Reader, State, Table, tail};
+
+/// Input is checked for a dead end at least this often.
+const BLOCK: usize = 256;
+
+/// Runs a DFA over bytes, with states that fit a `u8`.
+trait Kernel: Copy {
+    fn run(&self, state: u8, input: &[u8]) -> u8;
+}
+
+/// The states and the input that a kernel knows.
+///
+/// The first `covered` states are those of the table. Next is the dead state, and then one that
+/// means that the input needs the table after all.
+#[derive(Clone, Copy, Debug)]
+struct Scope {
+    covered: usize,
+    ascii_only: bool,
+}
+
+impl Scope {
+    const NOTHING: Self = Self { covered: 0, ascii_only: false };
+
+    const fn read(reader: &mut Reader<'_>) -> Self {
+        Self { covered: reader.number(), ascii_only: reader.flag() }
+    }
+
+    /// The table's name for where a kernel ended, unless it gave up.
+    #[inline(always)]
+    fn outcome(self, table: &Table, end: u8) -> Option<State> {
+        match usize::from(end) {
+            end if !self.ascii_only || end < self.covered => Some(State(end)),
+            end => (end == self.covered).then_some(table.grid.dead()),
+        }
+    }
+
+    /// Runs `kernel` if it can, and the plain walk if not.
+    #[inline(always)]
+    fn advance<'i>(
+        self,
+        kernel: &impl Kernel,
+        table: &Table,
+        state: State,
+        input: &'i [u8],
+    ) -> (State, &'i [u8]) {
+        let is_promising = !self.ascii_only || input.first().is_none_or(u8::is_ascii);
+        if state.0 < self.covered && is_promising {
+            if let Some(end) = self.outcome(table, kernel.run(state.0 as u8, input)) {
+                return (end, &[]);
+            }
+        }
+        table.walk(state, input)
+    }
+}
+
+/// Stands in where no kernel fits. Its scope is empty, so it never runs.
+#[derive(Clone, Copy, Debug)]
+struct NoKernel;
+
+impl Kernel for NoKernel {
+    #[inline(always)]
+    fn run(&self, state: u8, _: &[u8]) -> u8 {
+        state
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Choice {
+    Walk,
+    Shift(Shift),
+    Stride2(Stride<2>),
+    Stride4(Stride<4>),
+    Direct(Direct),
+}
+
+/// The kernels that the compiler chose for one `Dfa`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuned {
+    scope: Scope,
+    choice: Choice,
+    long: Option<LongInput>,
+}
+
+impl Tuned {
+    pub(crate) const fn read(reader: &mut Reader<'_>) -> Self {
+        let kind = reader.number();
+        Self {
+            scope: if kind == 0 { Scope::NOTHING } else { Scope::read(reader) },
+            choice: match kind {
+                0 => Choice::Walk,
+                1 => Choice::Shift(Shift::read(reader)),
+                2 => Choice::Stride2(Stride::read(reader)),
+                3 => Choice::Stride4(Stride::read(reader)),
+                _ => Choice::Direct(Direct::read(reader)),
+            },
+            long: if reader.flag() { Some(LongInput::read(reader)) } else { None },
+        }
+    }
+
+    /// Gives the answer of [`Table::walk`].
+    #[inline(always)]
+    pub(crate) fn advance<'i>(
+        &self,
+        table: &Table,
+        state: State,
+        input: &'i [u8],
+    ) -> (State, &'i [u8]) {
+        match &self.choice {
+            Choice::Walk => self.advance_with(&NoKernel, table, state, input),
+            Choice::Shift(kernel) => self.advance_with(kernel, table, state, input),
+            Choice::Stride2(kernel) => self.advance_with(kernel, table, state, input),
+            Choice::Stride4(kernel) => self.advance_with(kernel, table, state, input),
+            Choice::Direct(kernel) => self.advance_with(kernel, table, state, input),
+        }
+    }
+
+    #[inline(always)]
+    fn advance_with<'i>(
+        &self,
+        kernel: &impl Kernel,
+        table: &Table,
+        mut state: State,
+        mut input: &'i [u8],
+    ) -> (State, &'i [u8]) {
+        match &self.long {
+            Some(long) if input.len() >= long.min_len => {
+                long.advance(self.scope, kernel, table, state, input)
+            }
+            Some(_) => self.scope.advance(kernel, table, state, input),
+            None => loop {
+                let (block, rest) = input.split_at_checked(BLOCK).unwrap_or((input, &[]));
+                let (end, cut) = self.scope.advance(kernel, table, state, block);
+                if rest.is_empty() || !table.grid.is_live(end) {
+                    return (end, cut);
+                }
+                (state, input) = (end, tail(input, BLOCK - cut.len()));
+            },
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Regular expressions compiled to minimal DFAs while Rust compiles.
+//!
+//! A pattern becomes a constant table: there is no heap, no start-up, and a mistake in a pattern is
+//! a compile error. The answers are those of the `regex` crate.
+//!
+//! ```
+//! use automata_runtime::{Dfa, Regex, dfa, regex};
+//!
+//! static BITS: Dfa = dfa!("(10+1)*");
+//! assert!(BITS.accepts("101101"));
+//!
+//! static DATE: Regex<3> = regex!(r"(\d{4})-(\d\d)-(\d\d)");
+//! let (_, [year, _, _]) = DATE.captures("due 2031-04-09").unwrap().extract();
+//! assert_eq!(year, "2031");
+//! ```
+//!
+//! | Question | Macro | Type |
+//! |---|---|---|
+//! | Is the whole input in the language? | [`dfa!`] | [`Dfa`], [`Stream`] |
+//! | Where is a match, and what are its groups? | [`regex!`] | [`Regex`], [`bytes::Regex`] |
+//! | What are the tokens? | [`lexer!`] | [`Lexer`], [`Scanner`] |
+//! | Which of these patterns occur? | [`regex_set!`] | [`RegexSet`] |
+//! | Do two patterns agree? | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] | |
+//!
+//! # Options
+//!
+//! Options follow the pattern, as in `dfa!("ok", case_insensitive = true)`.
+//!
+//! | Option | Meaning |
+//! |---|---|
+//! | `syntax = regex` or `textbook` | In textbook syntax `+` is union. |
+//! | `case_insensitive = true`, `unicode = false` | As on `regex::RegexBuilder`. |
+//! | `bytes = true` | May match invalid UTF-8. A `b"..."` pattern implies it, with Unicode off. |
+//! | `alphabet = "[01]"` | `!` complements within this class, and the result is cut down to it. Not for searches. |
+//! | `optimize = speed` or `size` | The default is `size` where `target_os = "none"`. |
+//! | `max_states = N`, `max_bytes = N` | Fail the build past this many states (65,536) or bytes of tables. |
+//! | `captures = false` | In `regex!`, groups are plain brackets. |
+//!
+//! # Features
+//!
+//! Neither is on by default, and neither makes anything faster.
+//!
+//! - `alloc`: `replace`, `replacen` and `replace_all` with the signatures of the `regex` crate.
+//! - `std`: `alloc`, and `std::io::Write` for [`Stream`].
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+pub mod bytes;
+mod dfa;
+mod kernel;
+mod lexer;
+mod macros;
+mod regex;
+mod search;
+mod set;
+mod table;
+
+pub use self::dfa::{Dfa, Stream};
+pub use self::lexer::{Lexer, Scan, Scanner, Token, Tokens, Unmatched};
+pub use self::regex::{
+    CaptureMatches, Captures, Haystack, Match, Matches, Regex, Split, SplitN, SubCaptureMatches,
+};
+#[cfg(feature = "alloc")]
+pub use self::regex::{NoExpand, Replacer};
+pub use self::set::{RegexSet, SetMatches, SetMatchesIter};

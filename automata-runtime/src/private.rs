@@ -1,0 +1,23 @@
+//! What expansions need. Not a public API: it changes with every release.
+//!
+//! An expansion reads its plan into a `const`, and wraps each entry point of the plan in a closure.
+//! The optimizer then sees every parameter as a constant, and leaves only the kernel in use. Debug
+//! builds call one shared copy of each entry point instead, so that they stay quick to compile.
+
+#[cfg(target_pointer_width = "16")]
+pub use automata_macro::expand_for_16_bit as expand;
+#[cfg(all(target_os = "none", not(target_pointer_width = "16")))]
+pub use automata_macro::expand_for_bare_metal as expand;
+#[cfg(all(not(target_os = "none"), target_pointer_width = "64"))]
+pub use automata_macro::expand_for_hosted as expand;
+#[cfg(all(not(target_os = "none"), target_pointer_width = "32"))]
+pub use automata_macro::expand_for_hosted_32 as expand;
+pub use core::option::Option::{None, Some};
+
+pub use crate::dfa::{DfaPlan, Streamer};
+pub use crate::lexer::{LexerEngine, LexerPlan};
+pub use crate::regex::FindFn;
+pub use crate::search::{RegexPlan, SetPlan};
+
+/// A table, under a name that the user's crate cannot shadow.
+pub type Table<const N: usize> = [u8; N];

@@ -1,0 +1,43 @@
+//! The two kinds of haystack, so that the search API is written once.
+
+use core::fmt::Debug;
+
+use crate::search::Span;
+use crate::table::utf8;
+
+/// What a [`Regex`](crate::Regex) searches: `str` or `[u8]`. It cannot be implemented elsewhere.
+pub trait Haystack: Sealed + AsRef<[u8]> + Debug + PartialEq + 'static {}
+
+impl Haystack for str {}
+impl Haystack for [u8] {}
+
+pub trait Sealed {
+    /// Empty if the span is not in the haystack.
+    fn part(&self, span: Span) -> &Self;
+    /// The first position from `at` on where a match may start, if there is one.
+    fn boundary_from(&self, at: usize) -> Option<usize>;
+}
+
+impl Sealed for str {
+    #[inline]
+    fn part(&self, span: Span) -> &str {
+        self.get(span.start..span.end).unwrap_or_default()
+    }
+
+    #[inline]
+    fn boundary_from(&self, at: usize) -> Option<usize> {
+        self.as_bytes().boundary_from(at).map(|at| utf8::next_boundary(self.as_bytes(), at))
+    }
+}
+
+impl Sealed for [u8] {
+    #[inline]
+    fn part(&self, span: Span) -> &[u8] {
+        self.get(span.start..span.end).unwrap_or_default()
+    }
+
+    #[inline]
+    fn boundary_from(&self, at: usize) -> Option<usize> {
+        (at <= self.len()).then_some(at)
+    }
+}

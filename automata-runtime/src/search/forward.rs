@@ -1,0 +1,168 @@
+//! The tuned forward scan: the table walk, with skips and a prefilter while they pay.
+
+use core::ops::ControlFlow;
+
+use super::prefilter::Prefilter;
+use super::scan_table::{ScanTable, Until};
+use super::{Alphabet, Span};
+use crate::kernel::Skips;
+use crate::table::{Reader, State, tail};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Forward {
+    pub(super) table: ScanTable,
+    for_speed: bool,
+    skips: Skips,
+    prefilter: Option<Prefilter>,
+}
+
+/// Where a scan learns of a match.
+#[derive(Clone, Copy)]
+pub(super) enum Report {
+    /// This state says that a match ended before the last letter.
+    BeforeLast(State),
+    /// The haystack ended in this state.
+    AtEnd(State),
+}
+
+/// Tracks whether an accelerator passes more bytes than its calls cost.
+struct Account {
+    balance: usize,
+}
+
+impl Account {
+    /// The bytes that the table walks in the time of one call.
+    const FEE: usize = 8;
+    const OPENING: usize = 16 * Self::FEE;
+    const LIMIT: usize = 256 * Self::FEE;
+    /// How many bytes an accelerator sits out once it is in debt.
+    const PAUSE: usize = 2048;
+
+    const fn new() -> Self {
+        Self { balance: Self::OPENING }
+    }
+
+    /// Books a call, and returns whether the accelerator still pays.
+    #[inline(always)]
+    fn book(&mut self, passed: usize) -> bool {
+        let balance = (self.balance + passed).checked_sub(Self::FEE);
+        self.balance = balance.map_or(Self::OPENING, |balance| balance.min(Self::LIMIT));
+        balance.is_some()
+    }
+}
+
+impl Forward {
+    pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
+        Self {
+            table: ScanTable::read(reader),
+            for_speed: reader.flag(),
+            skips: Skips::read(reader),
+            prefilter: Prefilter::read(reader),
+        }
+    }
+
+    /// Gives the end that [`ScanTable::walk_forward`] gives, and a start that serves as well.
+    #[inline(always)]
+    pub(super) fn find(
+        &self,
+        alphabet: &Alphabet,
+        haystack: &[u8],
+        from: usize,
+        until: Until,
+    ) -> Option<Span> {
+        if !self.for_speed {
+            return self.table.walk_forward(alphabet, haystack, from, until);
+        }
+        let mut end = Span::NOWHERE;
+        let start = self.scan(alphabet, haystack, from, |_, at| {
+            end = at;
+            match until {
+                Until::AnyMatch => ControlFlow::Break(()),
+                Until::PreferredMatch => ControlFlow::Continue(()),
+            }
+        });
+        (end != Span::NOWHERE).then_some(Span { start, end })
+    }
+
+    /// Reports the ends of matches in rising order, and returns where the scan was last idle.
+    /// Of the matches that a skip passes, only the last is reported.
+    #[inline(always)]
+    pub(super) fn scan(
+        &self,
+        alphabet: &Alphabet,
+        haystack: &[u8],
+        from: usize,
+        mut report: impl FnMut(Report, usize) -> ControlFlow<()>,
+    ) -> usize {
+        let (table, letters) = (&self.table, &alphabet.letters);
+        let mut state = table.start(alphabet.context_before(haystack, from));
+        let (mut at, mut before, mut idle_at) = (from, from, from);
+        let (mut prefilter_account, mut skip_account) = (Account::new(), Account::new());
+        let (mut next_prefilter, mut next_skip) = (0, 0);
+        loop {
+            if state >= table.first_special {
+                let flags = table.flags(state);
+                if flags.skip() != 0 && at >= next_skip {
+                    let skipped = self.skips.length(flags.skip(), tail(haystack, at));
+                    if skipped > 0 {
+                        at += skipped;
+                        before = at - letters.before(haystack, at).map_or(0, |(_, len)| len);
+                    }
+                    if !skip_account.book(skipped) {
+                        next_skip = at + Account::PAUSE;
+                    }
+                }
+                if (flags.matched() && report(Report::BeforeLast(state), before).is_break())
+                    || flags.finished()
+                {
+                    return idle_at;
+                }
+            }
+
+            // Idle states end the inner loop only while the prefilter is wanted.
+            let (mut first_stop, mut limit) = (table.first_special, haystack.len());
+            if let Some(prefilter) = &self.prefilter {
+                if (table.first_idle..table.first_special).contains(&state) {
+                    if at >= next_prefilter {
+                        let Some(candidate) = prefilter.next(haystack, at, letters.are_chars())
+                        else {
+                            return idle_at;
+                        };
+                        let pays = prefilter_account.book(candidate.earliest_start - at);
+                        next_prefilter = candidate.landmark + if pays { 1 } else { Account::PAUSE };
+                        at = candidate.earliest_start;
+                        state = table.start(alphabet.context_before(haystack, at));
+                    }
+                    idle_at = at;
+                }
+                if at + 1 < next_prefilter {
+                    limit = limit.min(next_prefilter)
+                } else {
+                    first_stop = table.first_idle
+                }
+            }
+
+            if at >= haystack.len() {
+                if table.flags(state).matches_at_end() {
+                    let _ = report(Report::AtEnd(state), at);
+                }
+                return idle_at;
+            }
+            while at < limit {
+                let Some((class, len)) = letters.at(haystack, at) else { break };
+                (state, before, at) = (table.grid.step(state, class), at, at + len);
+                if state >= first_stop {
+                    break;
+                }
+                if state >= table.first_idle {
+                    idle_at = at;
+                }
+                if (table.first_matched..table.first_idle).contains(&state)
+                    && report(Report::BeforeLast(state), before).is_break()
+                {
+                    return idle_at;
+                }
+            }
+        }
+    }
+}

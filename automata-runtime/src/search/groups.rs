@@ -1,0 +1,75 @@
+//! The tagged DFA that finds the groups within a match, in one pass and fixed space.
+
+use super::{Alphabet, Span};
+use crate::table::{Cells, Grid, Reader, State};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Groups {
+    grid: Grid,
+    starts: Cells,
+    /// For each move, where its action is in `program`.
+    steps: Cells,
+    /// For each state and following context: 0 if no match ends there, else 1 more than the same.
+    finishes: Cells,
+    /// Each action is two registers that get the position, a count, and that many pairs of a target
+    /// and a source register to do first. A register that is its own source gets the position.
+    program: Cells,
+}
+
+impl Groups {
+    pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
+        Self {
+            grid: Grid::read(reader),
+            starts: reader.cells(),
+            steps: reader.cells(),
+            finishes: reader.cells(),
+            program: reader.cells(),
+        }
+    }
+
+    /// Returns whether `span` matches, and if so leaves the ends of the groups in the first registers.
+    #[inline(always)]
+    pub(super) fn resolve(
+        &self,
+        alphabet: &Alphabet,
+        haystack: &[u8],
+        span: Span,
+        registers: &mut [usize],
+    ) -> bool {
+        let Some(input) = haystack.get(..span.end) else { return false };
+        let mut state = State(self.starts.get(alphabet.context_before(haystack, span.start).0));
+        let mut at = span.start;
+        while let Some((class, len)) = alphabet.letters.at(input, at) {
+            if !self.grid.is_live(state) {
+                return false;
+            }
+            self.act(self.grid.look_up(self.steps, state, class.0, 0), at, registers);
+            (state, at) = (self.grid.step(state, class), at + len);
+        }
+        let finish =
+            self.grid.look_up(self.finishes, state, alphabet.context_after(haystack, at).0, 0);
+        finish.checked_sub(1).map(|action| self.act(action, at, registers)).is_some()
+    }
+
+    #[inline(always)]
+    fn act(&self, action: usize, at: usize, registers: &mut [usize]) {
+        let head = self.program.part(action, 3);
+        for update in 0..head.get(2) {
+            let (target, source) = (
+                self.program.get(action + 3 + update * 2),
+                self.program.get(action + 4 + update * 2),
+            );
+            let value = registers.get(source).copied().filter(|_| source != target).unwrap_or(at);
+            store(registers, target, value);
+        }
+        store(registers, head.get(0), at);
+        store(registers, head.get(1), at);
+    }
+}
+
+#[inline(always)]
+fn store(registers: &mut [usize], register: usize, value: usize) {
+    if let Some(register) = registers.get_mut(register) {
+        *register = value;
+    }
+}

@@ -1,0 +1,63 @@
+//! The tables of a `RegexSet`.
+
+use core::ops::ControlFlow;
+
+use super::Alphabet;
+use super::forward::{Forward, Report};
+use super::scan_table::Until;
+use crate::table::{Cells, Reader};
+
+/// The tables of a [`RegexSet`](crate::RegexSet).
+#[derive(Clone, Copy, Debug)]
+pub struct SetPlan {
+    alphabet: Alphabet,
+    forward: Forward,
+    /// For each state, where in `lists` the patterns are that matched before the last letter.
+    before_last: Cells,
+    /// The same for those that match if the haystack ends.
+    at_end: Cells,
+    /// Lists of patterns, each after its length.
+    lists: Cells,
+    pub(crate) table_bytes: usize,
+}
+
+impl SetPlan {
+    /// Reads what the compiler wrote.
+    pub const fn new(header: &[u8], tables: &[&'static [u8]]) -> Self {
+        let reader = &mut Reader::new(header, tables);
+        Self {
+            alphabet: Alphabet::read(reader),
+            forward: Forward::read(reader),
+            before_last: reader.cells(),
+            at_end: reader.cells(),
+            lists: reader.cells(),
+            table_bytes: reader.table_bytes(),
+        }
+    }
+
+    /// Whether any pattern occurs.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_match(&self, haystack: &[u8]) -> bool {
+        self.forward.find(&self.alphabet, haystack, 0, Until::AnyMatch).is_some()
+    }
+
+    /// Sets the entry of each pattern that occurs.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn matches(&self, haystack: &[u8], matched: &mut [bool]) {
+        let (mut missing, mut previous) = (matched.len(), None);
+        self.forward.scan(&self.alphabet, haystack, 0, |report, _| {
+            let list = match report {
+                Report::BeforeLast(state) => self.before_last.get(state.0),
+                Report::AtEnd(state) => self.at_end.get(state.0),
+            };
+            if previous.replace(list) != Some(list) {
+                for entry in list + 1..list + 1 + self.lists.get(list) {
+                    if let Some(seen @ false) = matched.get_mut(self.lists.get(entry)) {
+                        (*seen, missing) = (true, missing - 1);
+                    }
+                }
+            }
+            if missing == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+    }
+}

@@ -1,0 +1,202 @@
+//! The map from input to classes. A letter is a byte, or a character where the automaton needs that.
+
+use core::ops::Range;
+
+use super::utf8::{self, Decoded};
+use super::{Cells, Class, Reader, tail};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Letters {
+    /// The classes of the bytes from `first` on. Every other single byte has the class `other`.
+    first: usize,
+    other: Class,
+    bytes: Cells,
+    wide: Option<Wide>,
+}
+
+/// The classes of the characters beyond ASCII.
+#[derive(Clone, Copy, Debug)]
+struct Wide {
+    /// The class of a byte that is no part of a valid character.
+    invalid: Class,
+    /// The class of each group of runs.
+    classes: Cells,
+    /// `None` if there is one run.
+    runs: Option<Runs>,
+    blocks: Option<Blocks>,
+}
+
+/// Runs of characters of one class, in rising order.
+#[derive(Clone, Copy, Debug)]
+struct Runs {
+    /// How many runs start before each plane, and last how many there are.
+    before_plane: Cells,
+    /// Where in its plane each run starts.
+    starts: Cells,
+    groups: Cells,
+}
+
+/// The classes of the first plane in blocks of 64, for speed. The first 32 blocks are in order.
+#[derive(Clone, Copy, Debug)]
+struct Blocks {
+    index: Cells,
+    classes: Cells,
+}
+
+impl Letters {
+    pub(crate) const fn read(reader: &mut Reader<'_>) -> Self {
+        Self {
+            first: reader.number(),
+            other: Class(reader.number()),
+            bytes: reader.cells(),
+            wide: if reader.flag() { Some(Wide::read(reader)) } else { None },
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn are_chars(&self) -> bool {
+        self.wide.is_some()
+    }
+
+    /// The same map with its shape as a constant, if it has one cell of one byte for every byte.
+    #[inline(always)]
+    pub(crate) fn as_full_byte_map(&self) -> Option<Self> {
+        let bytes = self.bytes.with_width::<1>()?.part(0, 256);
+        (!bytes.is_empty()).then_some(Self { first: 0, other: self.other, bytes, wide: None })
+    }
+
+    /// The class of a byte that is a letter by itself.
+    #[inline(always)]
+    pub(crate) const fn of_byte(&self, byte: u8) -> Class {
+        Class(self.bytes.get_or((byte as usize).wrapping_sub(self.first), self.other.0))
+    }
+
+    /// The class and the length of the letter at `at`, unless the input ends before it does.
+    #[inline(always)]
+    pub(crate) const fn complete_at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        if at >= input.len() {
+            return None;
+        }
+        match &self.wide {
+            Some(wide) if !input[at].is_ascii() => wide.first_of(tail(input, at)),
+            _ => Some((self.of_byte(input[at]), 1)),
+        }
+    }
+
+    /// The same for input that will not go on, in which a cut character is invalid.
+    #[inline(always)]
+    pub(crate) const fn at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        match (self.complete_at(input, at), &self.wide) {
+            (None, Some(wide)) if at < input.len() => Some((wide.invalid, 1)),
+            (letter, _) => letter,
+        }
+    }
+
+    /// The class and the length of the letter that ends at `at`.
+    #[inline(always)]
+    pub(crate) const fn before(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        let Some((head @ [.., last], _)) = input.split_at_checked(at) else { return None };
+        let (Some(wide), false) = (&self.wide, last.is_ascii()) else {
+            return Some((self.of_byte(*last), 1));
+        };
+        let mut len = 1;
+        while len < 4
+            && len < head.len()
+            && matches!(tail(head, at - len), [byte, ..] if utf8::is_continuation(*byte))
+        {
+            len += 1;
+        }
+        match wide.first_of(tail(head, at - len)) {
+            Some((class, spelled)) if spelled == len => Some((class, len)),
+            _ => Some((wide.invalid, 1)),
+        }
+    }
+
+    /// Whether `test` holds for the class of any of some non-ASCII characters.
+    #[inline(always)]
+    pub(crate) fn any_class_in(&self, chars: Range<u32>, test: impl Fn(Class) -> bool) -> bool {
+        let Some(wide) = &self.wide else { return false };
+        let Some(runs) = &wide.runs else { return test(Class(wide.classes.get(0))) };
+        (runs.index_of(chars.start)..runs.index_of(chars.end.saturating_sub(1)) + 1)
+            .any(|run| test(Class(wide.classes.get(runs.groups.get(run)))))
+    }
+}
+
+impl Wide {
+    const fn read(reader: &mut Reader<'_>) -> Self {
+        let mut wide = Self {
+            invalid: Class(reader.number()),
+            classes: reader.cells(),
+            runs: None,
+            blocks: None,
+        };
+        if reader.flag() {
+            wide.runs = Some(Runs {
+                before_plane: reader.cells(),
+                starts: reader.cells(),
+                groups: reader.cells(),
+            });
+            if reader.flag() {
+                wide.blocks = Some(Blocks { index: reader.cells(), classes: reader.cells() });
+            }
+        }
+        wide
+    }
+
+    #[inline(always)]
+    const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
+        if let Some(Blocks { index, classes }) = &self.blocks {
+            match *bytes {
+                [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..] => {
+                    return Some((
+                        Class(classes.get((lead as usize & 0x1F) << 6 | last as usize & 0x3F)),
+                        2,
+                    ));
+                }
+                [
+                    lead @ (0xE1..=0xEC | 0xEE..=0xEF),
+                    middle @ 0x80..=0xBF,
+                    last @ 0x80..=0xBF,
+                    ..,
+                ]
+                | [lead @ 0xE0, middle @ 0xA0..=0xBF, last @ 0x80..=0xBF, ..]
+                | [lead @ 0xED, middle @ 0x80..=0x9F, last @ 0x80..=0xBF, ..] => {
+                    let block = index.get((lead as usize & 0x0F) << 6 | middle as usize & 0x3F);
+                    return Some((Class(classes.get(block << 6 | last as usize & 0x3F)), 3));
+                }
+                _ => {}
+            }
+        }
+        match utf8::decode(bytes) {
+            Decoded::Char(code, len) => {
+                let group = match &self.runs {
+                    Some(runs) => runs.groups.get(runs.index_of(code)),
+                    None => 0,
+                };
+                Some((Class(self.classes.get(group)), len))
+            }
+            Decoded::Invalid => Some((self.invalid, 1)),
+            Decoded::Cut => None,
+        }
+    }
+}
+
+impl Runs {
+    /// The last run that starts at or before a non-ASCII character.
+    #[inline(always)]
+    const fn index_of(&self, code: u32) -> usize {
+        let plane = (code >> 16) as usize;
+        let count = self.groups.len();
+        let (mut low, mut high) =
+            (self.before_plane.get_or(plane, count), self.before_plane.get_or(plane + 1, count));
+        while low < high {
+            let middle = (low + high) / 2;
+            if self.starts.get(middle) <= code as u16 as usize {
+                low = middle + 1
+            } else {
+                high = middle
+            }
+        }
+        low.wrapping_sub(1)
+    }
+}

@@ -1,0 +1,120 @@
+//! The tables that every matcher walks. Nothing here can panic on any input.
+
+mod cells;
+mod letters;
+mod reader;
+pub(crate) mod utf8;
+
+pub(crate) use cells::Cells;
+pub(crate) use letters::Letters;
+pub(crate) use reader::Reader;
+
+/// Letters that an automaton cannot tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Class(pub(crate) usize);
+
+/// A state of a [`Grid`]. The one after the last is the dead state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct State(pub(crate) usize);
+
+/// The moves of a DFA, one column a class.
+///
+/// Neither the dead state nor a class that always leads to it is stored: the bounds checks that
+/// keep a step safe also find them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grid {
+    states: usize,
+    cells: Cells,
+}
+
+impl Grid {
+    pub(crate) const fn read(reader: &mut Reader<'_>) -> Self {
+        Self { states: reader.number(), cells: reader.cells() }
+    }
+
+    /// See [`Cells::with_width`].
+    #[inline(always)]
+    pub(crate) fn with_width<const WIDTH: usize>(self) -> Option<Self> {
+        Some(Self { cells: self.cells.with_width::<WIDTH>()?, ..self })
+    }
+
+    #[inline(always)]
+    pub(crate) const fn dead(&self) -> State {
+        State(self.states)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_live(&self, state: State) -> bool {
+        state.0 < self.states
+    }
+
+    #[inline(always)]
+    pub(crate) const fn step(&self, state: State, class: Class) -> State {
+        State(self.look_up(self.cells, state, class.0, self.states))
+    }
+
+    /// Reads other `cells` that have one row for each state of this grid.
+    #[inline(always)]
+    pub(crate) const fn look_up(
+        &self,
+        cells: Cells,
+        state: State,
+        column: usize,
+        default: usize,
+    ) -> usize {
+        cells.part(column * self.states, self.states).get_or(state.0, default)
+    }
+}
+
+/// A DFA with its own map from input to classes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Table {
+    pub(crate) letters: Letters,
+    pub(crate) grid: Grid,
+    pub(crate) start: State,
+}
+
+impl Table {
+    pub(crate) const fn read(reader: &mut Reader<'_>) -> Self {
+        Self {
+            letters: Letters::read(reader),
+            grid: Grid::read(reader),
+            start: State(reader.number()),
+        }
+    }
+
+    /// The plain walk, against which every kernel is tested.
+    ///
+    /// Returns the state reached, and the bytes of a last character that the input cuts short.
+    #[inline(always)]
+    pub(crate) const fn walk<'i>(&self, mut state: State, input: &'i [u8]) -> (State, &'i [u8]) {
+        let mut at = 0;
+        while at < input.len() {
+            if !self.grid.is_live(state) {
+                return (state, &[]);
+            }
+            let Some((class, len)) = self.letters.complete_at(input, at) else {
+                return (state, tail(input, at));
+            };
+            state = self.grid.step(state, class);
+            at += len;
+        }
+        (state, &[])
+    }
+
+    /// Whether some way to complete a character that is cut short leads to a live state.
+    #[inline(always)]
+    pub(crate) fn survives(&self, state: State, partial: &[u8]) -> bool {
+        let leads_on = |class| self.grid.is_live(self.grid.step(state, class));
+        self.letters.any_class_in(utf8::completions(partial), leads_on)
+    }
+}
+
+/// The bytes from `at` on, if any.
+#[inline(always)]
+pub(crate) const fn tail(bytes: &[u8], at: usize) -> &[u8] {
+    match bytes.split_at_checked(at) {
+        Some((_, tail)) => tail,
+        None => &[],
+    }
+}

@@ -1,0 +1,71 @@
+//! Counts the lines of a file, or of standard input, that each of a few patterns accepts.
+//!
+//! ```sh
+//! printf '101101\n10.0.0.1\n' | cargo run --example check_lines
+//! cargo run --example check_lines -- UnicodeData.txt
+//! ```
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Write};
+use std::process::ExitCode;
+
+use automata_runtime::{Dfa, dfa};
+
+static PATTERNS: [(&str, Dfa); 4] = [
+    ("bit string (10+1)*", dfa!("(10+1)*")),
+    ("identifier", dfa!(r"\p{XID_Start}\p{XID_Continue}*")),
+    (
+        "IPv4 address",
+        dfa!(let byte = "25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]";
+             concat(byte, r"\.", byte, r"\.", byte, r"\.", byte)),
+    ),
+    (
+        "UnicodeData.txt record",
+        dfa!(concat!(
+            "[0-9A-F]{4,6};[^;]+;[A-Z][a-z];[0-9]+;[A-Z]+;[^;]*;",
+            "[0-9]*;[0-9]*;[-0-9/]*;[YN];[^;]*;[^;]*(;[0-9A-F]*){3}",
+        )),
+    ),
+];
+
+fn main() -> ExitCode {
+    let path = std::env::args_os().nth(1);
+    let result = match &path {
+        Some(path) => File::open(path).and_then(|file| report(BufReader::new(file))),
+        None => report(io::stdin().lock()),
+    };
+    match result {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            let name = path.as_ref().map_or("standard input".into(), |path| path.to_string_lossy());
+            eprintln!("check_lines: {name}: {error}");
+            ExitCode::from(2)
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn report(mut input: impl BufRead) -> io::Result<()> {
+    match input.fill_buf()? {
+        [0xEF, 0xBB, 0xBF, ..] => input.consume(3),
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..] => {
+            return Err(io::Error::other("this is UTF-16; save it as UTF-8"));
+        }
+        _ => {}
+    }
+
+    let (mut lines, mut counts) = (0, [0; PATTERNS.len()]);
+    for line in input.split(b'\n') {
+        let line = line?;
+        let line = line.strip_suffix(b"\r").unwrap_or(&line);
+        lines += 1;
+        for (count, (_, pattern)) in counts.iter_mut().zip(&PATTERNS) {
+            *count += usize::from(pattern.accepts(line));
+        }
+    }
+
+    let mut out = io::stdout().lock();
+    for (count, (name, _)) in counts.iter().zip(&PATTERNS) {
+        writeln!(out, "{count} of {lines} lines: {name}")?;
+    }
+    Ok(())
+}
