@@ -1,0 +1,33 @@
+# Sourced by every script here. It leaves the shell at the root of the checkout.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+root=$PWD
+
+REBAR_DIR=$(realpath -m "${REBAR_DIR:-../shared/data/rebar}")
+REGEX_TESTDATA=$(realpath -m "${REGEX_TESTDATA:-../shared/data/regex-testdata}")
+export REBAR_DIR REGEX_TESTDATA
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+# Installs those of the given Debian packages that are missing.
+need() {
+    local package missing=()
+    for package; do
+        [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    apt-get update -qq >&2
+    DEBIAN_FRONTEND=noninteractive apt-get install -qq -o Dpkg::Use-Pty=0 \
+        --no-install-recommends "${missing[@]}" >&2
+}
+
+# Enters a new folder outside the checkout, which is removed when the script ends.
+enter_scratch_folder() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+    cd "$scratch"
+}
