@@ -1,0 +1,30 @@
+//! The engines that automata is compared with, each used as its own documentation recommends.
+//!
+//! Their timing loops are compiled here too, next to the code that their macros expand to.
+
+#[cfg(feature = "hyperscan")]
+mod hyperscan;
+pub mod lex;
+pub mod regex;
+mod resharp;
+pub mod whole;
+
+use harness::{Contender, Role};
+use workloads::search::Search;
+
+/// Every peer that takes part in this kind of search.
+pub fn searchers(search: &Search) -> Vec<Contender<'_>> {
+    let peer = |engine, job| Contender::new(engine, Role::Peer, job);
+    let mut peers = vec![peer("regex", regex::job(search))];
+    if !search.model.needs_captures() {
+        peers.push(peer("resharp", resharp::job(search)));
+        #[cfg(feature = "hyperscan")]
+        peers.push(peer("hyperscan", hyperscan::job(search)));
+    }
+    peers
+}
+
+fn refusal(error: impl ToString) -> String {
+    let message = error.to_string();
+    format!("refuses it: {}", message.lines().next().unwrap_or_default())
+}

@@ -1,0 +1,90 @@
+//! A crate in a temporary folder, and what Cargo spends on it.
+
+use std::{
+    env, fs,
+    path::Path,
+    process::Command,
+    time::{Duration, Instant},
+};
+
+use anyhow::{Context, Result, ensure};
+use tempfile::TempDir;
+
+const MOST_RUNS: usize = 9;
+/// No further run starts after this long.
+const REPEAT_TIME: Duration = Duration::from_secs(3);
+
+pub const CHECK: &[&str] = &["check"];
+pub const DEBUG_BUILD: &[&str] = &["build"];
+pub const RELEASE_BUILD: &[&str] = &["build", "--release"];
+
+pub struct Cost {
+    pub seconds: f64,
+    /// Of the largest process.
+    pub peak_mebibytes: u64,
+    /// The first line of the first error, if the crate did not compile.
+    pub error: Option<String>,
+}
+
+pub struct Scratch {
+    folder: TempDir,
+}
+
+impl Scratch {
+    /// Takes the lines of its `[dependencies]`.
+    pub fn new(dependencies: &str) -> Result<Self> {
+        let folder = TempDir::new()?;
+        let manifest = format!(
+            "[package]\nname = \"scratch\"\nedition = \"2024\"\n\n\
+             [workspace]\n\n[dependencies]\n{dependencies}\n"
+        );
+        fs::write(folder.path().join("Cargo.toml"), manifest)?;
+        // The versions that the other suites measure, which are therefore downloaded already.
+        let lock = Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.lock");
+        fs::copy(lock, folder.path().join("Cargo.lock"))?;
+        fs::create_dir(folder.path().join("src"))?;
+        Ok(Self { folder })
+    }
+
+    /// The quickest of a few runs.
+    pub fn best(&self, command: &[&str], source: &str) -> Result<Cost> {
+        let start = Instant::now();
+        let mut best = self.once(command, source)?;
+        for _ in (1..MOST_RUNS).take_while(|_| start.elapsed() < REPEAT_TIME) {
+            let cost = self.once(command, source)?;
+            if cost.seconds < best.seconds {
+                best = cost;
+            }
+        }
+        Ok(best)
+    }
+
+    /// Compiles `source` as the crate's `lib.rs`, with whatever dependencies are not built yet.
+    pub fn once(&self, command: &[&str], source: &str) -> Result<Cost> {
+        let root = self.folder.path();
+        fs::write(root.join("src/lib.rs"), source)?;
+        let start = Instant::now();
+        let output = Command::new("time")
+            .args(["--quiet", "--format=%M", "--output=peak"])
+            .arg(env::var_os("CARGO").unwrap_or("cargo".into()))
+            .args(command)
+            .args(["--offline", "--color=never", "--target-dir=target"])
+            // No cache may stand in for a macro or for the checking of what it wrote.
+            .envs([("CARGO_INCREMENTAL", "0"), ("RUSTC_WRAPPER", "")])
+            .current_dir(root)
+            .output()
+            .context("cannot run GNU time, which measures peak memory")?;
+        let seconds = start.elapsed().as_secs_f64();
+
+        let log = String::from_utf8_lossy(&output.stderr);
+        let was_compiled = log.contains("Checking scratch") || log.contains("Compiling scratch");
+        ensure!(was_compiled, "Cargo did not compile the scratch crate:\n{log}");
+        let peak_kibibytes: u64 = fs::read_to_string(root.join("peak"))?.trim().parse()?;
+        let first_error = log.lines().find(|line| line.starts_with("error")).unwrap_or("failed");
+        Ok(Cost {
+            seconds,
+            peak_mebibytes: peak_kibibytes / 1024,
+            error: (!output.status.success()).then(|| first_error.to_owned()),
+        })
+    }
+}

@@ -1,0 +1,127 @@
+//! The crates whose builds are timed.
+
+use anyhow::{Result, ensure};
+use workloads::{ENGLISH, lexers::Grammar, vocabulary, whole::Language};
+
+/// A row's name and the text of its `lib.rs`.
+pub type Source = (String, String);
+
+const ORDINARY: [(&str, Language); 5] = [
+    ("IPv4 address", Language::Ipv4),
+    ("UUID", Language::Uuid),
+    ("e-mail address", Language::Email),
+    ("semver", Language::Semver),
+    ("NMEA sentence", Language::Nmea),
+];
+
+const EXPLODING: [&str; 5] = [
+    "[01]*1[01]{30}",
+    r"\w*a\w{30}",
+    "[ac]{0,14}a[ac]{0,14}",
+    "(?:(?:a{1000}){1000}){1000}",
+    r"[A-Za-z]{10}\s+[\s\S]{0,100}Result[\s\S]{0,100}\s+[A-Za-z]{10}",
+];
+
+pub fn single_patterns() -> Vec<Source> {
+    let ordinary = ORDINARY.map(|(name, language)| (name, language.pattern()));
+    let others = [
+        ("date with three groups", "([0-9]{4})-([0-9]{2})-([0-9]{2})".to_owned()),
+        (r"`\w{3,32}`", r"\w{3,32}".to_owned()),
+        ("Unicode identifier", Language::Identifier.pattern()),
+        ("Unicode e-mail address", r"[\w.+-]+@[\w-]+\.[\w.-]+".to_owned()),
+    ];
+    let patterns = ordinary.into_iter().chain(others);
+    patterns.flat_map(|(name, pattern)| with_each_macro(name, &[pattern])).collect()
+}
+
+pub fn large_crates() -> Result<Vec<Source>> {
+    let mut words = vocabulary(ENGLISH)?;
+    words.retain(|word| word.is_ascii());
+    ensure!(words.len() >= 10_000, "{ENGLISH} has too few words");
+
+    // A key in front of each makes all of the patterns different.
+    let keyed = words.iter().zip(ORDINARY.iter().cycle()).take(200);
+    let keyed: Vec<_> =
+        keyed.map(|(key, (_, value))| format!("{key}={}", value.pattern())).collect();
+    let sources = [
+        with_each_macro("200 ordinary patterns", &keyed),
+        with_each_macro("list of 1,000 words", &[words[..1_000].join("|")]),
+        with_each_macro("list of 10,000 words", &[words[..10_000].join("|")]),
+    ];
+    Ok(sources.concat())
+}
+
+pub fn exploding_patterns() -> Vec<Source> {
+    let sources =
+        EXPLODING.map(|pattern| with_each_macro(&format!("`{pattern}`"), &[pattern.into()]));
+    sources.concat()
+}
+
+/// Each lexer comes with a function that uses it, so that a build has to generate its code.
+pub fn lexers() -> Result<Vec<Source>> {
+    let grammars = [
+        ("JSON lexer", Grammar::json()),
+        ("Veryl lexer", Grammar::veryl()?),
+        ("lexer of 300 rules, Unicode identifiers", Grammar::large()?),
+    ];
+    let counting = |tokens| format!("pub fn count(text: &str) -> usize {{ {tokens}.count() }}");
+    let sources = grammars.map(|(name, grammar)| {
+        let ours = grammar.automata_source() + &counting("LEXER.tokens(text)");
+        let logos = grammar.logos_source() + &counting("logos::Lexer::<Kind>::new(text)");
+        [(format!("{name}: automata"), ours), (format!("{name}: logos"), logos)]
+    });
+    Ok(sources.concat())
+}
+
+/// For each engine, its dependency line and a crate that checks an e-mail address with it.
+pub fn one_pattern_crates() -> [(String, Source); 3] {
+    let pattern = Language::Email.pattern();
+    let ours = format!(
+        "static EMAIL: automata_runtime::Dfa = automata_runtime::dfa!({pattern:?});
+         EMAIL.accepts(text)"
+    );
+    let regex = format!("regex::Regex::new({:?}).unwrap().is_match(text)", format!("^{pattern}$"));
+    let logos = format!(
+        "#[derive(logos::Logos)] enum Token {{ #[regex({pattern:?})] Email }}
+         let mut lexer = logos::Lexer::<Token>::new(text);
+         matches!(lexer.next(), Some(Ok(_))) && lexer.remainder().is_empty()"
+    );
+    let engines = [
+        ("automata", automata_dependency(), ours),
+        ("regex", dependency("regex"), regex),
+        ("logos", dependency("logos"), logos),
+    ];
+    engines.map(|(engine, dependency, body)| {
+        let source = format!("pub fn is_email(text: &str) -> bool {{ {body} }}");
+        (dependency, (format!("clean build: {engine}"), source))
+    })
+}
+
+pub fn automata_dependency() -> String {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../automata-runtime");
+    format!("automata-runtime = {{ path = {path:?} }}\n")
+}
+
+/// The lock file chooses the version.
+pub fn dependency(name: &str) -> String {
+    format!("{name} = \"*\"\n")
+}
+
+fn with_each_macro(name: &str, patterns: &[String]) -> [Source; 2] {
+    ["dfa", "regex"].map(|macro_name| {
+        let items = patterns.iter().enumerate().map(|(index, pattern)| {
+            let matcher = match macro_name {
+                "dfa" => "Dfa".to_owned(),
+                _ => format!(
+                    "Regex<{}>",
+                    pattern.matches('(').count() - pattern.matches("(?").count()
+                ),
+            };
+            format!(
+                "pub static MATCHER_{index}: automata_runtime::{matcher} = \
+                 automata_runtime::{macro_name}!({pattern:?});\n"
+            )
+        });
+        (format!("{macro_name}!: {name}"), items.collect())
+    })
+}

@@ -1,0 +1,58 @@
+//! The `lex` suite.
+
+use anyhow::{Result, ensure};
+use harness::{Comparison, Role, Tokenizer, Work};
+use workloads::{
+    json::{Layout, document},
+    rebar,
+};
+
+use crate::Report;
+
+mod json {
+    include!(concat!(env!("OUT_DIR"), "/json.rs"));
+}
+
+mod veryl {
+    include!(concat!(env!("OUT_DIR"), "/veryl.rs"));
+}
+
+type Lex = fn(&str) -> Tokenizer<'_>;
+type Source = fn() -> Result<String>;
+
+/// A name, an input, our lexer and that of logos.
+#[rustfmt::skip]
+const ROWS: [(&str, Source, Lex, Lex); 3] = [
+    ("JSON, compact", || document(Layout::Compact), json, peers::lex::json),
+    ("JSON, indented", || document(Layout::Indented), json, peers::lex::json),
+    ("Veryl", || rebar::text("wild/parol-veryl.vl"), veryl, peers::lex::veryl),
+];
+
+pub fn run(report: &mut Report) -> Result<()> {
+    let mut comparison = Comparison::new("Lexing");
+    for (name, source, ours, logos) in ROWS.into_iter().filter(|row| report.wants(row.0)) {
+        let text = source()?;
+        let logos = logos(&text);
+        let expected = logos.tokens().to_vec();
+        ensure!(expected.iter().all(Option::is_some), "{name}: the rules do not cover the input");
+        let contenders = vec![
+            ours(&text).enter("automata", Role::Ours, &expected),
+            logos.enter("logos", Role::Peer, &expected),
+        ];
+        comparison.race(name, Work::Bytes(text.len()), contenders);
+    }
+    report.add(comparison);
+    Ok(())
+}
+
+fn json(text: &str) -> Tokenizer<'_> {
+    Tokenizer::new(text, |text| json::LEXER.tokens(text).map(plain))
+}
+
+fn veryl(text: &str) -> Tokenizer<'_> {
+    Tokenizer::new(text, |text| veryl::LEXER.tokens(text).map(plain))
+}
+
+fn plain<E>(token: Result<automata_runtime::Token<u16>, E>) -> harness::Token {
+    token.ok().map(|token| (token.kind, token.span))
+}

@@ -1,0 +1,112 @@
+//! The `scaling` suite: one search on input made to defeat an accelerator must stay linear.
+
+use std::hint::black_box;
+
+use anyhow::{Result, ensure};
+use automata_runtime::{Dfa, Regex, dfa, regex};
+use harness::{Job, Table, Work, best_times};
+
+use crate::Report;
+
+/// Both sizes fit in a level 2 cache, so the ratio shows the algorithm and not the memory.
+const SMALL: usize = 50_000;
+const LARGE: usize = 10 * SMALL;
+
+struct Case {
+    name: &'static str,
+    /// As regex must be given it to ask the same question.
+    pattern: &'static str,
+    /// Where the match ends.
+    search: fn(&str) -> Option<usize>,
+    /// The input is the bait over and over, then the ending, which completes the only match.
+    bait: &'static str,
+    ending: &'static str,
+}
+
+macro_rules! find {
+    ($name:literal, $pattern:literal, $bait:literal, $ending:literal) => {
+        Case {
+            name: concat!("find: ", $name),
+            pattern: $pattern,
+            search: |text| {
+                static REGEX: Regex = regex!($pattern);
+                black_box(REGEX.find(text)).map(|found| found.end())
+            },
+            bait: $bait,
+            ending: $ending,
+        }
+    };
+}
+
+macro_rules! accepts {
+    ($name:literal, $pattern:literal, $bait:literal, $ending:literal) => {
+        Case {
+            name: concat!("accepts: ", $name),
+            pattern: concat!(r"\A(?:", $pattern, r")\z"),
+            search: |text| {
+                static DFA: Dfa = dfa!($pattern);
+                DFA.accepts(text).then_some(text.len())
+            },
+            bait: $bait,
+            ending: $ending,
+        }
+    };
+}
+
+#[rustfmt::skip]
+const CASES: &[Case] = &[
+    find!("rare-byte pair everywhere", "zqzqzqzqe", "zq", "e"),
+    find!("rare prefix that never fails", "zq[a-z]*[0-9]", "zq", " zq1"),
+    find!("literal set, every fingerprint hits", "Sherlock|Watson|Moriarty|Lestrade", "SherlocWatsoMoriartLestrad", "Watson"),
+    find!("literal set, prefixes that never fail", "(?:foo|bar|quux)[a-z]*[0-9]", "foobarquux", " foo1"),
+    find!("case-folded literal, near misses", "(?i)sherlock holmes", "sHeRlOcK hOlMe? ", "Sherlock HOLMES"),
+    find!("run of a class, one too short", "[0-9]{12}", "01234567890 ", "012345678901"),
+    find!("run of a class, endless", "[0-9]{4,}[a-z]", "7", " 1234x"),
+    find!("inner literal, long look-back", "[A-Z][a-z@]*@[a-z]+", "a@", " Aa@b"),
+    find!("inner literal, long look-ahead", "[a-z]+@[a-z@]*[0-9]", "a@", " a@1"),
+    find!("suffix, long look-back", "[A-Z][a-z]*ing", "ing", " Sing"),
+    find!("self-loop, short runs", r#""(?:[^"\\]|\\.)*";"#, r#""a\n\"bc\t"#, r#"";"#),
+    accepts!("self-loop, runs of 1 and 2", r#"(?:[^"\\]|\\.)*"#, r"a\nbc\t", ""),
+    accepts!("self-loop, runs of 17", r#"(?:[^"\\]|\\.)*"#, r"seventeen letters\n", ""),
+    accepts!("self-loop, non-ASCII runs", r"[\w ]*", "aя b語", ""),
+    accepts!("counter that never resynchronises", "(?:(?:b*a){23})*b*", "aaaaaaaaaaabaaaaaaaaaaaa", ""),
+];
+
+pub fn run(report: &mut Report) -> Result<()> {
+    let title = format!("Hostile input, {SMALL} and {LARGE} bytes (linear is a time ratio of 10)");
+    let mut table = Table::new(&title, ["Case", "n", "10n", "Time ratio", "regex, 10n"]);
+    for case in CASES.iter().filter(|case| report.wants(case.name)) {
+        table.row(case.measure()?);
+    }
+    report.print(&table);
+    Ok(())
+}
+
+impl Case {
+    fn measure(&self) -> Result<[String; 5]> {
+        let (small, large) = (self.input(SMALL), self.input(LARGE));
+        let regex = regex::Regex::new(self.pattern)?;
+        let peer = |text: &str| regex.find(text).map(|found| found.end());
+        for text in [&small, &large] {
+            ensure!(peer(text) == Some(text.len()), "{}: the match must end the input", self.name);
+            ensure!((self.search)(text) == peer(text), "{}: automata is wrong", self.name);
+        }
+        let mut jobs = [job(self.search, &small), job(self.search, &large), job(peer, &large)];
+        let times = best_times(&mut jobs);
+        Ok([
+            self.name.to_owned(),
+            Work::Bytes(small.len()).rate(times[0]),
+            Work::Bytes(large.len()).rate(times[1]),
+            format!("{:.1}", times[1] / times[0]),
+            Work::Bytes(large.len()).rate(times[2]),
+        ])
+    }
+
+    fn input(&self, bytes: usize) -> String {
+        self.bait.repeat(bytes / self.bait.len()) + self.ending
+    }
+}
+
+fn job<'a>(search: impl Fn(&str) -> Option<usize> + 'a, text: &'a str) -> Job<'a> {
+    Box::new(move || search(black_box(text)).unwrap_or(0))
+}
