@@ -4,6 +4,8 @@ mod determinize;
 mod minimize;
 mod registers;
 mod remove_epsilon;
+#[cfg(test)]
+mod tests;
 mod thompson;
 mod word_tree;
 

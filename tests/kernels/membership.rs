@@ -1,0 +1,94 @@
+use std::collections::BTreeSet;
+
+use automata_compiler::Optimize;
+use automata_compiler::plan::Tuning;
+use fastrand::Rng;
+use support::compare::Case;
+use support::generate::{Flavour, KERNELS, pick};
+use support::load::with_dfa;
+
+use crate::MAX_LEN;
+use crate::fenced::Fenced;
+
+/// Patterns, and pieces from which to build input that stays alive in them.
+const LANGUAGES: [(&str, &[&str]); 9] = [
+    ("(10+1)*", &["101", "1001", "10001"]),
+    ("(0|1(01*0)*1)*", &["0", "1"]),
+    ("[A-Za-z0-9+/]*={0,2}", &["Q", "z", "7", "/"]),
+    ("([a-z]{4})*(=[a-z]*)?", &["a", "z"]),
+    (r#"([^"\\]|\\["n])*"#, &["text text text text text text", "x", r"\n", "é", "😀"]),
+    (r"(\w+ )*", &["word ", "a", "_", "слово ", "字"]),
+    (r"([0-9]{1,6},[^,\n]{0,4},[a-f]+\n)*", &["1,é,a\n", "123456,,ff\n", "77,abcd,c\n"]),
+    ("([ab]{23})*", &["a", "b"]),
+    ("([ab]{1,300};)*", &["a", "bbbbbbbbbbbbbbbbbbb", "a;"]),
+];
+
+fn input(rng: &mut Rng, pieces: &[&str], len: usize, damaged: bool) -> Vec<u8> {
+    let mut input: Vec<u8> =
+        std::iter::repeat_with(|| pick(rng, pieces)).flat_map(str::bytes).take(len).collect();
+    if damaged && len > 0 {
+        input[rng.usize(..len)] = if rng.bool() { rng.u8(..) } else { pick(rng, b"=\"0 ,") };
+    }
+    input
+}
+
+#[test]
+fn every_kernel_agrees_with_the_walk_at_every_length_and_alignment() {
+    let (rng, mut fenced, mut used) = (&mut Rng::with_seed(1), Fenced::new(), BTreeSet::new());
+    let options = &Flavour::Unicode.options(Optimize::Speed);
+    for (pattern, pieces) in LANGUAGES {
+        for (kernel, eager) in
+            KERNELS.into_iter().flat_map(|kernel| [(kernel, false), (kernel, true)])
+        {
+            let tuning = Tuning { kernel: Some(kernel), eager, ..Tuning::default() };
+            let case = Case { patterns: &[pattern.into()], options, tuning };
+            let plan = case.dfa_plan().unwrap();
+            used.extend(plan.techniques.iter().copied());
+            with_dfa(&plan, |dfa| {
+                for (turn, len) in support::cases(8)
+                    .flat_map(|turn| (0..MAX_LEN).map(move |len| (turn as usize, len)))
+                {
+                    let input = input(rng, pieces, len, turn % 2 == 1);
+                    let expected = dfa.accepts_const(&input);
+                    fenced.place(&input, turn, |input| {
+                        assert_eq!(dfa.accepts(input), expected, "{case:?} on {input:?}")
+                    });
+                }
+            });
+        }
+    }
+    let all = ["direct", "lanes", "shift", "shuffle", "skip", "stride of 2", "stride of 4", "walk"];
+    assert_eq!(Vec::from_iter(used), all);
+}
+
+#[test]
+fn long_input_leaves_a_stream_where_single_bytes_do() {
+    let (rng, options) = (&mut Rng::with_seed(2), &Flavour::Unicode.options(Optimize::Speed));
+    for (pattern, pieces) in LANGUAGES {
+        let case = Case { patterns: &[pattern.into()], options, tuning: Tuning::default() };
+        with_dfa(&case.dfa_plan().unwrap(), |dfa| {
+            for turn in support::cases(8) {
+                let input = input(rng, pieces, 70_000 + turn as usize, turn % 4 == 3);
+                let (mut at_once, mut by_byte) = (dfa.stream(), dfa.stream());
+                let (most, tail) = input.split_at(input.len() - 60);
+                at_once.feed(most);
+                most.iter().for_each(|&byte| by_byte.push(byte));
+                // States that differ are all but sure to show it within the tail.
+                for &byte in tail {
+                    at_once.push(byte);
+                    by_byte.push(byte);
+                    assert_eq!(
+                        format!("{at_once:?}"),
+                        format!("{by_byte:?}"),
+                        "{pattern}, turn {turn}"
+                    );
+                }
+                assert_eq!(
+                    dfa.accepts(&input),
+                    dfa.accepts_const(&input),
+                    "{pattern}, turn {turn}"
+                );
+            }
+        });
+    }
+}

@@ -1,0 +1,105 @@
+//! Does at run time what an expansion does at compile time.
+//!
+//! A matcher holds plain function pointers, so its plan lives in a thread-local while it is in use.
+//! The tables are leaked, since the runtime takes them to be static.
+
+use std::cell::Cell;
+use std::thread::LocalKey;
+
+use automata_compiler::plan::{self, Plan};
+use automata_runtime::__private::{
+    DfaPlan, FindFn, LexerEngine, LexerPlan, RegexPlan, SetPlan, Streamer,
+};
+use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
+
+/// The groups of every loaded `Regex`. Those that its pattern lacks take no part in any match.
+pub const MAX_GROUPS: usize = 24;
+/// The patterns of every loaded `RegexSet`. Those that it lacks never match.
+pub const MAX_PATTERNS: usize = 8;
+
+type Slot<T> = LocalKey<Cell<Option<T>>>;
+
+thread_local! {
+    static DFA: Cell<Option<&'static DfaPlan>> = const { Cell::new(None) };
+    static REGEX: Cell<Option<(&'static RegexPlan, usize, usize)>> = const { Cell::new(None) };
+    static SET: Cell<Option<(&'static SetPlan, usize)>> = const { Cell::new(None) };
+    static LEXER: Cell<Option<&'static LexerPlan>> = const { Cell::new(None) };
+}
+
+fn read<T>(plan: &Plan, new: fn(&[u8], &[&'static [u8]]) -> T) -> &'static T {
+    let tables: Vec<&[u8]> = plan.tables.iter().map(|table| &*table.clone().leak()).collect();
+    Box::leak(Box::new(new(&plan.header, &tables)))
+}
+
+fn holding<T: Copy, R>(slot: &'static Slot<T>, value: T, test: impl FnOnce() -> R) -> R {
+    assert!(slot.replace(Some(value)).is_none(), "one matcher of a kind at a time");
+    let result = test();
+    slot.set(None);
+    result
+}
+
+fn current<T: Copy>(slot: &'static Slot<T>) -> T {
+    slot.get().expect("the matcher outlived its plan")
+}
+
+pub fn with_dfa<R>(plan: &Plan, test: impl FnOnce(Dfa) -> R) -> R {
+    let plan = read(plan, DfaPlan::new);
+    let streamer = Streamer::new(plan, |progress, input| current(&DFA).feed(progress, input));
+    let dfa = Dfa::__new(
+        Box::leak(Box::new(streamer)),
+        |input| current(&DFA).accepts(input),
+        |input| current(&DFA).longest_prefix(input),
+    );
+    holding(&DFA, plan, || test(dfa))
+}
+
+pub fn with_regex<H: Haystack + ?Sized, R>(
+    regex: &plan::RegexPlan,
+    test: impl FnOnce(Regex<MAX_GROUPS, H>) -> R,
+) -> R {
+    const FIND: FindFn = |haystack, from| current(&REGEX).0.find(haystack, from);
+    let plan = read(&regex.plan, RegexPlan::new);
+    let loaded = Regex::__new(
+        plan,
+        "",
+        &[],
+        |haystack, from| current(&REGEX).0.is_match(haystack, from),
+        FIND,
+        |haystack, from, spans| {
+            let (plan, groups, registers) = current(&REGEX);
+            let registers = &mut RegexPlan::registers::<1>().repeat(registers);
+            plan.captures(FIND, haystack, from, registers, &mut spans[..groups])
+        },
+    );
+    holding(&REGEX, (plan, regex.groups.len(), regex.registers), || test(loaded))
+}
+
+pub fn with_set<R>(
+    plan: &Plan,
+    patterns: usize,
+    test: impl FnOnce(RegexSet<MAX_PATTERNS>) -> R,
+) -> R {
+    let plan = read(plan, SetPlan::new);
+    let set = RegexSet::__new(
+        plan,
+        &[""; MAX_PATTERNS],
+        |haystack| current(&SET).0.is_match(haystack),
+        |haystack, matched| {
+            let (plan, patterns) = current(&SET);
+            plan.matches(haystack, &mut matched[..patterns]);
+        },
+    );
+    holding(&SET, (plan, patterns), || test(set))
+}
+
+/// The kind of each token is the index of its rule.
+pub fn with_lexer<R>(plan: &Plan, rules: usize, test: impl FnOnce(Lexer<usize>) -> R) -> R {
+    let plan = read(plan, LexerPlan::new);
+    let engine = LexerEngine::new(
+        plan,
+        |input, start| current(&LEXER).next(input, start),
+        |attempt, pending, is_last| current(&LEXER).resume(attempt, pending, is_last),
+    );
+    let kinds = Vec::from_iter((0..rules).map(Some)).leak();
+    holding(&LEXER, plan, || test(Lexer::__new(engine, kinds)))
+}
