@@ -1,0 +1,33 @@
+#![no_std]
+#![forbid(unsafe_code)]
+
+use automata_runtime::{Dfa, Lexer, Regex, RegexSet, assert_subset, dfa, lexer, regex, regex_set};
+
+const BITS: Dfa = dfa!("(10+1)*");
+const _: () = assert!(BITS.accepts_const(b"1001"));
+assert_subset!("(10+1)*", "[01]*");
+
+macro_rules! check_every_macro {
+    ($goal:ident) => {{
+        static NAME: Dfa = dfa!(r"[\p{Greek}a-z]+" - "if", optimize = $goal);
+        static PAIR: Regex<2> = regex!(r"(?<key>[a-zα-ω]+)=(\d+)", optimize = $goal);
+        static WORDS: Lexer<u8> =
+            lexer! { "if" => 0, "[a-z]+" => 1, " " => skip, optimize = $goal };
+        static REPLIES: RegexSet<2> = regex_set!(["OK", "ERROR"], optimize = $goal);
+
+        let mut stream = NAME.stream();
+        "λx".bytes().for_each(|byte| stream.push(byte));
+        assert!(stream.is_accepting() && !NAME.accepts("if"));
+        assert_eq!(PAIR.captures("set μ=42").unwrap().extract(), ("μ=42", ["μ", "42"]));
+        assert!(WORDS.tokens("if iffy").map(|token| token.unwrap().kind).eq([0, 1]));
+        assert!(REPLIES.matches("+CME ERROR").iter().eq([1]));
+    }};
+}
+
+pub fn check() {
+    check_every_macro!(size);
+    check_every_macro!(speed);
+}
+
+#[cfg(feature = "large-table")]
+pub static LARGE: Dfa = dfa!("[01]*1[01]{13}");

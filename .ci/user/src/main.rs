@@ -1,0 +1,4 @@
+fn main() {
+    user::check();
+    println!("all answers are right");
+}

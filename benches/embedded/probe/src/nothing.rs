@@ -1,0 +1,3 @@
+fn answer(_: &str) -> bool {
+    false
+}

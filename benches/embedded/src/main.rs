@@ -1,0 +1,36 @@
+//! Measures automata and its peers on a Cortex-M3. docs/embedded.md has the method and the results.
+
+mod flash;
+mod image;
+mod instructions;
+mod linking;
+mod matcher;
+mod probe;
+mod table;
+mod workload;
+
+use anyhow::{Result, bail};
+
+use crate::flash::Peers;
+
+const USAGE: &str = "expected one of these commands:
+  flash           flash, RAM and stack, beside the peers
+  flash --slow    the same, with the builds of peers that take minutes
+  check           the same without the peers
+  instructions    instructions a byte, beside the peers
+Each fails if automata misses a target.";
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let misses = match arguments.join(" ").as_str() {
+        "flash" => [flash::report(Peers::Quick)?, linking::report()?].concat(),
+        "flash --slow" => [flash::report(Peers::All)?, linking::report()?].concat(),
+        "check" => [flash::report(Peers::None)?, linking::report()?].concat(),
+        "instructions" => instructions::report()?,
+        _ => bail!(USAGE),
+    };
+    if !misses.is_empty() {
+        bail!("targets were missed:\n{}", misses.join("\n"));
+    }
+    Ok(())
+}
