@@ -58,7 +58,7 @@ impl Scope {
     }
 
     /// Runs `kernel` if it can, and the plain walk if not.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance<'i>(
         self,
         kernel: &impl Kernel,
@@ -121,7 +121,7 @@ impl Tuned {
     }
 
     /// Gives the answer of [`Table::walk`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn advance<'i>(
         &self,
         table: &Table,
@@ -137,7 +137,7 @@ impl Tuned {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance_with<'i>(
         &self,
         kernel: &impl Kernel,

@@ -62,7 +62,7 @@ impl Forward {
     }
 
     /// Gives the end that [`ScanTable::walk_forward`] gives, and a start that serves as well.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(
         &self,
         alphabet: &Alphabet,
@@ -86,7 +86,7 @@ impl Forward {
 
     /// Reports the ends of matches in rising order, and returns where the scan was last idle.
     /// Of the matches that a skip passes, only the last is reported.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(
         &self,
         alphabet: &Alphabet,

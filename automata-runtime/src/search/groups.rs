@@ -28,7 +28,7 @@ impl Groups {
     }
 
     /// Returns whether `span` matches, and if so leaves the ends of the groups in the first registers.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn resolve(
         &self,
         alphabet: &Alphabet,

@@ -68,7 +68,7 @@ impl RegexPlan {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn is_match_by_walk(&self, haystack: &[u8], from: usize) -> bool {
         let alphabet = &self.alphabet;
         match &self.strategy {
@@ -99,7 +99,7 @@ impl RegexPlan {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn find_by_walk(&self, haystack: &[u8], from: usize) -> Option<Span> {
         let whole = Span { start: 0, end: haystack.len() };
         match &self.strategy {
@@ -120,7 +120,7 @@ impl RegexPlan {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn with_start(
         &self,
         rule: &Start,

@@ -90,7 +90,7 @@ impl ScanTable {
     /// The plain walk, against which the tuned scan is tested.
     ///
     /// Returns the span from where the scan was last idle to the end of the match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn walk_forward(
         &self,
         alphabet: &Alphabet,
@@ -118,7 +118,7 @@ impl ScanTable {
     }
 
     /// The earliest start, at or after `from`, of a match that ends at `end`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn walk_backward(
         &self,
         alphabet: &Alphabet,

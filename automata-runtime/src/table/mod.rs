@@ -86,7 +86,7 @@ impl Table {
     /// The plain walk, against which every kernel is tested.
     ///
     /// Returns the state reached, and the bytes of a last character that the input cuts short.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn walk<'i>(&self, mut state: State, input: &'i [u8]) -> (State, &'i [u8]) {
         let mut at = 0;
         while at < input.len() {
