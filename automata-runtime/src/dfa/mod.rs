@@ -1,5 +1,6 @@
 //! Membership: is the whole input in the language?
 
+mod no_search;
 mod plan;
 mod stream;
 
