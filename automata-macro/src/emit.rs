@@ -1,6 +1,7 @@
 //! Turns a plan into an expression of the runtime's type.
 //!
 //! Every path starts at the runtime, so nothing that the user's crate defines can change a meaning.
+//! Parameters begin with `__`, since no hygiene hides them from a constant of the same name.
 
 use automata_compiler::plan::{Plan, RegexPlan};
 use automata_syntax::RuleValue;
@@ -18,8 +19,8 @@ impl Emitter {
         let items = self.plan_items(plan, quote!(DfaPlan));
         quote!(const {
             #items
-            const STREAMER: &#private::Streamer = &#private::Streamer::new(PLAN, |progress, input| PLAN.feed(progress, input));
-            #runtime::Dfa::__new(STREAMER, |input| PLAN.accepts(input), |input| PLAN.longest_prefix(input))
+            const STREAMER: &#private::Streamer = &#private::Streamer::new(PLAN, |__progress, __input| PLAN.feed(__progress, __input));
+            #runtime::Dfa::__new(STREAMER, |__input| PLAN.accepts(__input), |__input| PLAN.longest_prefix(__input))
         })
     }
 
@@ -33,15 +34,15 @@ impl Emitter {
         let names = groups[..named].iter().map(|name| self.option(name.as_ref()));
         quote!(const {
             #items
-            const FIND: #private::FindFn = |haystack, from| PLAN.find(haystack, from);
+            const FIND: #private::FindFn = |__haystack, __from| PLAN.find(__haystack, __from);
             #module::Regex::<#group_count>::__new(
                 PLAN,
                 #source,
                 &[#(#names),*],
-                |haystack, from| PLAN.is_match(haystack, from),
+                |__haystack, __from| PLAN.is_match(__haystack, __from),
                 FIND,
-                |haystack, from, groups| {
-                    PLAN.captures(FIND, haystack, from, &mut #private::RegexPlan::registers::<#registers>(), groups)
+                |__haystack, __from, __groups| {
+                    PLAN.captures(FIND, __haystack, __from, &mut #private::RegexPlan::registers::<#registers>(), __groups)
                 },
             )
         })
@@ -61,8 +62,8 @@ impl Emitter {
                     #items
                     #private::LexerEngine::new(
                         PLAN,
-                        |input, start| PLAN.next(input, start),
-                        |attempt, pending, is_last| PLAN.resume(attempt, pending, is_last),
+                        |__input, __start| PLAN.next(__input, __start),
+                        |__attempt, __pending, __is_last| PLAN.resume(__attempt, __pending, __is_last),
                     )
                 },
                 const { &[#(#kinds),*] },
@@ -78,8 +79,8 @@ impl Emitter {
             #runtime::RegexSet::__new(
                 PLAN,
                 &[#(#sources),*],
-                |haystack| PLAN.is_match(haystack),
-                |haystack, matched| PLAN.matches(haystack, matched),
+                |__haystack| PLAN.is_match(__haystack),
+                |__haystack, __matched| PLAN.matches(__haystack, __matched),
             )
         })
     }

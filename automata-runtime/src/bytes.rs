@@ -10,6 +10,8 @@
 //! ```
 
 pub use crate::{Lexer, RegexSet};
+#[cfg(feature = "alloc")]
+pub use crate::{NoExpand, Replacer};
 
 /// A compiled pattern that searches bytes. See [`crate::Regex`] for its methods.
 pub type Regex<const GROUPS: usize = 0> = crate::Regex<GROUPS, [u8]>;

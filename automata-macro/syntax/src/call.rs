@@ -9,7 +9,7 @@ use syn::Result;
 use crate::RuleValue;
 use crate::cursor::Cursor;
 use crate::expression::Builder;
-use crate::literal::CANNOT_READ_CONSTANTS;
+use crate::literal::missing_string;
 use crate::options::Settings;
 
 /// What comes before the options.
@@ -138,14 +138,10 @@ impl Parser {
             "use language expressions in `dfa!` or `lexer!`, or join patterns with `concat!`";
         let span = cursor.span();
         let Some(pattern) = self.builder.literals.string(cursor)? else {
+            let missing = missing_string(cursor);
             let is_expression =
                 self.builder.bindings(cursor).and_then(|()| self.builder.language(cursor)).is_ok();
-            let (cause, remedy) = if is_expression {
-                (CAUSE, REMEDY)
-            } else {
-                ("expected a string literal", CANNOT_READ_CONSTANTS)
-            };
-            return Err(crate::error(span, cause, remedy));
+            return Err(if is_expression { crate::error(span, CAUSE, REMEDY) } else { missing });
         };
         if ["|", "&", "-", "^"].iter().any(|operator| cursor.has_symbol_at(0, operator)) {
             return Err(cursor.error(CAUSE, REMEDY));
@@ -163,7 +159,7 @@ impl Parser {
             if cursor.is_empty() {
                 break;
             }
-            if Settings::is_next(cursor) {
+            if Settings::is_at(cursor, 0) {
                 self.settings.read_one(cursor, Form::Rules)?;
             } else {
                 self.language(cursor)?;

@@ -45,8 +45,9 @@ impl Builder {
 
     pub(crate) fn language(&mut self, cursor: &mut Cursor) -> Result<TermId> {
         let language = self.binary(cursor, 0)?;
-        if let Some(operator) =
-            ["+", "*", "?"].into_iter().find(|operator| cursor.has_symbol_at(0, operator))
+        if let Some(operator) = ["+", "*", "?", "||", "&&"]
+            .into_iter()
+            .find(|operator| cursor.has_symbol_at(0, operator))
         {
             let remedy = "the operators are `|`, `^`, `&`, `-` and `!`; join with `concat(a, b)` and repeat with `star(a)`";
             return Err(
@@ -61,7 +62,9 @@ impl Builder {
         let first = self.binary(cursor, level + 1)?;
         let span = cursor.span();
         let mut operands = vec![first];
-        while cursor.eat(operator) {
+        while !["||", "&&"].iter().any(|logical| cursor.has_symbol_at(0, logical))
+            && cursor.eat(operator)
+        {
             operands.push(self.binary(cursor, level + 1)?);
         }
         Ok(match operator {
@@ -101,10 +104,9 @@ impl Builder {
             }
             return Ok(language);
         }
-        let Some(name) = cursor.ident() else {
-            return Err(
-                cursor.error("expected a pattern", "write a string literal such as \"[a-z]+\"")
-            );
+        let is_path = cursor.has_symbol_at(1, "::");
+        let Some(name) = (!is_path).then(|| cursor.ident()).flatten() else {
+            return Err(literal::missing_string(cursor));
         };
         if let Some(mut arguments) = cursor.enter(&[Delimiter::Parenthesis])? {
             let term = self.function(&name, &mut arguments)?;
@@ -114,12 +116,19 @@ impl Builder {
             let machine = machine::parse(&mut body, span, &mut self.literals)?;
             return Ok(self.add(Term::Nfa(machine), span));
         }
-        self.names.get(&name.to_string()).copied().ok_or_else(|| {
-            let remedy = format!(
-                "{CANNOT_READ_CONSTANTS}; to name a part, begin with `let {name} = \"pattern\";`"
-            );
-            error(span, format_args!("unknown name `{name}`"), remedy)
-        })
+        self.names.get(&name.to_string()).copied().ok_or_else(|| self.unknown_name(&name))
+    }
+
+    fn unknown_name(&self, name: &Ident) -> syn::Error {
+        let known: Vec<_> = self.names.keys().map(|known| format!("`{known}`")).collect();
+        let looks_constant = !name.to_string().contains(char::is_lowercase);
+        let hint = if looks_constant || known.is_empty() {
+            CANNOT_READ_CONSTANTS.into()
+        } else {
+            format!("so far `let` has named {}", known.join(", "))
+        };
+        let remedy = format!("{hint}; to name a part, begin with `let {name} = \"pattern\";`");
+        error(name.span(), format_args!("unknown name `{name}`"), remedy)
     }
 
     fn function(&mut self, name: &Ident, arguments: &mut Cursor) -> Result<Term> {
@@ -164,6 +173,7 @@ impl Builder {
                     .replacement(arguments)
                     .map(|(language, pairs)| Term::Preimage(language, pairs));
             }
+            "nfa" => return Err(error(name.span(), "`nfa` takes braces", machine::REMEDY)),
             _ => {
                 return Err(error(
                     name.span(),

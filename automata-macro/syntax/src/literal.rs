@@ -128,17 +128,35 @@ fn macro_call(cursor: &mut Cursor) -> Result<Option<Literal>> {
 }
 
 fn concat_part(cursor: &mut Cursor, kinds: &mut Literals) -> Result<Vec<u8>> {
-    let part = match (kinds.string(cursor)?, peek_literal(cursor)?) {
-        (Some(Literal::Text(text)), _) => return Ok(text.into()),
-        (Some(Literal::Bytes(bytes)), _) => return Ok(bytes),
-        (None, Some(Lit::Int(number))) => number.base10_digits().to_owned(),
-        (None, Some(Lit::Char(c))) => c.value().to_string(),
-        (None, _) => {
-            return Err(
-                cursor.error("expected a string, a character or an integer", CANNOT_READ_CONSTANTS)
-            );
-        }
+    match kinds.string(cursor)? {
+        Some(Literal::Text(text)) => Ok(text.into()),
+        Some(Literal::Bytes(bytes)) => Ok(bytes),
+        None => spelled_literal(cursor).map(String::into_bytes),
+    }
+}
+
+/// Reads a literal that is no string, and spells it as `core::concat!` does.
+fn spelled_literal(cursor: &mut Cursor) -> Result<String> {
+    if let Some(word) = ["true", "false"].into_iter().find(|word| cursor.eat_word(word)) {
+        return Ok(word.into());
+    }
+    let sign = if cursor.eat("-") { "-" } else { "" };
+    let text = match peek_literal(cursor)? {
+        Some(Lit::Int(number)) => format!("{sign}{}", number.base10_digits()),
+        Some(Lit::Float(number)) => format!("{sign}{}", number.base10_digits()),
+        Some(Lit::Char(c)) if sign.is_empty() => c.value().into(),
+        _ => return Err(missing_string(cursor)),
     };
     cursor.take();
-    Ok(part.into())
+    Ok(text)
+}
+
+/// The error for what stands where a string literal must.
+pub(crate) fn missing_string(cursor: &Cursor) -> syn::Error {
+    let is_value = matches!(cursor.peek(), Some(TokenTree::Ident(_) | TokenTree::Group(_)))
+        || cursor.has_symbol_at(0, "&")
+        || cursor.has_symbol_at(0, "::");
+    let remedy =
+        if is_value { CANNOT_READ_CONSTANTS } else { "write a pattern such as \"[a-z]+\"" };
+    cursor.error("expected a string literal", remedy)
 }

@@ -8,7 +8,7 @@ use crate::cursor::Cursor;
 use crate::error;
 use crate::literal::{Literals, peek_literal};
 
-const REMEDY: &str =
+pub(crate) const REMEDY: &str =
     "write `nfa { start: p, accept: [q], p: 'a' => q, q: 'a'..='z' => q, q: eps => p }`";
 
 enum Entry {

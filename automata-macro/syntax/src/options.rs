@@ -38,10 +38,10 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    pub(crate) fn is_next(cursor: &Cursor) -> bool {
-        matches!(cursor.peek(), Some(TokenTree::Ident(_)))
-            && cursor.has_symbol_at(1, "=")
-            && !cursor.has_symbol_at(1, "=>")
+    pub(crate) fn is_at(cursor: &Cursor, distance: usize) -> bool {
+        matches!(cursor.peek_at(distance), Some(TokenTree::Ident(_)))
+            && cursor.has_symbol_at(distance + 1, "=")
+            && !cursor.has_symbol_at(distance + 1, "=>")
     }
 
     pub(crate) fn read_one(&mut self, cursor: &mut Cursor, form: Form) -> Result<()> {
@@ -51,7 +51,7 @@ impl Settings {
                 ALL.into_iter().filter(|name| applies(name, form)).collect::<Vec<_>>().join(", ")
             )
         };
-        let Some(given) = Self::is_next(cursor).then(|| cursor.ident()).flatten() else {
+        let Some(given) = Self::is_at(cursor, 0).then(|| cursor.ident()).flatten() else {
             return Err(
                 cursor.error("expected an option, as in `case_insensitive = true`", valid())
             );
@@ -141,10 +141,14 @@ fn choice<T>(cursor: &mut Cursor, name: &str, choices: [(&str, T); 2]) -> Result
 }
 
 fn number(cursor: &mut Cursor, name: &str) -> Result<usize> {
-    literal::number(cursor)?.ok_or_else(|| {
-        cursor.error(
-            format_args!("`{name}` takes a whole number"),
-            format_args!("write a literal, as in `{name} = 1000`"),
+    let span = cursor.span();
+    let number = literal::number(cursor)?;
+    let is_arithmetic = ["+", "-", "*", "/", "<<"].iter().any(|sign| cursor.has_symbol_at(0, sign));
+    number.filter(|_| !is_arithmetic).ok_or_else(|| {
+        error(
+            span,
+            format_args!("`{name}` takes a whole number that fits in a `usize`"),
+            format_args!("write one literal, as in `{name} = 100_000`"),
         )
     })
 }

@@ -24,11 +24,14 @@ pub(super) fn parse(
         error.showing(excerpt(&source, span.start.offset..span.end.offset))
     };
 
-    let ast = ast::parse::ParserBuilder::new()
-        .nest_limit(MAX_NESTING)
-        .build()
-        .parse(&source)
-        .map_err(|error| point_at(explain_syntax(error.kind()), error.span()))?;
+    let ast =
+        ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(&source).map_err(
+            |error| {
+                let (before, fault) = source.split_at(error.span().start.offset);
+                let explained = explain_dialect(before, fault);
+                point_at(explained.unwrap_or_else(|| explain_syntax(error.kind())), error.span())
+            },
+        )?;
 
     let survey = Survey::of(&ast, unicode, options.case_insensitive);
     budget.spend(survey.translation_work)?;
@@ -75,6 +78,32 @@ fn escape_high_bytes(bytes: &[u8]) -> String {
     text
 }
 
+/// Recognises the syntax of other engines, for which regex-syntax reports only a stray character.
+fn explain_dialect(before: &str, fault: &str) -> Option<Error> {
+    let opens_group = |rest| before.ends_with("(?") && fault.starts_with(rest);
+    if fault.starts_with(r"\k<") || opens_group("P=") {
+        Some(backreference_error())
+    } else if opens_group(">") {
+        let cause = "atomic groups are not supported";
+        Some(Error::syntax(cause, "write `(?:...)`: an automaton never backtracks"))
+    } else if fault.starts_with(r"\Z") {
+        let remedy = r"write `\z` for the end of the input, or `\n?\z` to take a last newline too";
+        Some(Error::syntax(r"`\Z` is not supported", remedy))
+    } else if fault.starts_with(r"\0") {
+        Some(Error::syntax("octal escapes are not supported", r"use hexadecimal, as in `\x00`"))
+    } else {
+        None
+    }
+}
+
+fn backreference_error() -> Error {
+    Error::syntax(
+        "backreferences are not supported: a finite automaton cannot remember the text of a group",
+        "list the alternatives, as in `'[^']*'|\"[^\"]*\"`, or capture both parts with `regex!` and \
+         compare them in code",
+    )
+}
+
 fn explain_syntax(kind: &ast::ErrorKind) -> Error {
     use ast::ErrorKind as Kind;
     let remedy = match kind {
@@ -86,13 +115,7 @@ fn explain_syntax(kind: &ast::ErrorKind) -> Error {
                  `\"[a-z]+\" - \"if\"`; in `regex!`, match the context too and capture the part that you want",
             );
         }
-        Kind::UnsupportedBackreference => {
-            return Error::syntax(
-                "backreferences are not supported: a finite automaton cannot remember the text of a group",
-                "list the alternatives, as in `'[^']*'|\"[^\"]*\"`, or capture both parts with `regex!` and \
-                 compare them in code",
-            );
-        }
+        Kind::UnsupportedBackreference => return backreference_error(),
         Kind::GroupUnclosed => r"add the `)`, or write `\(` for the character itself",
         Kind::GroupUnopened => r"add the `(`, or write `\)` for the character itself",
         Kind::ClassUnclosed => r"add the `]`, or write `\[` for the character itself",
@@ -111,7 +134,7 @@ fn explain_syntax(kind: &ast::ErrorKind) -> Error {
             r"remove the `\`, or write `\\` for a backslash"
         }
         Kind::EscapeHexEmpty | Kind::EscapeHexInvalid | Kind::EscapeHexInvalidDigit => {
-            r"write a character's number as `\x7F` or `\x{10FFFF}`"
+            r"write a character's number as `\x7F` or `\x{10FFFF}`, or `\\` for a backslash"
         }
         Kind::GroupNameDuplicate { .. }
         | Kind::GroupNameEmpty
