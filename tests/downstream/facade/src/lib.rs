@@ -1,0 +1,18 @@
+//! A crate that knows the runtime by another name, and hands its macros on.
+
+#![no_std]
+
+pub use renamed::{
+    Dfa, Lexer, Regex, RegexSet, assert_disjoint, assert_equivalent, assert_subset, bytes, dfa,
+    lexer, regex, regex_set,
+};
+
+pub static BITS: Dfa = renamed::dfa!("(10+1)*");
+
+/// Finds a word in any case.
+#[macro_export]
+macro_rules! keyword {
+    ($word:literal) => {
+        $crate::regex!(concat!(r"\b", $word, r"\b"), case_insensitive = true)
+    };
+}

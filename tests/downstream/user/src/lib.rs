@@ -1,0 +1,61 @@
+//! A crate that cannot name the runtime, has no `std`, and is as strict as it can be.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, clippy::pedantic, clippy::nursery)]
+#![deny(trivial_casts, unreachable_pub, unused_qualifications, unused_results)]
+
+macro_rules! one_of_each {
+    () => {
+        pub static BITS: ::facade::Dfa = ::facade::dfa!("(10+1)*");
+        pub static PAIR: ::facade::Regex<2> = ::facade::regex!(r"(\w+)=(?<value>\d+)");
+        pub static FRAME: ::facade::bytes::Regex = ::facade::regex!(br"\xFF+");
+        pub static HALT: ::facade::Regex = ::facade::keyword!("halt");
+        pub static REPLIES: ::facade::RegexSet<2> = ::facade::regex_set!(["ok", "error"]);
+        pub static LEX: ::facade::Lexer<char> = ::facade::lexer! { "[a-z]+" => 'w', " " => skip };
+
+        ::facade::assert_equivalent!("a+", "aa*");
+        ::facade::assert_subset!("a+", "a*");
+        ::facade::assert_disjoint!("a+", "b*");
+    };
+}
+
+one_of_each!();
+
+/// Each name that an expansion might rely on means something else here.
+#[no_implicit_prelude]
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_macros)]
+pub mod shadowed {
+    mod automata_runtime {}
+    mod core {}
+    mod std {}
+
+    struct Option;
+    struct Some;
+    struct None;
+    struct bool;
+    struct str;
+    struct u8;
+    struct usize;
+
+    const PLAN: () = ();
+    const TABLE_0: () = ();
+
+    // A constant takes over a parameter of the same name, whatever the hygiene.
+    const attempt: () = ();
+    const from: () = ();
+    const groups: () = ();
+    const haystack: () = ();
+    const input: () = ();
+    const is_last: () = ();
+    const matched: () = ();
+    const pending: () = ();
+    const progress: () = ();
+    const start: () = ();
+
+    macro_rules! concat {
+        () => {};
+    }
+
+    one_of_each!();
+}

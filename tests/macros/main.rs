@@ -1,0 +1,25 @@
+//! The public API, through the real macros.
+
+/// The call with each `optimize` setting.
+macro_rules! both {
+    ($name:ident!($($arguments:tt)*)) => {
+        [
+            automata_runtime::$name!($($arguments)*, optimize = speed),
+            automata_runtime::$name!($($arguments)*, optimize = size),
+        ]
+    };
+}
+
+mod against_regex;
+mod captures;
+mod dfa;
+mod lexer;
+mod options;
+mod replace;
+mod search;
+mod set;
+
+/// Joins up to `most` of the pieces, chosen at random.
+fn random_text(rng: &mut fastrand::Rng, pieces: &[&str], most: usize) -> String {
+    (0..rng.usize(..=most)).map(|_| pieces[rng.usize(..pieces.len())]).collect()
+}

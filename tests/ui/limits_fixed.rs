@@ -1,0 +1,13 @@
+/// Doubles the pattern once for each `x`.
+macro_rules! doubled {
+    ($pattern:expr,) => { automata_runtime::regex!($pattern) };
+    ($pattern:expr, x $($more:tt)*) => { doubled!(concat!($pattern, $pattern), $($more)*) };
+}
+
+fn main() {
+    doubled!("()()()()()()()()", x x x x x x x x);
+
+    // What `dfa!` calls where `usize` has 16 bits.
+    automata_macro::expand_for_16_bit!(automata_runtime, dfa, "(abcdefghijklmnopqrstuvwxyz){40}");
+    automata_macro::expand_for_hosted!("a");
+}

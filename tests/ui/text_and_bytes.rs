@@ -1,0 +1,11 @@
+use automata_runtime::{dfa, regex, regex_set};
+
+fn main() {
+    dfa!("a" | b"b");
+    regex_set!([b"a", "b"]);
+    dfa!(b"a", bytes = false);
+    dfa!(b"a", unicode = true);
+    dfa!(b"(?u)\xE9");
+    regex!(r"\bword", bytes = true);
+    dfa!(image("a", 'é' => "e"), bytes = true);
+}
