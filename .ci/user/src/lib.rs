@@ -3,7 +3,7 @@
 
 use automata_runtime::{Dfa, Lexer, Regex, RegexSet, assert_subset, dfa, lexer, regex, regex_set};
 
-const BITS: Dfa = dfa!("(10+1)*");
+pub const BITS: Dfa = dfa!("(10+1)*");
 const _: () = assert!(BITS.accepts_const(b"1001"));
 assert_subset!("(10+1)*", "[01]*");
 

@@ -121,7 +121,7 @@ impl Cursor {
 
     fn inside(&self, group: &Group) -> Result<Self> {
         if self.depth == MAX_DEPTH {
-            let cause = format_args!("the expression nests more than {MAX_DEPTH} levels deep");
+            let cause = format!("the expression nests more than {MAX_DEPTH} levels deep");
             return Err(error(group.span_open(), cause, "name its parts with `let`"));
         }
         Ok(Self {
