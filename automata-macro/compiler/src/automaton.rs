@@ -1,6 +1,9 @@
 //! A finished minimal DFA, for programs that use the compiler as a library.
 
+use crate::alphabet::{Alphabet, Vocabulary};
+use crate::budget::Budget;
 use crate::dfa::Dfa;
+use crate::id::ClassId;
 use crate::letter_set::LetterSet;
 use crate::partition::Partition;
 use crate::{Error, Expression, Options, Term, Witness};
@@ -22,6 +25,8 @@ pub struct Automaton {
     pub(crate) partition: Partition,
     /// The letters of the `alphabet` option.
     pub(crate) letters: LetterSet,
+    /// What follows each `\p` in the patterns.
+    pub(crate) properties: Vec<String>,
 }
 
 impl Automaton {
@@ -38,10 +43,7 @@ impl Automaton {
 
     /// Whether the whole input is in the language.
     pub fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
-        self.partition.unit.decode(input.as_ref()).is_some_and(|letters| {
-            let step = |state, letter| self.dfa.step(state, self.partition.class_of(letter));
-            self.dfa.is_accepting(letters.into_iter().fold(self.dfa.start(), step))
-        })
+        self.dfa.accepts(input.as_ref(), &self.partition)
     }
 
     /// The number of states, the dead state not counted.
@@ -60,6 +62,32 @@ impl Automaton {
     pub fn shortest_rejected(&self) -> Option<Witness> {
         Witness::shortest(&self.dfa, &self.partition, &self.letters, |state| {
             !self.dfa.is_accepting(state)
+        })
+    }
+
+    /// The classes that tell apart all that these automata do. For one, they are its own.
+    pub(crate) fn common_alphabet(all: &[&Self], budget: &mut Budget) -> Result<Alphabet, Error> {
+        let mut vocabulary = Vocabulary::new(all[0].partition.unit);
+        for letters in all.iter().flat_map(|automaton| automaton.partition.letter_sets()) {
+            vocabulary.add_set(letters);
+        }
+        Alphabet::new(vocabulary, budget)
+    }
+
+    /// The same DFA over classes that split its own.
+    pub(crate) fn over(&self, finer: &Partition, budget: &mut Budget) -> Result<Dfa<bool>, Error> {
+        let Self { dfa, partition, .. } = self;
+        budget.spend(dfa.state_count().saturating_mul(finer.class_count()))?;
+        let mut own_classes = vec![ClassId(0); finer.class_count()];
+        for (run, class) in finer.runs() {
+            own_classes[class.index()] = partition.class_of(run.start);
+        }
+        let row = |state| own_classes.iter().map(move |&class| dfa.step(state, class));
+        Ok(Dfa {
+            class_count: own_classes.len(),
+            next: dfa.states().flat_map(row).collect(),
+            labels: dfa.labels.clone(),
+            starts: dfa.starts.clone(),
         })
     }
 }

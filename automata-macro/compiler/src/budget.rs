@@ -19,6 +19,11 @@ impl Budget {
         Self { left: scale as u64 * WORK_PER_STATE, max_states: options.max_states }
     }
 
+    /// A budget for work that is optional, and belongs to no compilation.
+    pub(crate) fn of_work(work: u64) -> Self {
+        Self { left: work, ..Self::new(&Options::default()) }
+    }
+
     #[inline(always)]
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), Error> {
         if work as u64 > self.left {

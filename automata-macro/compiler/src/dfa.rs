@@ -2,6 +2,7 @@
 
 use crate::id::{ClassId, StateId};
 use crate::interner::Interner;
+use crate::partition::Partition;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Dfa<L> {
@@ -142,5 +143,12 @@ impl<L: Clone> Dfa<L> {
 impl Dfa<bool> {
     pub(crate) fn is_accepting(&self, state: StateId) -> bool {
         state.is_live() && *self.label(state)
+    }
+
+    pub(crate) fn accepts(&self, input: &[u8], partition: &Partition) -> bool {
+        partition.unit.decode(input).is_some_and(|letters| {
+            let step = |state, letter| self.step(state, partition.class_of(letter));
+            self.is_accepting(letters.into_iter().fold(self.start(), step))
+        })
     }
 }

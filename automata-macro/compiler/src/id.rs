@@ -48,6 +48,8 @@ ids! {
     RegisterId,
     /// A list of register updates.
     ActionId,
+    /// A part of a pattern that state elimination builds.
+    NodeId,
 }
 
 impl StateId {
@@ -63,6 +65,11 @@ impl StateId {
 impl ContextId {
     /// The context of the start and the end of the input.
     pub(crate) const EDGE: Self = Self(0);
+}
+
+impl NodeId {
+    /// The empty string.
+    pub(crate) const EMPTY: Self = Self(0);
 }
 
 impl RuleId {

@@ -78,6 +78,26 @@ impl LetterSet {
         }
     }
 
+    pub(crate) fn union(&self, other: &Self) -> Self {
+        self.combined(other, |in_self, in_other| in_self || in_other)
+    }
+
+    pub(crate) fn without(&self, other: &Self) -> Self {
+        self.combined(other, |in_self, in_other| in_self && !in_other)
+    }
+
+    fn combined(&self, other: &Self, keeps: fn(bool, bool) -> bool) -> Self {
+        let (mut flips, mut ours, mut theirs) = (Vec::new(), 0, 0);
+        while let Some(&letter) = self.0.get(ours).into_iter().chain(other.0.get(theirs)).min() {
+            ours += usize::from(self.0.get(ours) == Some(&letter));
+            theirs += usize::from(other.0.get(theirs) == Some(&letter));
+            if keeps(ours % 2 == 1, theirs % 2 == 1) != (flips.len() % 2 == 1) {
+                flips.push(letter);
+            }
+        }
+        Self(flips)
+    }
+
     pub(crate) fn flips(&self) -> &[u32] {
         &self.0
     }

@@ -6,6 +6,7 @@
 //!
 //! [`Automaton::new`] compiles one pattern. An [`Expression`] combines patterns with union,
 //! complement and the other closure operations, and checks a [`Claim`] about two of them.
+//! [`stages`] shows each automaton on the way, and [`Automaton::to_pattern`] leads back to a pattern.
 //!
 //! ```
 //! use automata_compiler::{Automaton, Options};
@@ -35,6 +36,8 @@ mod partition;
 mod passes;
 #[doc(hidden)]
 pub mod plan;
+pub mod stages;
+mod unparse;
 mod utf8;
 mod witness;
 

@@ -75,9 +75,20 @@ impl<'a> Evaluator<'a> {
         result.map_err(|error| self.blame(term, error))
     }
 
+    /// The ε-NFA from which `finish` would set out.
+    pub(crate) fn epsilon_nfa(&mut self, term: TermId) -> Result<EpsilonNfa, Error> {
+        self.evaluate_operands(term)?;
+        let result = self.build(term).and_then(|built| match self.restricted(built)? {
+            Built::Nfa(nfa) => Ok(nfa),
+            Built::Minimal(dfa) => copy_of(&dfa, &self.alphabet, &mut self.budget),
+        });
+        result.map_err(|error| self.blame(term, error))
+    }
+
     pub(crate) fn automaton(&self, dfa: Dfa<bool>) -> Automaton {
         let letters = self.alphabet.letters_in(self.allowed_letters).clone();
-        Automaton { dfa, partition: self.alphabet.partition.clone(), letters }
+        let partition = self.alphabet.partition.clone();
+        Automaton { dfa, partition, letters, properties: self.expression.properties() }
     }
 
     /// The product of `rules`, labelled with the rules that accept.

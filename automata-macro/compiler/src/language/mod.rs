@@ -7,6 +7,8 @@ mod leaves;
 mod machine;
 mod term;
 
+use std::collections::BTreeSet;
+
 pub use claim::{Claim, Counterexample};
 pub(crate) use evaluate::Evaluator;
 pub use machine::Machine;
@@ -54,6 +56,16 @@ impl Expression {
         let mut evaluator = Evaluator::new(self, options)?;
         let dfa = evaluator.finish(term)?;
         Ok(evaluator.automaton(dfa))
+    }
+
+    /// The Unicode properties that the patterns name, with which classes are spelled for people.
+    pub(crate) fn properties(&self) -> Vec<String> {
+        let patterns = self.terms.iter().filter_map(|term| match term {
+            Term::Pattern(Literal::Text(pattern)) => Some(pattern.as_str()),
+            _ => None,
+        });
+        let names: BTreeSet<&str> = patterns.flat_map(crate::parse::properties).collect();
+        names.into_iter().map(String::from).collect()
     }
 
     pub(crate) fn term(&self, id: TermId) -> Result<&Term, Error> {

@@ -12,12 +12,13 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use self::excerpt::excerpt;
 pub(crate) use self::lower::Lowering;
+pub(crate) use self::textbook::is_textbook_symbol;
 use crate::budget::Budget;
 use crate::letter_set::{LetterSet, Unit};
 use crate::{Error, ErrorKind, Literal, Options, Place, Syntax};
 
 /// How deep groups and repeats may nest. It bounds every recursion over a pattern.
-const MAX_NESTING: u32 = 250;
+pub(crate) const MAX_NESTING: u32 = 250;
 
 /// A well-formed pattern, before its letters are chosen.
 pub(crate) struct Pattern {
@@ -89,6 +90,23 @@ pub(crate) fn word_letters(unicode: bool) -> LetterSet {
         Ok(HirKind::Class(class)) => class_letters(&class),
         other => unreachable!("\\w parsed as {other:?}"),
     }
+}
+
+/// The letters of a class such as `\p{Greek}`, if it is one.
+pub(crate) fn named_letters(name: &str) -> Option<LetterSet> {
+    match regex_syntax::parse(name).ok()?.kind() {
+        HirKind::Class(class) => Some(class_letters(class)),
+        _ => None,
+    }
+}
+
+/// What follows each `\p` and `\P` of a pattern, as in `L` or `{Greek}`. It may find too many.
+pub(crate) fn properties(pattern: &str) -> impl Iterator<Item = &str> {
+    pattern.split('\\').skip(1).filter_map(|escape| {
+        let rest = escape.strip_prefix(['p', 'P'])?;
+        let name = rest.get(..=if rest.starts_with('{') { rest.find('}')? } else { 0 })?;
+        name.bytes().all(|byte| byte.is_ascii_graphic()).then_some(name)
+    })
 }
 
 /// The letters from `first` to `last`, with their other cases if the options ask for them.

@@ -23,6 +23,26 @@ enum Symbol {
     End,
 }
 
+impl Symbol {
+    fn of(c: char) -> Self {
+        match c {
+            '+' | '|' | '∪' => Self::Union,
+            '·' => Self::Concat,
+            '*' | '∗' => Self::Star,
+            '(' => Self::Open,
+            ')' => Self::Close,
+            'ε' | 'ϵ' | 'λ' => Self::EmptyString,
+            '∅' | 'Ø' => Self::EmptyLanguage,
+            _ => Self::Letter(c),
+        }
+    }
+}
+
+/// Whether a character needs a `\` to be a letter.
+pub(crate) fn is_textbook_symbol(c: char) -> bool {
+    c == '\\' || c.is_whitespace() || Symbol::of(c) != Symbol::Letter(c)
+}
+
 pub(super) fn parse(
     literal: &Literal,
     options: &Options,
@@ -64,15 +84,8 @@ impl Parser<'_> {
         let symbol = match chars.next() {
             None => Some(Symbol::End),
             Some(c) if is_raw(c) => Some(Symbol::Letter(c)),
-            Some('+' | '|' | '∪') => Some(Symbol::Union),
-            Some('·') => Some(Symbol::Concat),
-            Some('*' | '∗') => Some(Symbol::Star),
-            Some('(') => Some(Symbol::Open),
-            Some(')') => Some(Symbol::Close),
-            Some('ε' | 'ϵ' | 'λ') => Some(Symbol::EmptyString),
-            Some('∅' | 'Ø') => Some(Symbol::EmptyLanguage),
             Some('\\') => chars.next().map(Symbol::Letter),
-            Some(c) => Some(Symbol::Letter(c)),
+            Some(c) => Some(Symbol::of(c)),
         };
         self.span = self.source.len() - rest.len()..self.source.len() - chars.as_str().len();
         self.symbol = symbol.ok_or_else(|| {

@@ -57,6 +57,18 @@ impl Outcome {
 pub(crate) struct Subsets {
     pub(crate) dfa: Dfa<Outcome>,
     pub(crate) rule_sets: Interner,
+    keys: Interner,
+}
+
+impl Subsets {
+    pub(crate) fn members(&self, state: StateId) -> impl Iterator<Item = NfaStateId> + '_ {
+        Subset::read(self.keys.get(state.0)).members.iter().copied().map(NfaStateId)
+    }
+
+    /// The context of the letter that led to a state.
+    pub(crate) fn context(&self, state: StateId) -> ContextId {
+        Subset::read(self.keys.get(state.0)).context
+    }
 }
 
 /// The parts of the key under which a subset is interned.
@@ -112,7 +124,7 @@ pub(crate) fn determinize(
         labels.push(builder.expand(Subset::read(&key), &mut next[row..], budget)?);
     }
     let dfa = Dfa { class_count, next: next.into(), labels: labels.into(), starts };
-    Ok(Subsets { dfa, rule_sets: builder.rule_sets })
+    Ok(Subsets { dfa, rule_sets: builder.rule_sets, keys: builder.keys })
 }
 
 struct Builder<'a, 'q> {

@@ -7,13 +7,15 @@ mod remove_epsilon;
 #[cfg(test)]
 mod tests;
 mod thompson;
+mod two_sided;
 mod word_tree;
 
 pub(crate) use determinize::{Outcome, Question, Subsets, determinize};
 pub(crate) use minimize::minimize;
 pub(crate) use registers::{Registers, Sharing};
-pub(crate) use remove_epsilon::remove_epsilon;
+pub(crate) use remove_epsilon::{remove_epsilon, remove_epsilon_one_sided};
 pub(crate) use thompson::{Tags, thompson};
+pub(crate) use two_sided::remove_epsilon_two_sided;
 
 use crate::Error;
 use crate::alphabet::Alphabet;

@@ -22,6 +22,14 @@ pub(crate) fn remove_epsilon(nfa: &EpsilonNfa, budget: &mut Budget) -> Result<Nf
     remove_epsilon_from(nfa, &entered, budget)
 }
 
+/// The form that textbooks give, in which every state has its moves.
+pub(crate) fn remove_epsilon_one_sided(
+    nfa: &EpsilonNfa,
+    budget: &mut Budget,
+) -> Result<Nfa, Error> {
+    remove_epsilon_from(nfa, &vec![true; nfa.states.len()], budget)
+}
+
 /// Works out the moves of the states that are `wanted`.
 fn remove_epsilon_from(
     nfa: &EpsilonNfa,
