@@ -1,0 +1,28 @@
+//! `automata graph`.
+
+use super::Answer;
+use crate::arguments::{Format, Graph};
+use crate::failure::{Failure, Result};
+use crate::language::Language;
+use crate::picture;
+
+const ARROWS_PER_STATE: usize = 10;
+
+pub(crate) fn graph(Graph { language, view, format, limit, reading }: &Graph) -> Result<Answer> {
+    let graph = Language::only(language, reading)?.graph(view.stage())?;
+    let (states, arrows) = (graph.states().len(), picture::arrow_count(&graph));
+    let needed = states.max(arrows.div_ceil(ARROWS_PER_STATE));
+    if needed > *limit {
+        return Err(Failure::new(
+            format_args!("this stage has {states} states and {arrows} arrows, too many to read"),
+            format_args!(
+                "see its size with `automata explain`, or show it with `--limit {needed}`"
+            ),
+        ));
+    }
+    Answer::Yes.print(&match format {
+        Format::Table => picture::table(&graph),
+        Format::Dot => picture::dot(&graph),
+        Format::Mermaid => picture::mermaid(&graph),
+    })
+}
