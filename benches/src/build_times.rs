@@ -5,6 +5,7 @@ mod sources;
 
 use anyhow::Result;
 use harness::Table;
+use workloads::lexers::Grammar;
 
 use self::{
     scratch::{CHECK, Cost, DEBUG_BUILD, RELEASE_BUILD, Scratch},
@@ -22,8 +23,12 @@ pub fn run(report: &mut Report) -> Result<()> {
     for (title, sources) in checks {
         added_costs(report, &scratch, title, CHECK, sources)?;
     }
-    let lexers = sources::lexers()?;
-    added_costs(report, &scratch, "Added to `cargo check` by a lexer", CHECK, lexers.clone())?;
+    let (json, veryl) = (("JSON lexer", Grammar::json()), ("Veryl lexer", Grammar::veryl()?));
+    let large = ("lexer of 300 rules, Unicode identifiers", Grammar::large()?);
+    let lexers = sources::lexers(&[&json, &veryl, &large]);
+    added_costs(report, &scratch, "Added to `cargo check` by a lexer", CHECK, lexers)?;
+    // The large lexer is left out: logos is slow enough just to check it.
+    let lexers = sources::lexers(&[&json, &veryl]);
     added_costs(report, &scratch, "Added to a release build by a lexer", RELEASE_BUILD, lexers)?;
     clean_builds(report)
 }
@@ -37,27 +42,14 @@ fn added_costs(
     mut sources: Vec<Source>,
 ) -> Result<()> {
     sources.retain(|(name, _)| report.wants(name));
-    if sources.is_empty() {
-        return Ok(());
-    }
-    // The first run builds the dependencies.
-    scratch.once(command, "")?;
-    let empty = scratch.best(command, "")?;
-
     let mut table = Table::new(title, ["Crate", "Time added", "Peak memory", "Outcome"]);
-    table.note(&format!(
-        "An empty crate takes {} and {} MiB. Peak memory includes that.",
-        duration(empty.seconds),
-        empty.peak_mebibytes
-    ));
     for (name, source) in sources {
-        let Cost { seconds, peak_mebibytes, error } = scratch.best(command, &source)?;
+        let Cost { seconds, peak_mebibytes, error } = scratch.beyond_empty(command, &source)?;
         if let Some(error) = &error {
             table.note(&format!("{name}: {error}"));
         }
         let outcome = if error.is_some() { "refused" } else { "compiles" };
-        let added = duration(seconds - empty.seconds);
-        table.row([name, added, format!("{peak_mebibytes} MiB"), outcome.to_owned()]);
+        table.row([name, duration(seconds), format!("{peak_mebibytes} MiB"), outcome.to_owned()]);
     }
     report.print(&table);
     Ok(())

@@ -11,8 +11,8 @@ use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;
 
 const MOST_RUNS: usize = 9;
-/// No further run starts after this long.
-const REPEAT_TIME: Duration = Duration::from_secs(3);
+/// A crate is not built again after this long.
+const REPEAT_TIME: Duration = Duration::from_secs(4);
 
 pub const CHECK: &[&str] = &["check"];
 pub const DEBUG_BUILD: &[&str] = &["build"];
@@ -46,17 +46,20 @@ impl Scratch {
         Ok(Self { folder })
     }
 
-    /// The quickest of a few runs.
-    pub fn best(&self, command: &[&str], source: &str) -> Result<Cost> {
+    /// The best of a few runs, less the best of an empty crate that takes turns with them.
+    pub fn beyond_empty(&self, command: &[&str], source: &str) -> Result<Cost> {
+        // The first run of all builds the dependencies.
+        let mut empty = self.once(command, "")?.seconds;
         let start = Instant::now();
         let mut best = self.once(command, source)?;
-        for _ in (1..MOST_RUNS).take_while(|_| start.elapsed() < REPEAT_TIME) {
-            let cost = self.once(command, source)?;
-            if cost.seconds < best.seconds {
-                best = cost;
+        for _ in 1..MOST_RUNS {
+            empty = empty.min(self.once(command, "")?.seconds);
+            if start.elapsed() > REPEAT_TIME {
+                break;
             }
+            best.seconds = best.seconds.min(self.once(command, source)?.seconds);
         }
-        Ok(best)
+        Ok(Cost { seconds: best.seconds - empty, ..best })
     }
 
     /// Compiles `source` as the crate's `lib.rs`, with whatever dependencies are not built yet.

@@ -58,19 +58,14 @@ pub fn exploding_patterns() -> Vec<Source> {
 }
 
 /// Each lexer comes with a function that uses it, so that a build has to generate its code.
-pub fn lexers() -> Result<Vec<Source>> {
-    let grammars = [
-        ("JSON lexer", Grammar::json()),
-        ("Veryl lexer", Grammar::veryl()?),
-        ("lexer of 300 rules, Unicode identifiers", Grammar::large()?),
-    ];
+pub fn lexers(grammars: &[&(&str, Grammar)]) -> Vec<Source> {
     let counting = |tokens| format!("pub fn count(text: &str) -> usize {{ {tokens}.count() }}");
-    let sources = grammars.map(|(name, grammar)| {
+    let sources = grammars.iter().flat_map(|(name, grammar)| {
         let ours = grammar.automata_source() + &counting("LEXER.tokens(text)");
         let logos = grammar.logos_source() + &counting("logos::Lexer::<Kind>::new(text)");
         [(format!("{name}: automata"), ours), (format!("{name}: logos"), logos)]
     });
-    Ok(sources.concat())
+    sources.collect()
 }
 
 /// For each engine, its dependency line and a crate that checks an e-mail address with it.
