@@ -3,7 +3,9 @@
 use std::ffi::OsStr;
 
 use automata_compiler::stages::{Graph, Stage, Stages};
-use automata_compiler::{Automaton, Error, Expression, Options, Place, Syntax, Term, TermId};
+use automata_compiler::{
+    Automaton, Error, Expression, Literal, Options, Place, Syntax, Term, TermId,
+};
 use automata_syntax::{Call, Form};
 use proc_macro2::{LexError, Span};
 
@@ -43,10 +45,10 @@ impl Language {
         let form = if reading.expr {
             Parsed::Expression(parse_expression(&text, &name, options)?)
         } else {
-            let pattern = if reading.file { only_pattern(&text, &options) } else { Ok(&*text) };
+            let pattern = if reading.file { only_pattern(&text, &options) } else { Ok(text) };
             let pattern = pattern.map_err(|failure| failure.at(&name))?;
             let mut expression = Expression::new();
-            let root = expression.add(Term::Pattern(pattern.into()));
+            let root = expression.add(Term::Pattern(Literal::Text(pattern)));
             Parsed::Pattern(expression, root, options)
         };
         Ok(Self { name, form })
@@ -116,18 +118,28 @@ fn located(failure: Failure, name: &str, span: Span) -> Failure {
     failure.at(format_args!("{name}:{}:{}", start.line, start.column + 1))
 }
 
-/// grep would read each line as a pattern, and the macro each line break as a letter. Rather than
-/// choose, this takes several lines only where white space is ignored.
-fn only_pattern<'a>(text: &'a str, options: &Options) -> Result<&'a str> {
-    let pattern = text.trim_matches('\n');
+/// The pattern in a file. Where white space might or might not be meant as letters, this asks.
+fn only_pattern(text: &str, options: &Options) -> Result<String> {
+    let is_blank = |line: &&str| line.trim().is_empty();
+    let mut lines: Vec<_> = text.lines().skip_while(is_blank).collect();
+    lines.truncate(lines.len() - lines.iter().copied().rev().take_while(is_blank).count());
+    let pattern = lines.join("\n");
+
     let flags = pattern.strip_prefix("(?").unwrap_or_default();
     let is_verbose = flags.chars().take_while(char::is_ascii_alphabetic).any(|flag| flag == 'x');
-    if pattern.contains('\n') && options.syntax == Syntax::Regex && !is_verbose {
-        return Err(Failure::new(
+    match lines[..] {
+        [] => Err(Failure::new("the file holds no pattern", "check that this is the right file")),
+        _ if options.syntax == Syntax::Textbook || is_verbose => Ok(pattern),
+        [line] if line.ends_with(char::is_whitespace) => Err(Failure::new(
+            "the pattern ends in white space, which would have to match",
+            r"remove it, or write it as `[ ]` or `\t`",
+        )),
+        [_] => Ok(pattern),
+        // grep would read each line as a pattern, and the macro each line break as a letter.
+        _ => Err(Failure::new(
             "the file has several lines, and is read as one pattern",
             "join alternatives with `|`, begin with `(?x)` to ignore white space, or add `--expr` \
              if this is a language expression",
-        ));
+        )),
     }
-    Ok(pattern)
 }

@@ -1,0 +1,118 @@
+//! Answers, exit codes and errors.
+
+use std::io::Write;
+
+use crate::{assert_has, finish, run, run_with_input, start};
+
+const THREE_STATES: &str =
+    "nfa { start: p, accept: [q], p: 'a' => q, q: eps => r, r: eps => p, r: 'b' => r }";
+
+#[test]
+fn explain_counts_each_stage() {
+    let out = run(&["explain", "-e", THREE_STATES, "--removal=two-sided", "--optimize=size"]);
+    let out = out.answer(0);
+    assert_has(
+        &out,
+        "ε-NFA              3 states, 4 moves\nNFA                3 states, 13 moves\n",
+    );
+    assert_has(&out, "kernel             walk\n");
+    assert_has(&out, "shortest accepted  \"a\"\nshortest rejected  \"\"\n");
+    assert_has(&run(&["explain", "[01]*", "-a", "[01]"]).answer(0), "shortest rejected  none");
+    assert_has(&run(&["explain", "a", "--max-bytes=1"]).error(), "limit `--max-bytes 1`");
+}
+
+#[test]
+fn test_exits_as_grep_does() {
+    assert_eq!(run(&["test", "a+", "b", "aa"]).answer(0), "reject \"b\"\naccept \"aa\"\n");
+    assert_eq!(run(&["test", "a+", "ab", ""]).answer(1), "reject \"ab\"\nreject \"\"\n");
+    assert_eq!(run_with_input(&["test", "a*"], "").answer(1), "");
+    assert_has(&run(&["test", "a(", "a"]).error(), "pattern: unclosed group");
+    assert_has(&run(&["test"]).error(), "Usage: automata");
+}
+
+#[test]
+fn each_flag_sets_its_option() {
+    let accepts = |arguments: &[&str]| run(&[&["test"], arguments].concat()).status == Some(0);
+    for (flag, pattern, input, changes_to) in [
+        ("--syntax=textbook", "a+b", "b", true),
+        ("--case-insensitive", "a", "A", true),
+        ("--no-unicode", r"\w", "é", false),
+        ("--bytes", "(?-u)..", "é", true),
+        ("--alphabet=[ab]", ".", "c", false),
+        ("--max-states=2", "abc", "abc", false),
+        ("--expr", r#""a" | "b""#, "b", true),
+    ] {
+        assert_eq!(accepts(&[pattern, input]), !changes_to, "without {flag}");
+        assert_eq!(accepts(&[flag, pattern, input]), changes_to, "with {flag}");
+    }
+    assert!(accepts(&["-ie", r#""a", case_insensitive = false"#, "a"]));
+    assert!(!accepts(&["-ie", r#""a", case_insensitive = false"#, "A"]));
+}
+
+#[test]
+fn a_path_names_the_states_of_its_stage() {
+    let path = |stage| run(&["test", "-pe", THREE_STATES, "--stage", stage, "abca"]).answer(1);
+    assert_has(&path("epsilon-nfa"), "\n  {p} -a-> {p,q,r} -b-> {p,r} -c-> ∅\n");
+    assert_has(&path("nfa"), "\n  {p} -a-> {q} -b-> {r} -c-> ∅\n");
+    assert_has(&path("subsets"), "\n  {p} -a-> {q} -b-> {r} -c-> ∅\n");
+    assert_has(&path("minimal"), "\n  q0 -a-> q1 -b-> q2 -c-> ∅\n");
+    assert_eq!(
+        run_with_input(&["test", "-p", ".*"], b"\xC3\xA9\x1B\xE9x").answer(1),
+        "reject b\"\\xc3\\xa9\\x1b\\xe9x\" (not UTF-8)\n  q0 -é-> q0 -\\u{1b}-> q0 -\\xe9-> ∅\n"
+    );
+}
+
+#[test]
+fn equiv_proves_or_refutes() {
+    assert_eq!(run(&["equiv", "(a*b*)*", "[ab]*"]).answer(0), "equivalent\n");
+    assert_eq!(
+        run(&["equiv", "a{1,3}", "a+"]).answer(1),
+        "not equivalent: \"aaaa\" is accepted by the right side only\n"
+    );
+    run(&["equiv", "-e", r#""(10+1)*", syntax = textbook"#, r#""(10|1)*""#]).answer(0);
+    assert_has(&run(&["equiv", "a", "["]).error(), "right pattern: unclosed");
+    assert_has(&run(&["equiv", "-e", r#""a""#, r#"b"a""#]).error(), "set `--bytes` for both");
+}
+
+#[test]
+fn to_regex_keeps_the_syntax_where_it_can() {
+    assert_eq!(run(&["to-regex", "-stextbook", "(a*b*)*"]).answer(0), "(a+b)*\n");
+    assert_eq!(run(&["to-regex", "-stextbook", "--to=regex", "(a*b*)*"]).answer(0), "[ab]*\n");
+
+    let fallback = run(&["to-regex", "-stextbook", "-e", r#"!contains("a")"#]);
+    assert_eq!((fallback.status, &*fallback.out), (Some(0), "[^a]*\n"));
+    assert_has(&fallback.err, "this is regex syntax");
+    assert_has(&run(&["to-regex", "--to=textbook", "[^a]"]).error(), "use `--to regex`");
+    assert_has(&run(&["to-regex", "--limit=2", "abc"]).error(), "raise `--limit`");
+}
+
+#[test]
+fn errors_in_expressions_have_a_line_and_column() {
+    let error = |text| run(&["explain", "--expr", text]).error();
+    assert_has(&error("let é = \"a\";\n é | other"), "expression:2:6: unknown name `other`");
+    assert_has(&error("\"a\" |\n\n  \"b(\""), "expression:3:3: unclosed group");
+    assert_has(&error("\"a\",\nalphabet = \"ab\""), "expression:2:12: the alphabet");
+    assert_has(&error(r#""a" | "\d""#), "expression:1:7: a bracket or quote");
+    assert_has(&error(""), "expression:1:1: ");
+    assert_has(&run(&["explain", "-e", "\"a\"", "-a", "ab"]).error(), "--alphabet: the alphabet");
+}
+
+#[test]
+fn a_closed_pipe_ends_an_endless_input_quietly() {
+    let mut child = start(&["test", "y"]);
+    drop(child.stdout.take());
+    let mut input = child.stdin.take().unwrap();
+    while input.write_all(&b"y\n".repeat(1_000)).is_ok() {}
+    finish(child).answer(0);
+}
+
+#[test]
+fn a_closed_pipe_changes_no_answer() {
+    // The command waits for its input, so both pipes are closed before it writes.
+    for (pattern, status) in [("a", 1), ("(", 2)] {
+        let mut child = start(&["equiv", "--file", "-", crate::file("closed-pipe.txt", "b")]);
+        drop((child.stdout.take(), child.stderr.take()));
+        child.stdin.take().unwrap().write_all(pattern.as_bytes()).unwrap();
+        assert_eq!(finish(child).status, Some(status));
+    }
+}
