@@ -95,6 +95,7 @@ fn patterns_read_as_a_person_would_write_them() {
     let unchanged = [
         "(10+1)*",
         "hello",
+        "a b[ ]",
         "[ab]*a[ab]{8}",
         r"\w{3,32}",
         r"\d{4}-\d\d",

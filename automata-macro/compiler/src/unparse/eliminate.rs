@@ -48,7 +48,7 @@ pub(super) fn eliminate(
     }
 
     let max_len = network.tree.max_len;
-    let max_size = network.size.saturating_add(max_len.saturating_mul(SLACK));
+    let max_size = network.size + max_len * SLACK;
     let mut costs: Vec<_> = dfa.states().map(|state| network.cost(state)).collect();
     let mut queue: BTreeSet<_> = costs.iter().copied().zip(dfa.states()).collect();
     while let Some((_, state)) = queue.pop_first() {

@@ -17,6 +17,8 @@ use crate::{Automaton, Error, Syntax};
 
 /// What the search for a smaller DFA, one that reads backwards, may cost.
 const WORK_OF_REVERSAL: u64 = 1 << 22;
+/// Keeps the text within memory, whatever limit the caller gives.
+const HIGHEST_MAX_LEN: usize = 1 << 25;
 
 impl Automaton {
     /// A pattern of at most `max_len` bytes for the same language, by state elimination.
@@ -42,7 +44,7 @@ impl Automaton {
         let letters = self.partition.letter_sets();
         let speller = Speller::new(self.partition.unit, &self.properties);
         let pattern_of = |dfa: &Dfa<bool>, direction| {
-            let mut tree = Tree::new(max_len);
+            let mut tree = Tree::new(max_len.min(HIGHEST_MAX_LEN));
             let root = eliminate(dfa, &letters, direction, &mut tree)?;
             write::pattern(&tree, root, syntax, &speller)
         };
@@ -68,6 +70,9 @@ impl Automaton {
 }
 
 fn too_long(max_len: usize) -> Error {
+    if max_len == HIGHEST_MAX_LEN {
+        return tree::too_hard();
+    }
     Error::limit(
         max_len,
         format!("state elimination finds no pattern within the limit of {max_len} bytes"),

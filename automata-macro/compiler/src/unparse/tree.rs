@@ -220,8 +220,8 @@ impl Tree {
         };
         let depth = 1 + children.iter().map(depth_of).max().unwrap_or(0);
         let size = children.iter().map(|&child| self.size(child)).sum::<usize>().max(1);
-        if size > self.max_len.min(MAX_WORK) {
-            return Err(if size > self.max_len { too_long(self.max_len) } else { too_hard() });
+        if size > self.max_len {
+            return Err(too_long(self.max_len));
         }
         if depth > MAX_DEPTH {
             return Err(too_deep());
@@ -240,7 +240,7 @@ impl Tree {
 
 const KEEP_THE_EXPRESSION: &str = "keep the language as an expression, or convert it in parts";
 
-fn too_hard() -> Error {
+pub(super) fn too_hard() -> Error {
     Error::limit(MAX_WORK, "the automaton is too large for state elimination", KEEP_THE_EXPRESSION)
 }
 

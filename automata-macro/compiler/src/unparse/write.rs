@@ -53,7 +53,12 @@ pub(super) fn pattern(
         (None, Syntax::Regex) => Piece::atom(r"[^\s\S]"),
         (None, Syntax::Textbook) => Piece::atom("∅"),
     };
-    let text = if writer.has_high_bytes { format!("(?-u){}", piece.text) } else { piece.text };
+    let flags = if writer.has_high_bytes { "(?-u)" } else { "" };
+    let text = match piece.text.strip_suffix(' ').filter(|_| syntax == Syntax::Regex) {
+        // A last space would be lost when the pattern is copied.
+        Some(front) => format!("{flags}{front}[ ]"),
+        None => format!("{flags}{}", piece.text),
+    };
     writer.check_len(text.len())?;
     Ok(text)
 }
@@ -123,8 +128,9 @@ impl Writer<'_> {
             (_, Some(max)) => format!("{{{min},{max}}}"),
         };
         let (counted, once) = (body.at(Binding::Atom) + &suffix, body.at(Binding::Concat));
+        let width = |text: &str| text.chars().count();
         // `hello` is easier to read than `hel{2}o`.
-        Ok(if max == Some(min) && once.len().saturating_mul(min) < counted.len() {
+        Ok(if max == Some(min) && width(&once).saturating_mul(min) < width(&counted) {
             Piece { text: once.repeat(min), binding: Binding::Concat }
         } else {
             Piece { text: counted, binding: Binding::Repeat }
