@@ -5,6 +5,8 @@ use crate::table::{Reader, tail};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Direct {
+    /// No move leaves the states from this one on.
+    first_sink: usize,
     width: usize,
     /// Padded, so that no byte and no state can index past the end, and no check is left.
     columns: &'static [u8],
@@ -12,7 +14,7 @@ pub(super) struct Direct {
 
 impl Direct {
     pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
-        Self { width: reader.number(), columns: reader.bytes() }
+        Self { first_sink: reader.number(), width: reader.number(), columns: reader.bytes() }
     }
 
     #[inline(always)]
@@ -29,6 +31,9 @@ impl Kernel for Direct {
         while let [a, b, c, d, e, f, g, h, ref rest @ ..] = *input {
             state = self.step(self.step(self.step(self.step(state, a), b), c), d);
             state = self.step(self.step(self.step(self.step(state, e), f), g), h);
+            if usize::from(state) >= self.first_sink {
+                return state;
+            }
             input = rest;
         }
         if let [a, b, c, d, ref rest @ ..] = *input {

@@ -133,7 +133,8 @@ impl Tuned {
             Choice::Shift(kernel) => self.advance_with(kernel, table, state, input),
             Choice::Stride2(kernel) => self.advance_with(kernel, table, state, input),
             Choice::Stride4(kernel) => self.advance_with(kernel, table, state, input),
-            Choice::Direct(kernel) => self.advance_with(kernel, table, state, input),
+            // It notices a dead end itself, which spares a small CPU the loop over blocks.
+            Choice::Direct(kernel) => self.scope.advance(kernel, table, state, input),
         }
     }
 

@@ -161,9 +161,13 @@ fn write_shift(view: &View, out: &mut Writer) {
 
 fn write_direct(view: &View, out: &mut Writer) {
     out.mention("direct");
-    let mut table = view.by_byte(<[u8]>::to_vec);
+    // A shift costs nothing in an ARM add, and narrow columns cost little to widen.
+    let width = Some(view.width().next_power_of_two()).filter(|&width| width <= 16);
+    let width = width.unwrap_or(view.width());
+    let mut table = view.by_byte(|column| [column, &vec![0; width - column.len()]].concat());
     table.extend_from_slice(&[0; COLUMN_PADDING]);
-    out.number(view.width());
+    out.number(view.covered);
+    out.number(width);
     out.bytes(table);
 }
 
