@@ -45,8 +45,8 @@ pub fn report(peers: Peers) -> Result<Vec<String>> {
     for workload in &workload::ALL {
         let mut cells = vec![workload.name.into(), with_commas(workload.flash_target)];
         for (&matcher, scale) in matchers.iter().zip(&scales) {
-            if matcher.is_peer() && workload.is_slow_for_peers && peers != Peers::All {
-                cells.push("needs `--slow`".into());
+            if let Some(reason) = reason_to_leave_out(matcher, workload, peers) {
+                cells.push(reason.into());
                 continue;
             }
             let cost = Cost::measure(matcher, workload, scale)?;
@@ -71,6 +71,14 @@ pub fn report(peers: Peers) -> Result<Vec<String>> {
         |any| if any > 0 { "yes" } else { "no" }.into(),
     );
     Ok(misses)
+}
+
+fn reason_to_leave_out(matcher: Matcher, workload: &Workload, peers: Peers) -> Option<&str> {
+    match matcher {
+        _ if !matcher.is_peer() || !workload.is_slow_for_peers => None,
+        Matcher::ProcMacroRegex => Some("not tried"),
+        _ => (peers != Peers::All).then_some("needs `--slow`"),
+    }
 }
 
 impl Cost {

@@ -5,6 +5,9 @@ use regex_automata::dfa::{StartKind, dense};
 
 use crate::probe::Subject;
 
+/// The minimizer of regex-automata is too slow for a larger dense DFA.
+const MAX_BYTES_TO_MINIMIZE: usize = 1 << 20;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Matcher {
     Size,
@@ -70,10 +73,13 @@ fn proc_macro_regex(pattern: &str) -> String {
     format!("proc_macro_regex::regex!(is_match {:?}); is_match(input)", format!("^(?:{pattern})$"))
 }
 
-/// Its smallest form: a minimized sparse DFA, loaded without validation.
+/// Its smallest form: a sparse DFA, loaded without validation.
 fn regex_automata(pattern: &str) -> Result<String> {
-    let config = dense::Config::new().start_kind(StartKind::Anchored).minimize(true);
-    let dfa = dense::Builder::new().configure(config).build(&format!(r"(?:{pattern})\z"))?;
+    let build = |minimize| {
+        let config = dense::Config::new().start_kind(StartKind::Anchored).minimize(minimize);
+        anyhow::Ok(dense::Builder::new().configure(config).build(&format!(r"(?:{pattern})\z"))?)
+    };
+    let dfa = build(build(false)?.memory_usage() <= MAX_BYTES_TO_MINIMIZE)?;
     let bytes = dfa.to_sparse()?.to_bytes_little_endian();
     Ok(format!(
         r#"use regex_automata::{{Anchored, Input, dfa::{{Automaton, sparse::DFA}}}};
