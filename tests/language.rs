@@ -9,11 +9,11 @@ mod precedence;
 #[path = "language/textbook.rs"]
 mod textbook;
 
-use automata_compiler::stages::{Removal, Stage};
+use automata_compiler::stages::{Removal, Stage, Stages};
 use automata_compiler::{Automaton, Claim, Expression, Options};
 use fastrand::Rng;
 
-use crate::model::{Language, World};
+use crate::model::{Language, World, words_over};
 
 const STAGES: [Stage; 6] = [
     Stage::EpsilonNfa,
@@ -167,6 +167,24 @@ fn every_stage_keeps_the_language_and_epsilon_removal_the_states() {
             assert_eq!(distinct.len(), names.len(), "{language:?}");
         }
     });
+}
+
+#[test]
+fn every_stage_keeps_assertions_wherever_they_stand() {
+    const PIECES: [&str; 7] = ["a", "-?", "[a-]*", r"\b", r"\B", "$", r"(^|\>)"];
+    let inputs: Vec<_> = words_over(&['a', '-'], 3).iter().map(String::from_iter).collect();
+    let patterns = PIECES.map(|a| PIECES.map(|b| PIECES.map(|c| [a, b, c].concat())));
+    for pattern in patterns.as_flattened().as_flattened() {
+        let whole = regex::Regex::new(&format!("(?-u)^{pattern}$")).unwrap();
+        let stages = Stages::new(&format!("(?-u){pattern}"), &Options::default()).unwrap();
+        for stage in STAGES {
+            let graph = stages.graph(stage).unwrap();
+            for input in &inputs {
+                let accepted = graph.path(input).accepted;
+                assert_eq!(accepted, whole.is_match(input), "{stage:?} of {pattern} on {input:?}");
+            }
+        }
+    }
 }
 
 #[test]
