@@ -7,6 +7,9 @@ REBAR_DIR=$(realpath -m "${REBAR_DIR:-../shared/data/rebar}")
 REGEX_TESTDATA=$(realpath -m "${REGEX_TESTDATA:-../shared/data/regex-testdata}")
 export REBAR_DIR REGEX_TESTDATA
 
+# Neither is of use to a clean build that nobody debugs, and both take time.
+export CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
+
 fail() {
     echo "error: $*" >&2
     exit 1

@@ -92,7 +92,7 @@ fn nfa_accepts(nfa: &Nfa, alphabet: &Alphabet, positions: &[Position]) -> bool {
                 (Step::Letter(set, to), Some(class))
                     if alphabet.classes_in(set).contains(&class) =>
                 {
-                    drop(states.insert(to))
+                    states.insert(to);
                 }
                 _ => {}
             }
