@@ -19,8 +19,8 @@ impl Emitter {
         let items = self.plan_items(plan, quote!(DfaPlan));
         quote!(const {
             #items
-            const STREAMER: &#private::Streamer = &#private::Streamer::new(PLAN, |__progress, __input| PLAN.feed(__progress, __input));
-            #runtime::Dfa::__new(STREAMER, |__input| PLAN.accepts(__input), |__input| PLAN.longest_prefix(__input))
+            const STREAMER: &#private::Streamer = &#private::Streamer::new(PLAN, #[inline(never)] |__progress, __input| PLAN.feed(__progress, __input));
+            #runtime::Dfa::__new(STREAMER, |__input| STREAMER.accepts(__input), |__input| PLAN.longest_prefix(__input))
         })
     }
 

@@ -20,7 +20,7 @@ pub const MAX_PATTERNS: usize = 8;
 type Slot<T> = LocalKey<Cell<Option<T>>>;
 
 thread_local! {
-    static DFA: Cell<Option<&'static DfaPlan>> = const { Cell::new(None) };
+    static DFA: Cell<Option<(&'static DfaPlan, &'static Streamer)>> = const { Cell::new(None) };
     static REGEX: Cell<Option<(&'static RegexPlan, usize, usize)>> = const { Cell::new(None) };
     static SET: Cell<Option<(&'static SetPlan, usize)>> = const { Cell::new(None) };
     static LEXER: Cell<Option<&'static LexerPlan>> = const { Cell::new(None) };
@@ -44,13 +44,14 @@ fn current<T: Copy>(slot: &'static Slot<T>) -> T {
 
 pub fn with_dfa<R>(plan: &Plan, test: impl FnOnce(Dfa) -> R) -> R {
     let plan = read(plan, DfaPlan::new);
-    let streamer = Streamer::new(plan, |progress, input| current(&DFA).feed(progress, input));
+    let streamer = Streamer::new(plan, |progress, input| current(&DFA).0.feed(progress, input));
+    let streamer = &*Box::leak(Box::new(streamer));
     let dfa = Dfa::__new(
-        Box::leak(Box::new(streamer)),
-        |input| current(&DFA).accepts(input),
-        |input| current(&DFA).longest_prefix(input),
+        streamer,
+        |input| current(&DFA).1.accepts(input),
+        |input| current(&DFA).0.longest_prefix(input),
     );
-    holding(&DFA, plan, || test(dfa))
+    holding(&DFA, (plan, streamer), || test(dfa))
 }
 
 pub fn with_regex<H: Haystack + ?Sized, R>(

@@ -81,6 +81,10 @@ impl RuleSetId {
     pub(crate) const EMPTY: Self = Self(0);
 }
 
+impl ActionId {
+    pub(crate) const NOTHING: Self = Self(0);
+}
+
 impl TagSetId {
     pub(crate) const EMPTY: Self = Self(0);
 }

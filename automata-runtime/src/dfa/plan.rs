@@ -59,11 +59,20 @@ impl DfaPlan {
         }
     }
 
-    /// See [`Dfa::accepts`](crate::Dfa::accepts).
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn accepts(&self, input: &[u8]) -> bool {
-        if matches!(&self.speed, Some(speed) if input.len() < speed.min_len || input.len() > speed.max_len)
-        {
+    /// Whether the input has a length that the language rules out.
+    #[inline(always)]
+    fn rules_out(&self, input: &[u8]) -> bool {
+        matches!(&self.speed, Some(speed) if input.len() < speed.min_len || input.len() > speed.max_len)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_long(&self, input: &[u8]) -> bool {
+        matches!(&self.speed, Some(speed) if speed.kernels.is_long(input))
+    }
+
+    #[inline(always)]
+    pub(crate) fn accepts(&self, input: &[u8]) -> bool {
+        if self.rules_out(input) {
             return false;
         }
         let (state, cut) = self.advance(self.table.start, input);

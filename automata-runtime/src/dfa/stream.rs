@@ -53,6 +53,19 @@ impl Streamer {
     pub const fn new(plan: &'static DfaPlan, feed: fn(&mut Progress, &[u8])) -> Self {
         Self { plan, feed }
     }
+
+    /// See [`Dfa::accepts`](crate::Dfa::accepts).
+    ///
+    /// Long input goes through `feed`, which keeps its kernels out of the code for a short one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn accepts(&self, input: &[u8]) -> bool {
+        if !self.plan.is_long(input) {
+            return self.plan.accepts(input);
+        }
+        let mut progress = Progress::new(self.plan.table.start, &[]);
+        (self.feed)(&mut progress, input);
+        progress.cut_len == 0 && self.plan.is_accepting(progress.state())
+    }
 }
 
 impl Progress {

@@ -9,7 +9,7 @@ const MAX_PROBES: usize = 4;
 /// Finds a part that every match has. It may report false candidates, but misses none.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Finder {
-    /// Two bytes at fixed offsets.
+    /// Two bytes at fixed offsets, or the same one twice.
     Pair { offsets: [usize; 2], bytes: [u8; 2] },
     /// A byte of a set at each of some offsets. The bytes must agree on one bit of their sets.
     Fingerprint { offsets: [usize; MAX_PROBES], sets: &'static [u8] },
@@ -38,7 +38,8 @@ impl Finder {
     #[inline(always)]
     pub(crate) fn find(&self, input: &[u8]) -> Option<usize> {
         match self {
-            Self::Pair { offsets, bytes } => find_pair(offsets, *bytes, input),
+            Self::Pair { offsets: [a, b], bytes } if a == b => find_bytes(&[*a], [bytes[0]], input),
+            Self::Pair { offsets, bytes } => find_bytes(offsets, *bytes, input),
             Self::Fingerprint { offsets, sets } => match sets.len() / 32 {
                 1 => find_fingerprint::<1>(offsets, sets, input),
                 2 => find_fingerprint::<2>(offsets, sets, input),
@@ -54,7 +55,7 @@ pub(super) fn find_member(set: ByteSet, input: &[u8]) -> Option<usize> {
     vector::run(Probes { tests: &[set], offsets: &[0], input })
 }
 
-fn find_pair(offsets: &[usize; 2], bytes: [u8; 2], input: &[u8]) -> Option<usize> {
+fn find_bytes<const N: usize>(offsets: &[usize; N], bytes: [u8; N], input: &[u8]) -> Option<usize> {
     vector::run(Probes { tests: &bytes, offsets, input })
 }
 

@@ -1,12 +1,14 @@
-//! Walks several parts of the input at once, each from a guessed state that is checked afterwards.
+//! Reads several parts of the input at once, each from a guessed state that is checked afterwards.
 
-use crate::table::{Cells, Grid, Letters, Reader, State, Table};
+use super::{Kernel, Scoped};
+use crate::table::{Cells, Reader, State, Table};
 
 const LANES: usize = 4;
+/// Lanes take turns at this many bytes, few enough for the CPU to overlap the turns.
+const TURN: usize = 8;
 /// How far before its lane a guess starts, so that it can fall into step with the input.
 const RUN_UP: usize = 256;
 
-/// Only for tables whose letters are bytes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lanes {
     pub(super) min_len: usize,
@@ -14,56 +16,112 @@ pub(super) struct Lanes {
     restarts: Cells,
 }
 
+/// A way to read a lane.
+pub(super) trait LaneReader {
+    /// The reader's own name for a state of the table, if it has one.
+    fn enter(&self, state: State) -> Option<usize>;
+    fn read(&self, state: usize, bytes: &[u8; TURN]) -> usize;
+    fn leave(&self, state: usize) -> Option<State>;
+}
+
+/// How far the lanes got.
+pub(super) struct Reach {
+    pub(super) state: State,
+    pub(super) len: usize,
+    pub(super) guessed_right: bool,
+}
+
 impl Lanes {
     pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
         Self { min_len: reader.number(), restarts: reader.cells() }
     }
 
-    /// Returns a state, the length of the input that leads to it, and whether every guess held.
-    pub(super) fn run(&self, table: &Table, state: State, input: &[u8]) -> (State, usize, bool) {
-        let lane_len = input.len() / LANES;
-        let lanes: [&[u8]; LANES] =
-            core::array::from_fn(|lane| &input[lane * lane_len..][..lane_len]);
-        let guesses: [State; LANES] = core::array::from_fn(|lane| match lane {
-            0 => state,
-            _ => self.guess(table, state, &lanes[lane - 1][lane_len.saturating_sub(RUN_UP)..]),
-        });
-        let ends = walk_all(table, guesses, lanes);
-        let sound = (1..LANES).find(|&lane| ends[lane - 1] != guesses[lane]).unwrap_or(LANES);
-        (ends[sound - 1], sound * lane_len, sound == LANES)
-    }
+    /// Each byte of `input` must be a letter of `table`.
+    #[inline(always)]
+    pub(super) fn run(
+        &self,
+        reader: &impl LaneReader,
+        table: &Table,
+        state: State,
+        input: &[u8],
+    ) -> Option<Reach> {
+        let lane_len = input.len() / (LANES * TURN) * TURN;
+        let mut lanes = [&input[..lane_len]; LANES];
+        let mut guesses = [reader.enter(state)?; LANES];
+        for lane in 1..LANES {
+            lanes[lane] = &input[lane * lane_len..][..lane_len];
+            let run_up = &lanes[lane - 1][lane_len.saturating_sub(RUN_UP)..];
+            guesses[lane] = reader.enter(self.guess(table, state, run_up)).unwrap_or(guesses[0]);
+        }
 
-    fn guess(&self, table: &Table, state: State, run_up: &[u8]) -> State {
-        run_up.iter().fold(state, |state, &byte| {
-            let class = table.letters.of_byte(byte);
-            let next = table.grid.step(state, class);
-            if table.grid.is_live(next) { next } else { State(self.restarts.get(class.0)) }
+        let mut ends = guesses;
+        for at in (0..lane_len / TURN).map(|turn| turn * TURN) {
+            let bytes = |lane: usize| lanes[lane][at..].first_chunk();
+            ends = [
+                reader.read(ends[0], bytes(0)?),
+                reader.read(ends[1], bytes(1)?),
+                reader.read(ends[2], bytes(2)?),
+                reader.read(ends[3], bytes(3)?),
+            ];
+        }
+        let sound = (1..LANES).find(|&lane| ends[lane - 1] != guesses[lane]).unwrap_or(LANES);
+        Some(Reach {
+            state: reader.leave(ends[sound - 1])?,
+            len: sound * lane_len,
+            guessed_right: sound == LANES,
         })
     }
-}
 
-/// Gives the loop its cell widths as constants, in the common cases.
-fn walk_all(table: &Table, states: [State; LANES], lanes: [&[u8]; LANES]) -> [State; LANES] {
-    let letters = table.letters.as_full_byte_map();
-    match (letters, table.grid.with_width::<1>(), table.grid.with_width::<2>()) {
-        (Some(letters), Some(grid), _) => walk_side_by_side(letters, grid, states, lanes),
-        (Some(letters), _, Some(grid)) => walk_side_by_side(letters, grid, states, lanes),
-        _ => walk_side_by_side(table.letters, table.grid, states, lanes),
-    }
-}
-
-#[inline(always)]
-fn walk_side_by_side(
-    letters: Letters,
-    grid: Grid,
-    mut states: [State; LANES],
-    lanes: [&[u8]; LANES],
-) -> [State; LANES] {
-    let [a, b, c, d] = lanes;
-    for (((&a, &b), &c), &d) in a.iter().zip(b).zip(c).zip(d) {
-        for (state, byte) in states.iter_mut().zip([a, b, c, d]) {
-            *state = grid.step(*state, letters.of_byte(byte));
+    #[inline(always)]
+    fn guess(&self, table: &Table, mut state: State, run_up: &[u8]) -> State {
+        for &byte in run_up {
+            let class = table.letters.of_byte(byte);
+            state = table.grid.step(state, class);
+            if !table.grid.is_live(state) {
+                state = State(self.restarts.get(class.0));
+            }
         }
+        state
     }
-    states
+}
+
+impl LaneReader for Table {
+    #[inline(always)]
+    fn enter(&self, state: State) -> Option<usize> {
+        Some(state.0)
+    }
+
+    #[inline(always)]
+    fn read(&self, state: usize, bytes: &[u8; TURN]) -> usize {
+        let mut state = State(state);
+        for &byte in bytes {
+            if !self.grid.is_live(state) {
+                break;
+            }
+            state = self.grid.step(state, self.letters.of_byte(byte));
+        }
+        state.0
+    }
+
+    #[inline(always)]
+    fn leave(&self, state: usize) -> Option<State> {
+        Some(State(state))
+    }
+}
+
+impl<K: Kernel> LaneReader for Scoped<'_, K> {
+    #[inline(always)]
+    fn enter(&self, state: State) -> Option<usize> {
+        (state.0 < self.scope.covered).then_some(state.0)
+    }
+
+    #[inline(always)]
+    fn read(&self, state: usize, bytes: &[u8; TURN]) -> usize {
+        self.kernel.run_eight(state as u8, bytes).into()
+    }
+
+    #[inline(always)]
+    fn leave(&self, state: usize) -> Option<State> {
+        self.scope.outcome(self.table, state as u8)
+    }
 }

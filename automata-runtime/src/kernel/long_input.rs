@@ -1,17 +1,17 @@
 //! Takes a long input in blocks, and gives each to the fastest kernel that can read it.
 //!
-//! Blocks double in size while skipping does not pay, so a failed skip costs next to nothing, and
-//! input that dies early is not read much further.
+//! Blocks grow while skipping does not pay, so a failed skip costs next to nothing, and input that
+//! dies early is not read much further.
 
 use super::lanes::Lanes;
 use super::shuffle::Shuffle;
-use super::{ByteSet, Kernel, Scope, Skips};
-use crate::table::{Cells, Reader, State, Table};
+use super::{ByteSet, Kernel, Scope, Scoped, Skips};
+use crate::table::{Cells, Reader, State, tail};
 
 /// Just enough to get past what stopped a skip.
 const BLOCK_AFTER_SKIP: usize = 8;
 const FIRST_BLOCK: usize = 256;
-const MAX_BLOCK: usize = 1 << 14;
+const MAX_BLOCK: usize = usize::MAX >> usize::BITS.saturating_sub(17);
 /// A shorter skip takes longer than the kernels would have.
 const PAYING_SKIP: usize = 96;
 /// Shorter stretches are not worth a change of kernel.
@@ -39,39 +39,45 @@ impl LongInput {
         }
     }
 
-    /// Gives the answer of [`Table::walk`].
-    #[inline(never)]
+    /// Gives the answer of the plain walk.
+    #[inline(always)]
     pub(super) fn advance<'i>(
         &self,
-        scope: Scope,
-        kernel: &impl Kernel,
-        table: &Table,
+        scoped: &Scoped<'_, impl Kernel>,
         mut state: State,
         mut input: &'i [u8],
     ) -> (State, &'i [u8]) {
         let (mut block_len, mut patience) = (FIRST_BLOCK, PATIENCE);
-        while table.grid.is_live(state) {
+        while scoped.table.grid.is_live(state) {
             let skipped = self.skips.length(self.skip_of_state.get(state.0), input);
-            input = &input[skipped..];
+            input = tail(input, skipped);
             if skipped >= PAYING_SKIP {
                 block_len = BLOCK_AFTER_SKIP;
             }
-            let mut block = &input[..block_len.min(input.len())];
-            block_len = block_len.saturating_mul(2).min(MAX_BLOCK);
-            if let Some((end, len)) = self.advance_widely(table, state, block, &mut patience) {
-                (state, input) = (end, &input[len..]);
-                continue;
+            let mut block = input.get(..block_len).unwrap_or(input);
+            block_len = block_len.saturating_mul(4).min(MAX_BLOCK);
+            if block.len() >= MIN_STRETCH {
+                let needs_ascii = scoped.scope.ascii_only
+                    || self.shuffle.is_some_and(|shuffle| shuffle.scope.ascii_only);
+                let ascii = if needs_ascii { ByteSet::NON_ASCII.distance_to(block) } else { 0 };
+                if let Some((end, len)) =
+                    self.advance_widely(scoped, state, block, ascii, &mut patience)
+                {
+                    (state, input) = (end, tail(input, len));
+                    continue;
+                }
+                let readable = scoped.scope.readable(state, block, ascii);
+                block = if readable.len() >= MIN_STRETCH {
+                    readable
+                } else {
+                    block.get(..FIRST_BLOCK).unwrap_or(block)
+                };
             }
-            if scope.ascii_only && block.len() > MIN_STRETCH {
-                let ascii = ByteSet::NON_ASCII.distance_to(block);
-                block = &block
-                    [..if ascii >= MIN_STRETCH { ascii } else { FIRST_BLOCK.min(block.len()) }];
-            }
-            let (end, cut) = scope.advance(kernel, table, state, block);
+            let (end, cut) = scoped.advance(state, block);
             if block.len() == input.len() {
                 return (end, cut);
             }
-            (state, input) = (end, &input[block.len() - cut.len()..]);
+            (state, input) = (end, tail(input, block.len() - cut.len()));
         }
         (state, &[])
     }
@@ -80,32 +86,56 @@ impl LongInput {
     #[inline(always)]
     fn advance_widely(
         &self,
-        table: &Table,
+        scoped: &Scoped<'_, impl Kernel>,
         state: State,
         block: &[u8],
+        ascii: usize,
         patience: &mut u32,
     ) -> Option<(State, usize)> {
-        if block.len() < MIN_STRETCH {
-            return None;
-        }
-        if let Some(shuffle) =
-            self.shuffle.as_ref().filter(|shuffle| state.0 < shuffle.scope.covered)
-        {
-            let len = if shuffle.scope.ascii_only {
-                ByteSet::NON_ASCII.distance_to(block)
+        let table = scoped.table;
+        if let Some(shuffle) = &self.shuffle {
+            let readable = shuffle.scope.readable(state, block, ascii);
+            let end = if readable.len() >= MIN_STRETCH {
+                shuffle.run(state.0 as u8, readable)
             } else {
-                block.len()
+                None
             };
-            let end =
-                (len >= MIN_STRETCH).then(|| shuffle.run(state.0 as u8, &block[..len])).flatten();
-            if let Some(end) = end.and_then(|end| shuffle.scope.outcome(table, end)) {
-                return Some((end, len));
+            if let Some(end) = end {
+                return Some((shuffle.scope.outcome(table, end)?, readable.len()));
             }
         }
-        let lanes =
-            self.lanes.as_ref().filter(|lanes| *patience > 0 && block.len() >= lanes.min_len)?;
-        let (end, len, guessed_right) = lanes.run(table, state, block);
+
+        let (Some(lanes), 1..) = (&self.lanes, *patience) else { return None };
+        let readable = scoped.scope.readable(state, block, ascii);
+        let reach = if readable.len() >= lanes.min_len {
+            lanes.run(scoped, table, state, readable)
+        } else if block.len() >= lanes.min_len
+            && scoped.scope.is_partial()
+            && !table.letters.are_chars()
+        {
+            lanes.run(table, table, state, block)
+        } else {
+            return None;
+        };
+        let guessed_right = reach.as_ref().is_some_and(|reach| reach.guessed_right);
         *patience = if guessed_right { patience.saturating_add(1) } else { *patience - 1 };
-        Some((end, len))
+        reach.map(|reach| (reach.state, reach.len))
+    }
+}
+
+impl Scope {
+    /// The start of `block` that is in scope, given how much of it is ASCII.
+    #[inline(always)]
+    fn readable(self, state: State, block: &[u8], ascii: usize) -> &[u8] {
+        match self.ascii_only {
+            _ if state.0 >= self.covered => &[],
+            true => block.get(..ascii).unwrap_or(block),
+            false => block,
+        }
+    }
+
+    #[inline(always)]
+    fn is_partial(self) -> bool {
+        self.ascii_only || self.covered == 0
     }
 }

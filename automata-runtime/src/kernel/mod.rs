@@ -4,6 +4,7 @@
 //! The only `unsafe` code of the crate is in `vector`.
 
 mod byte_set;
+mod chunks;
 mod direct;
 mod finder;
 mod lanes;
@@ -29,6 +30,12 @@ const BLOCK: usize = 256;
 /// Runs a DFA over bytes, with states that fit a `u8`.
 trait Kernel: Copy {
     fn run(&self, state: u8, input: &[u8]) -> u8;
+
+    /// The same, without the steps that would read a remainder.
+    #[inline(always)]
+    fn run_eight(&self, state: u8, bytes: &[u8; 8]) -> u8 {
+        self.run(state, bytes)
+    }
 }
 
 /// The states and the input that a kernel knows.
@@ -56,19 +63,23 @@ impl Scope {
             end => (end == self.covered).then_some(table.grid.dead()),
         }
     }
+}
 
-    /// Runs `kernel` if it can, and the plain walk if not.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance<'i>(
-        self,
-        kernel: &impl Kernel,
-        table: &Table,
-        state: State,
-        input: &'i [u8],
-    ) -> (State, &'i [u8]) {
-        let is_promising = !self.ascii_only || input.first().is_none_or(u8::is_ascii);
-        if state.0 < self.covered && is_promising {
-            if let Some(end) = self.outcome(table, kernel.run(state.0 as u8, input)) {
+/// A kernel, and the table to fall back on.
+struct Scoped<'a, K> {
+    kernel: &'a K,
+    scope: Scope,
+    table: &'a Table,
+}
+
+impl<K: Kernel> Scoped<'_, K> {
+    /// Runs the kernel if it can, and the plain walk if not.
+    #[inline(always)]
+    fn advance<'i>(&self, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
+        let Self { kernel, scope, table } = *self;
+        let is_promising = !scope.ascii_only || input.first().is_none_or(u8::is_ascii);
+        if state.0 < scope.covered && is_promising {
+            if let Some(end) = scope.outcome(table, kernel.run(state.0 as u8, input)) {
                 return (end, &[]);
             }
         }
@@ -120,6 +131,12 @@ impl Tuned {
         }
     }
 
+    /// Whether the input is one for the kernels that take time to set up.
+    #[inline(always)]
+    pub(crate) fn is_long(&self, input: &[u8]) -> bool {
+        matches!(&self.long, Some(long) if input.len() >= long.min_len)
+    }
+
     /// Gives the answer of [`Table::walk`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn advance<'i>(
@@ -146,14 +163,13 @@ impl Tuned {
         mut state: State,
         mut input: &'i [u8],
     ) -> (State, &'i [u8]) {
+        let scoped = &Scoped { kernel, scope: self.scope, table };
         match &self.long {
-            Some(long) if input.len() >= long.min_len => {
-                long.advance(self.scope, kernel, table, state, input)
-            }
-            Some(_) => self.scope.advance(kernel, table, state, input),
+            Some(long) if self.is_long(input) => long.advance(scoped, state, input),
+            Some(_) => scoped.advance(state, input),
             None => loop {
                 let (block, rest) = input.split_at_checked(BLOCK).unwrap_or((input, &[]));
-                let (end, cut) = self.scope.advance(kernel, table, state, block);
+                let (end, cut) = scoped.advance(state, block);
                 if rest.is_empty() || !table.grid.is_live(end) {
                     return (end, cut);
                 }

@@ -1,6 +1,7 @@
 //! Up to ten states, with each byte's moves packed into a `u64`: a step is one shift.
 
 use super::Kernel;
+use super::chunks::Chunked;
 use crate::table::Reader;
 
 const FIELD_BITS: u8 = 6;
@@ -8,35 +9,35 @@ const FIELD_BITS: u8 = 6;
 /// A state is the position of its field, and a field holds the position of the next.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Shift {
-    rows: &'static [u8; 256 * 8],
+    /// A row that changes no state, then one for each byte.
+    rows: &'static [u8; 257 * 8],
 }
 
 impl Shift {
     pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
         Self { rows: reader.array() }
     }
+}
 
-    /// The shift ignores the fields above the lowest, so they need no masking.
+impl Chunked for Shift {
+    /// A shift ignores the fields above the lowest, so they need no masking.
+    type State = u64;
+
     #[inline(always)]
-    fn step(&self, fields: u64, byte: u8) -> u64 {
-        let row = self.rows[usize::from(byte) * 8..].first_chunk().copied().unwrap_or_default();
-        u64::from_le_bytes(row).wrapping_shr(fields as u32)
+    fn step<const N: usize>(&self, mut fields: u64, bytes: &[u8; N], is_real: bool) -> u64 {
+        let rows = &self.rows[usize::from(is_real) * 8..];
+        for &byte in bytes {
+            let row = rows[usize::from(byte) * 8..].first_chunk().copied().unwrap_or_default();
+            fields = u64::from_le_bytes(row).wrapping_shr(fields as u32);
+        }
+        fields
     }
 }
 
 impl Kernel for Shift {
     #[inline(always)]
-    fn run(&self, state: u8, mut input: &[u8]) -> u8 {
-        let mut fields = u64::from(state) * u64::from(FIELD_BITS);
-        while let Some((bytes, rest)) = input.split_first_chunk::<4>() {
-            for &byte in bytes {
-                fields = self.step(fields, byte);
-            }
-            input = rest;
-        }
-        for &byte in input {
-            fields = self.step(fields, byte);
-        }
-        (fields as u8 & 63) / FIELD_BITS
+    fn run(&self, state: u8, input: &[u8]) -> u8 {
+        (self.run_in_chunks(u64::from(state) * u64::from(FIELD_BITS), input) as u8 & 63)
+            / FIELD_BITS
     }
 }

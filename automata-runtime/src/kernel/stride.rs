@@ -1,15 +1,17 @@
 //! Several bytes a load, from a table with a column for each sequence of classes.
 
 use super::Kernel;
+use super::chunks::Chunked;
 use crate::table::{Reader, tail};
 
 /// For each byte, its share of a column's offset, as a `u16`.
-type Map = [u8; 256 * 2];
+const MAP_LEN: usize = 256 * 2;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stride<const BYTES: usize> {
     /// A map for each position, then one for a byte on its own.
     maps: &'static [u8],
+    /// The first column changes no state. Padding lets any state index any column unchecked.
     columns: &'static [u8],
 }
 
@@ -19,34 +21,37 @@ impl<const BYTES: usize> Stride<BYTES> {
     }
 
     #[inline(always)]
-    fn step(&self, state: u8, offset: usize) -> u8 {
-        // The table is padded, so that only the offset is checked, and the state need not wait.
-        tail(self.columns, offset)
-            .first_chunk::<256>()
-            .map_or(state, |column| column[usize::from(state)])
+    fn share(&self, position: usize, byte: u8) -> usize {
+        let share = tail(self.maps, position * MAP_LEN + usize::from(byte) * 2).first_chunk();
+        u16::from_le_bytes(share.copied().unwrap_or_default()).into()
     }
 }
 
-#[inline(always)]
-fn share(maps: &[u8], position: usize, byte: u8) -> usize {
-    let at = position * size_of::<Map>() + usize::from(byte) * 2;
-    u16::from_le_bytes([maps[at], maps[at + 1]]).into()
+impl<const BYTES: usize> Chunked for Stride<BYTES> {
+    type State = u8;
+
+    #[inline(always)]
+    fn step<const N: usize>(&self, mut state: u8, bytes: &[u8; N], is_real: bool) -> u8 {
+        let (len, first_map) = if N >= BYTES { (BYTES, 0) } else { (1, BYTES) };
+        for step in 0..N / len {
+            let mut offset = 0;
+            for position in 0..len {
+                offset += self.share(first_map + position, bytes[step * len + position]);
+            }
+            state = self.columns[offset * usize::from(is_real)..][..256][usize::from(state)];
+        }
+        state
+    }
 }
 
 impl<const BYTES: usize> Kernel for Stride<BYTES> {
     #[inline(always)]
-    fn run(&self, mut state: u8, mut input: &[u8]) -> u8 {
-        let Some(maps) = self.maps.get(..(BYTES + 1) * size_of::<Map>()) else { return state };
-        while let Some((bytes, rest)) = input.split_first_chunk::<BYTES>() {
-            let mut offset = 0;
-            for (position, &byte) in bytes.iter().enumerate() {
-                offset += share(maps, position, byte);
-            }
-            (state, input) = (self.step(state, offset), rest);
-        }
-        for &byte in input {
-            state = self.step(state, share(maps, BYTES, byte));
-        }
-        state
+    fn run(&self, state: u8, input: &[u8]) -> u8 {
+        self.run_in_chunks(state, input)
+    }
+
+    #[inline(always)]
+    fn run_eight(&self, state: u8, bytes: &[u8; 8]) -> u8 {
+        self.step(state, bytes, true)
     }
 }

@@ -6,16 +6,18 @@ use crate::table::{Cells, Reader, State, Table, tail};
 
 /// The tables of a [`Lexer`](crate::Lexer).
 ///
-/// The states are in this order: those that end no token, those that end one, and those that end
-/// one that cannot get longer.
+/// The states are in this order: plain ones, those that loop, and those in which the token cannot
+/// get longer.
 #[derive(Clone, Copy, Debug)]
 pub struct LexerPlan {
     table: Table,
-    first_accepting: State,
+    first_looping: State,
     first_finished: State,
-    /// The rule of each accepting state.
+    /// For each state, 1 more than the rule that accepts there, or 0.
     rules: Cells,
     is_text: bool,
+    /// The state after each byte that is a letter. Empty unless the tables are for speed.
+    after_first_byte: Cells,
     skip_of_state: Cells,
     skips: Skips,
     pub(super) table_bytes: usize,
@@ -53,10 +55,11 @@ impl LexerPlan {
         let reader = &mut Reader::new(header, tables);
         Self {
             table: Table::read(reader),
-            first_accepting: State(reader.number()),
+            first_looping: State(reader.number()),
             first_finished: State(reader.number()),
             rules: reader.cells(),
             is_text: reader.flag(),
+            after_first_byte: reader.cells(),
             skip_of_state: reader.cells(),
             skips: Skips::read(reader),
             table_bytes: reader.table_bytes(),
@@ -66,6 +69,13 @@ impl LexerPlan {
     /// The lexeme at `start` in input that will not go on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&self, input: &[u8], start: usize) -> Lexeme {
+        if !self.after_first_byte.is_empty() {
+            let (state, end) = self.sprint(input, start);
+            let rule = self.rule(state);
+            if rule != Lexeme::NO_RULE {
+                return Lexeme { rule, end };
+            }
+        }
         let mut attempt = Attempt { state: self.table.start, read: start, ..Attempt::FRESH };
         self.walk(&mut attempt, input);
         self.settle(attempt.best, input, start)
@@ -92,26 +102,63 @@ impl LexerPlan {
         Some(self.settle(core::mem::replace(attempt, Attempt::FRESH).best, pending, 0))
     }
 
-    /// Reads on until no token can get longer, or the input ends.
+    /// The last live state and where it is reached. That nearly always ends a token, so unlike
+    /// `walk` this keeps no track of shorter ones.
+    #[inline(always)]
+    fn sprint(&self, input: &[u8], start: usize) -> (State, usize) {
+        let Table { letters, grid, .. } = &self.table;
+        let (mut state, mut at) = match input.get(start) {
+            Some(&byte) if byte.is_ascii() || !letters.are_chars() => {
+                (State(self.after_first_byte.get(byte.into())), start + 1)
+            }
+            _ => (self.table.start, start),
+        };
+        loop {
+            while state < self.first_looping {
+                let Some((class, len)) = letters.complete_at(input, at) else { return (state, at) };
+                let next = grid.step(state, class);
+                if !grid.is_live(next) {
+                    return (state, at);
+                }
+                (state, at) = (next, at + len);
+            }
+            if state >= self.first_finished {
+                return (state, at);
+            }
+            // While the state stays the same, no step waits for the one before it.
+            at += self.skips.length(self.skip_of_state.get(state.0), tail(input, at));
+            loop {
+                let Some((class, len)) = letters.complete_at(input, at) else { return (state, at) };
+                let next = grid.step(state, class);
+                if next == state {
+                    at += len;
+                } else if grid.is_live(next) {
+                    (state, at) = (next, at + len);
+                    break;
+                } else {
+                    return (state, at);
+                }
+            }
+        }
+    }
+
+    /// The plain walk: reads on until no token can get longer, or the input ends.
     #[inline(always)]
     fn walk(&self, attempt: &mut Attempt, input: &[u8]) {
         let Table { letters, grid, .. } = &self.table;
-        let Attempt { mut state, read: mut at, mut best } = *attempt;
-        while state < self.first_finished {
-            at += self.skips.length(self.skip_of_state.get(state.0), tail(input, at));
-            let Some((class, len)) = letters.complete_at(input, at) else { break };
-            best = self.better(best, state, at);
-            (state, at) = (grid.step(state, class), at + len);
+        let Attempt { state, read, best } = attempt;
+        while *state < self.first_finished {
+            let Some((class, len)) = letters.complete_at(input, *read) else { break };
+            (*state, *read) = (grid.step(*state, class), *read + len);
+            if self.rule(*state) != Lexeme::NO_RULE {
+                *best = Lexeme { rule: self.rule(*state), end: *read };
+            }
         }
-        *attempt = Attempt { state, read: at, best: self.better(best, state, at) };
     }
 
     #[inline(always)]
-    fn better(&self, best: Lexeme, state: State, end: usize) -> Lexeme {
-        match self.rules.get_or(state.0.wrapping_sub(self.first_accepting.0), Lexeme::NO_RULE) {
-            Lexeme::NO_RULE => best,
-            rule => Lexeme { rule, end },
-        }
+    fn rule(&self, state: State) -> usize {
+        self.rules.get(state.0).wrapping_sub(1)
     }
 
     /// Gives an unmatched lexeme the length of one letter.

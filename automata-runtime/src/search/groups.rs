@@ -7,7 +7,7 @@ use crate::table::{Cells, Grid, Reader, State};
 pub(super) struct Groups {
     grid: Grid,
     starts: Cells,
-    /// For each move, where its action is in `program`.
+    /// For each move, where its action is in `program`. The one at 0 does nothing.
     steps: Cells,
     /// For each state and following context: 0 if no match ends there, else 1 more than the same.
     finishes: Cells,
@@ -43,7 +43,10 @@ impl Groups {
             if !self.grid.is_live(state) {
                 return false;
             }
-            self.act(self.grid.look_up(self.steps, state, class.0, 0), at, registers);
+            match self.grid.look_up(self.steps, state, class.0, 0) {
+                0 => {}
+                action => self.act(action, at, registers),
+            }
             (state, at) = (self.grid.step(state, class), at + len);
         }
         let finish =

@@ -22,13 +22,6 @@ impl Cells {
         self.bytes.len() >> (self.width / 2)
     }
 
-    /// The same cells with the width as a constant, if they have it, for code that is not inlined
-    /// into an expansion.
-    #[inline(always)]
-    pub(crate) const fn with_width<const WIDTH: usize>(self) -> Option<Self> {
-        if self.width == WIDTH { Some(Self { bytes: self.bytes, width: WIDTH }) } else { None }
-    }
-
     #[inline(always)]
     pub(crate) const fn get_or(self, index: usize, default: usize) -> usize {
         let bytes = self.bytes;

@@ -58,13 +58,6 @@ impl Letters {
         self.wide.is_some()
     }
 
-    /// The same map with its shape as a constant, if it has one cell of one byte for every byte.
-    #[inline(always)]
-    pub(crate) fn as_full_byte_map(&self) -> Option<Self> {
-        let bytes = self.bytes.with_width::<1>()?.part(0, 256);
-        (!bytes.is_empty()).then_some(Self { first: 0, other: self.other, bytes, wide: None })
-    }
-
     /// The class of a byte that is a letter by itself.
     #[inline(always)]
     pub(crate) const fn of_byte(&self, byte: u8) -> Class {
@@ -146,13 +139,14 @@ impl Wide {
     #[inline(always)]
     const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         if let Some(Blocks { index, classes }) = &self.blocks {
-            match *bytes {
-                [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..] => {
-                    return Some((
-                        Class(classes.get((lead as usize & 0x1F) << 6 | last as usize & 0x3F)),
-                        2,
-                    ));
+            if let Some(pair) = bytes.first_chunk() {
+                // One test for both markers. Overlong pairs find the class of invalid input.
+                let pair = u16::from_le_bytes(*pair) as usize;
+                if pair & 0xC0E0 == 0x80C0 {
+                    return Some((Class(classes.get((pair & 0x1F) << 6 | pair >> 8 & 0x3F)), 2));
                 }
+            }
+            match *bytes {
                 [
                     lead @ (0xE1..=0xEC | 0xEE..=0xEF),
                     middle @ 0x80..=0xBF,

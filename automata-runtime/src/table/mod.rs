@@ -32,12 +32,6 @@ impl Grid {
         Self { states: reader.number(), cells: reader.cells() }
     }
 
-    /// See [`Cells::with_width`].
-    #[inline(always)]
-    pub(crate) fn with_width<const WIDTH: usize>(self) -> Option<Self> {
-        Some(Self { cells: self.cells.with_width::<WIDTH>()?, ..self })
-    }
-
     #[inline(always)]
     pub(crate) const fn dead(&self) -> State {
         State(self.states)

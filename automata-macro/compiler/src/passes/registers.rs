@@ -68,7 +68,7 @@ impl Registers {
     }
 
     pub(super) fn begin_state(&mut self) {
-        self.steps.push(vec![ActionId(0); self.class_count]);
+        self.steps.push(vec![ActionId::NOTHING; self.class_count]);
         self.finishes.push(vec![None; self.context_count]);
     }
 

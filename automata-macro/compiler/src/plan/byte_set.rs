@@ -39,7 +39,7 @@ impl ByteSet {
     }
 
     pub(super) fn likelihood(&self) -> f64 {
-        frequency::of_rows(&self.0)
+        frequency::of_rows(&self.0, 1.0)
     }
 
     /// Nibble tables for this set or, if it has over eight different rows, a few bytes more.
@@ -84,13 +84,17 @@ impl Nibbles {
             .then(|| (self.high.ilog2() * 16 + self.low.ilog2()) as u8)
     }
 
-    pub(super) fn likelihood(self) -> f64 {
+    pub(super) fn is_ascii(self) -> bool {
+        self.high < 1 << 8
+    }
+
+    pub(super) fn likelihood(self, non_ascii_share: f64) -> f64 {
         let (mut rows, mut high) = ([0; 16], 0);
         while high < 16 {
             rows[high] = self.low * (self.high >> high & 1);
             high += 1;
         }
-        frequency::of_rows(&rows)
+        frequency::of_rows(&rows, non_ascii_share)
     }
 
     /// The table for low nibbles, then that for high ones. Each bucket has a bit in every entry.

@@ -87,7 +87,7 @@ fn tagged_dfa(
 /// The actions that are used, each as `first, second, count` and then `count` further updates.
 ///
 /// The runtime does the further updates, then always stores the position in `first` and `second`.
-/// Most actions need no more than that, so they take no branch. A spare register absorbs the rest.
+/// Most actions need no more than that, so they need no loop. A spare register absorbs the rest.
 struct Program<'a> {
     registers: &'a Registers,
     offsets: Vec<Option<u32>>,
@@ -96,7 +96,10 @@ struct Program<'a> {
 
 impl<'a> Program<'a> {
     fn new(registers: &'a Registers) -> Self {
-        Self { registers, offsets: vec![None; registers.actions.len()], cells: Vec::new() }
+        let offsets = vec![None; registers.actions.len()];
+        let mut program = Self { registers, offsets, cells: Vec::new() };
+        program.offset(ActionId::NOTHING);
+        program
     }
 
     fn offset(&mut self, action: ActionId) -> u32 {

@@ -36,7 +36,7 @@ static BYTES: [f64; 256] = {
 };
 
 /// The chance that a byte is in a set, given as one row of low nibbles for each high nibble.
-pub(super) fn of_rows(rows: &[u16; 16]) -> f64 {
+pub(super) fn of_rows(rows: &[u16; 16], non_ascii_share: f64) -> f64 {
     /// Even Russian has its spaces.
     const MOST_NON_ASCII: f64 = 0.8;
     let (mut ascii_and_wide, mut high) = ([0.0_f64; 2], 0);
@@ -48,5 +48,5 @@ pub(super) fn of_rows(rows: &[u16; 16]) -> f64 {
         }
         high += 1;
     }
-    ascii_and_wide[0].max(ascii_and_wide[1].min(MOST_NON_ASCII)).min(1.0)
+    ascii_and_wide[0].max(ascii_and_wide[1].min(MOST_NON_ASCII) * non_ascii_share).min(1.0)
 }

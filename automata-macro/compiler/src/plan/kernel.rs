@@ -98,6 +98,11 @@ impl View {
         self.covered + 1 + usize::from(self.ascii_only)
     }
 
+    /// The column that changes no state.
+    fn identity(&self) -> Vec<u8> {
+        (0..self.width() as u8).collect()
+    }
+
     pub(super) fn write_scope(&self, out: &mut Writer) {
         out.number(self.covered);
         out.flag(self.ascii_only);
@@ -153,10 +158,11 @@ pub(super) fn write(views: &[View], out: &mut Writer) {
 
 fn write_shift(view: &View, out: &mut Writer) {
     out.mention("shift");
-    out.bytes(view.by_byte(|column| {
+    let pack = |column: &[u8]| {
         let fields = column.iter().enumerate().map(|(from, &to)| (u64::from(to) * 6) << (from * 6));
-        fields.sum::<u64>().to_le_bytes().into()
-    }));
+        fields.sum::<u64>().to_le_bytes().to_vec()
+    };
+    out.bytes([pack(&view.identity()), view.by_byte(pack)].concat());
 }
 
 fn write_direct(view: &View, out: &mut Writer) {
@@ -171,8 +177,8 @@ fn write_direct(view: &View, out: &mut Writer) {
     out.bytes(table);
 }
 
-/// One column for each sequence of `letters` classes, then the single columns for what is left
-/// over. Adding up one entry from each position's map gives the offset of a column.
+/// The identity, a column for each sequence of `letters` classes, and the single columns for what is
+/// left over. Adding up one entry from each position's map gives the offset of a column.
 fn write_stride(view: &View, letters: u32, out: &mut Writer) {
     out.mention(if letters == 2 { "stride of 2" } else { "stride of 4" });
     let singles = view.columns.concat();
@@ -191,14 +197,15 @@ fn write_stride(view: &View, letters: u32, out: &mut Writer) {
     }
 
     let mut maps = Vec::new();
-    let scales = (0..letters).map(|position| (0, view.width() * view.columns.len().pow(position)));
-    for (base, scale) in scales.chain([(table.len(), view.width())]) {
+    let width = view.width();
+    let scale = |position| {
+        (if position == 0 { width } else { 0 }, width * view.columns.len().pow(position))
+    };
+    for (base, scale) in (0..letters).map(scale).chain([(width + table.len(), width)]) {
         view.column_of_byte.iter().for_each(|column| {
             maps.extend_from_slice(&((base + column * scale) as u16).to_le_bytes())
         });
     }
-    table.extend_from_slice(&singles);
-    table.extend_from_slice(&[0; COLUMN_PADDING]);
     out.bytes(maps);
-    out.bytes(table);
+    out.bytes([&view.identity()[..], &table, &singles, &[0; COLUMN_PADDING]].concat());
 }

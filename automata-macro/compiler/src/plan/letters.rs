@@ -75,6 +75,8 @@ fn write_blocks(partition: &Partition, out: &mut Writer) {
     for (run, class) in partition.runs_in(0..PLANE) {
         plane.extend_from_slice(&[class.0].repeat(run.len()));
     }
+    // Only overlong spellings lead to the places of ASCII.
+    plane[..ASCII_END as usize].fill(partition.class_of(SURROGATES.start).0);
     let (direct, indexed) = plane.split_at(TWO_BYTE_END as usize);
     let mut cells = direct.to_vec();
     let mut index: Vec<usize> = (0..direct.len() / BLOCK).collect();

@@ -7,7 +7,7 @@ use super::skip::Skips;
 use super::writer::{Writer, state_number};
 use super::{Plan, Tuning, letters};
 use crate::dfa::Dfa;
-use crate::id::RuleId;
+use crate::id::{ClassId, RuleId};
 use crate::language::Evaluator;
 use crate::passes::{Subsets, minimize};
 use crate::{Error, Expression, Literal, Options, Place, Term, TermId};
@@ -50,17 +50,29 @@ pub fn lexer(
     let dfa = dfa.clone().relabelled(|state, &rule| State {
         rule,
         skip: if accelerated { skips.add_long_loop(&dfa, state, tuning.eager) } else { 0 },
-        finished: dfa.moves(state).next().is_none(),
+        rank: match dfa.moves(state).next() {
+            None => Rank::Finished,
+            Some(_) if dfa.row(state).contains(&state) => Rank::Looping,
+            Some(_) => Rank::Plain,
+        },
     });
-    let dfa = dfa.sorted_by(|state| (dfa.label(state).rule.is_some(), dfa.label(state).finished));
+    let dfa = dfa.sorted_by(|state| dfa.label(state).rank);
 
     letters::write(&partition, &mut out);
     out.grid(&dfa);
     out.number(state_number(&dfa, dfa.start()));
-    out.number(dfa.labels.partition_point(|state| state.rule.is_none()));
-    out.number(dfa.labels.partition_point(|state| !state.finished));
-    out.cells_of(dfa.labels.iter().filter_map(|state| state.rule).map(RuleId::index));
+    for first in [Rank::Looping, Rank::Finished] {
+        out.number(dfa.labels.partition_point(|state| state.rank < first));
+    }
+    out.cells_of(dfa.labels.iter().map(|state| state.rule.map_or(0, |rule| rule.index() + 1)));
     out.flag(!options.bytes);
+    let after = |class: ClassId| {
+        dfa.row(dfa.start())
+            .get(class.index())
+            .map_or(dfa.state_count(), |&to| state_number(&dfa, to))
+    };
+    let first_bytes = if out.for_speed { partition.spell_out(0..256) } else { Vec::new() };
+    out.cells_of(first_bytes.into_iter().map(after));
     out.cells_of(dfa.labels.iter().filter(|_| !skips.is_empty()).map(|state| state.skip));
     skips.write(&mut out);
     out.finish(options)
@@ -70,8 +82,16 @@ pub fn lexer(
 struct State {
     rule: Option<RuleId>,
     skip: usize,
+    rank: Rank,
+}
+
+/// The order of the states.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Plain,
+    Looping,
     /// No longer token can follow.
-    finished: bool,
+    Finished,
 }
 
 fn check_lengths(language: &Dfa<bool>) -> Result<(), Error> {

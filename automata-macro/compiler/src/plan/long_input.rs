@@ -1,6 +1,6 @@
 //! The tables that a `Dfa` needs only for long input: skips, shuffle rows and guesses for lanes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Target;
 use super::kernel::View;
@@ -15,7 +15,7 @@ use crate::partition::Partition;
 const LONG: usize = 128;
 const SHUFFLE_STATES: usize = 16;
 /// Below this length, guessing the state of each lane costs more than it saves.
-const LANE_BLOCK: usize = 8 << 10;
+const LANE_BLOCK: usize = 12 << 10;
 /// The most states in which cycles such as `(....)*` are looked for, and the longest such cycle.
 const MAX_CYCLIC_STATES: usize = 64;
 const MAX_PERIOD: usize = 16;
@@ -45,13 +45,25 @@ pub(super) fn write(
         out.bytes(view.by_byte(|column| [column, &[0; SHUFFLE_STATES][column.len()..]].concat()));
     }
 
-    if out.flag(partition.unit == Unit::Byte && shuffled.is_none_or(|view| view.ascii_only)) {
+    let is_unshuffled = match shuffled {
+        Some(view) => view.ascii_only && partition.unit == Unit::Byte,
+        None => !views.is_empty() || partition.unit == Unit::Byte,
+    };
+    if out.flag(is_unshuffled && (eager || !is_counter(dfa))) {
         out.mention("lanes");
-        out.number(if eager { 0 } else { LANE_BLOCK });
+        out.number(if eager { 1 } else { LANE_BLOCK });
         out.cells_of(
             (0..dfa.class_count).map(|class| likeliest_target(dfa, ClassId::new(class)).index()),
         );
     }
+}
+
+/// Whether each class only permutes the states, so that a wrong guess stays wrong.
+fn is_counter(dfa: &Dfa<bool>) -> bool {
+    (0..dfa.class_count).map(ClassId::new).all(|class| {
+        let mut seen = BTreeSet::new();
+        dfa.states().map(|state| dfa.step(state, class)).all(|to| to.is_live() && seen.insert(to))
+    })
 }
 
 /// The state that a class most often leads to. After a line feed, say, that is the start of a record.

@@ -160,7 +160,13 @@ fn fingerprints(prefixes: &[Prefix]) -> Vec<(Finder, f64)> {
     let Some(length) = prefixes.iter().map(|prefix| prefix.bytes.len()).min() else {
         return Vec::new();
     };
-    let mut rates = Rates::default();
+    // A pattern that can begin in ASCII says nothing of the script of its haystack, and most
+    // haystacks are mostly ASCII.
+    let is_ascii = |prefix: &Prefix| prefix.bytes[..length].iter().all(|bytes| bytes.is_ascii());
+    let mut rates = Rates {
+        known: BTreeMap::new(),
+        non_ascii_share: if prefixes.iter().any(is_ascii) { 0.02 } else { 1.0 },
+    };
     let likelihoods: Vec<Vec<f64>> = prefixes
         .iter()
         .map(|prefix| prefix.bytes[..length].iter().map(|&bytes| rates.of(bytes)).collect())
@@ -194,12 +200,14 @@ fn fingerprints(prefixes: &[Prefix]) -> Vec<(Finder, f64)> {
 }
 
 /// Remembers likelihoods, which are slow to add up.
-#[derive(Default)]
-struct Rates(BTreeMap<Nibbles, f64>);
+struct Rates {
+    known: BTreeMap<Nibbles, f64>,
+    non_ascii_share: f64,
+}
 
 impl Rates {
     fn of(&mut self, bytes: Nibbles) -> f64 {
-        *self.0.entry(bytes).or_insert_with(|| bytes.likelihood())
+        *self.known.entry(bytes).or_insert_with(|| bytes.likelihood(self.non_ascii_share))
     }
 
     fn of_all(&mut self, probes: &[Nibbles]) -> f64 {
