@@ -3,10 +3,12 @@
 //! Every path starts at the runtime, so nothing that the user's crate defines can change a meaning.
 //! Parameters begin with `__`, since no hygiene hides them from a constant of the same name.
 
-use automata_compiler::plan::{Plan, RegexPlan};
+use automata_compiler::plan::{LexerPlan, Plan, RegexPlan};
 use automata_syntax::RuleValue;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
+
+use crate::branches;
 
 pub(crate) struct Emitter {
     /// The path of `automata_runtime`.
@@ -49,9 +51,10 @@ impl Emitter {
     }
 
     /// The values stay outside the block of items, whose names would shadow the user's.
-    pub(crate) fn lexer(&self, plan: &Plan, values: &[RuleValue]) -> TokenStream {
+    pub(crate) fn lexer(&self, lexer: &LexerPlan, values: &[RuleValue]) -> TokenStream {
         let (runtime, private) = (&self.runtime, self.private());
-        let items = self.plan_items(plan, quote!(LexerPlan));
+        let items = self.plan_items(&lexer.plan, quote!(LexerPlan));
+        let branches = branches::statements(&lexer.branches, values);
         let kinds = values.iter().map(|value| match value {
             RuleValue::Skip => self.option(None::<TokenStream>),
             RuleValue::Kind(kind) => self.option(Some(kind)),
@@ -60,9 +63,14 @@ impl Emitter {
             #runtime::Lexer::__new(
                 {
                     #items
+                    use #private::{Lexeme, LexerPlan};
+                    const BY_TABLE: #private::NextFn = #private::identity::<#private::NextFn>(#[inline(never)] |__input, __start| PLAN.next(__input, *__start));
                     #private::LexerEngine::new(
                         PLAN,
-                        |__input, __start| PLAN.next(__input, __start),
+                        |__input, __start| {
+                            #branches
+                            BY_TABLE(__input, __start)
+                        },
                         |__attempt, __pending, __is_last| PLAN.resume(__attempt, __pending, __is_last),
                     )
                 },

@@ -7,6 +7,7 @@
 //! assert!(automata_macro::dfa!("(10+1)*").accepts("101"));
 //! ```
 
+mod branches;
 mod emit;
 mod expand;
 

@@ -12,10 +12,11 @@ pub use automata_macro::expand_for_bare_metal as expand;
 pub use automata_macro::expand_for_hosted as expand;
 #[cfg(all(not(target_os = "none"), target_pointer_width = "32"))]
 pub use automata_macro::expand_for_hosted_32 as expand;
+pub use core::convert::identity;
 pub use core::option::Option::{None, Some};
 
 pub use crate::dfa::{DfaPlan, Streamer};
-pub use crate::lexer::{LexerEngine, LexerPlan};
+pub use crate::lexer::{Lexeme, LexerEngine, LexerPlan, NextFn};
 pub use crate::regex::FindFn;
 pub use crate::search::{RegexPlan, SetPlan};
 

@@ -1,6 +1,6 @@
 //! The tables of a `Dfa`, and the choice between the ways to run them.
 
-use crate::kernel::Tuned;
+use crate::kernel::{Positions, Tuned};
 use crate::table::{Reader, State, Table};
 
 /// The tables of a [`Dfa`](crate::Dfa).
@@ -18,6 +18,7 @@ pub struct DfaPlan {
 struct Speed {
     min_len: usize,
     max_len: usize,
+    positions: Option<Positions>,
     kernels: Tuned,
 }
 
@@ -36,6 +37,7 @@ impl DfaPlan {
                 Some(Speed {
                     min_len: reader.number(),
                     max_len: reader.number(),
+                    positions: Positions::read(reader),
                     kernels: Tuned::read(reader),
                 })
             } else {
@@ -72,6 +74,9 @@ impl DfaPlan {
 
     #[inline(always)]
     pub(crate) fn accepts(&self, input: &[u8]) -> bool {
+        if let Some(Speed { positions: Some(positions), .. }) = &self.speed {
+            return positions.accepts(input);
+        }
         if self.rules_out(input) {
             return false;
         }

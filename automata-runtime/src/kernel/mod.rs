@@ -9,16 +9,20 @@ mod direct;
 mod finder;
 mod lanes;
 mod long_input;
+mod positions;
 mod shift;
 mod shuffle;
 mod skip;
 mod stride;
+pub(crate) mod token_loop;
+mod two_byte;
 mod vector;
 
 pub(crate) use self::byte_set::ByteSet;
 use self::direct::Direct;
 pub(crate) use self::finder::Finder;
 use self::long_input::LongInput;
+pub(crate) use self::positions::Positions;
 use self::shift::Shift;
 pub(crate) use self::skip::Skips;
 use self::stride::Stride;
@@ -83,7 +87,11 @@ impl<K: Kernel> Scoped<'_, K> {
                 return (end, &[]);
             }
         }
-        table.walk(state, input)
+        if table.letters.are_chars() {
+            two_byte::walk(table, state, input)
+        } else {
+            table.walk(state, input)
+        }
     }
 }
 

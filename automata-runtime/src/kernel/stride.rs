@@ -2,10 +2,10 @@
 
 use super::Kernel;
 use super::chunks::Chunked;
-use crate::table::{Reader, tail};
+use crate::table::Reader;
 
-/// For each byte, its share of a column's offset, as a `u16`.
-const MAP_LEN: usize = 256 * 2;
+/// A 0, and then for each byte its share of a column's offset, as `u16`s.
+const MAP_LEN: usize = 257 * 2;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stride<const BYTES: usize> {
@@ -19,12 +19,6 @@ impl<const BYTES: usize> Stride<BYTES> {
     pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
         Self { maps: reader.bytes(), columns: reader.bytes() }
     }
-
-    #[inline(always)]
-    fn share(&self, position: usize, byte: u8) -> usize {
-        let share = tail(self.maps, position * MAP_LEN + usize::from(byte) * 2).first_chunk();
-        u16::from_le_bytes(share.copied().unwrap_or_default()).into()
-    }
 }
 
 impl<const BYTES: usize> Chunked for Stride<BYTES> {
@@ -33,12 +27,14 @@ impl<const BYTES: usize> Chunked for Stride<BYTES> {
     #[inline(always)]
     fn step<const N: usize>(&self, mut state: u8, bytes: &[u8; N], is_real: bool) -> u8 {
         let (len, first_map) = if N >= BYTES { (BYTES, 0) } else { (1, BYTES) };
+        let maps = &self.maps[first_map * MAP_LEN + usize::from(is_real) * 2..];
         for step in 0..N / len {
             let mut offset = 0;
             for position in 0..len {
-                offset += self.share(first_map + position, bytes[step * len + position]);
+                let at = position * MAP_LEN + usize::from(bytes[step * len + position]) * 2;
+                offset += usize::from(u16::from_le_bytes([maps[at], maps[at + 1]]));
             }
-            state = self.columns[offset * usize::from(is_real)..][..256][usize::from(state)];
+            state = self.columns[offset..offset + 256][usize::from(state)];
         }
         state
     }

@@ -7,11 +7,12 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-pub use self::plan::LexerPlan;
-use self::plan::{Attempt, Lexeme};
+use self::plan::Attempt;
+pub use self::plan::{Lexeme, LexerPlan};
 pub use self::scanner::{Scan, Scanner};
 
-type NextFn = fn(&[u8], usize) -> Lexeme;
+/// Finds the lexeme at a position, or moves the position past one that is skipped and finds the next.
+pub type NextFn = fn(&[u8], &mut usize) -> Lexeme;
 type ResumeFn = fn(&mut Attempt, &[u8], bool) -> Option<Lexeme>;
 
 /// Rules that split input into tokens of the kind `T`, made by [`lexer!`](crate::lexer!).
@@ -92,8 +93,9 @@ impl<T: Copy> Lexer<T> {
     #[must_use]
     pub fn classify(&self, input: impl AsRef<[u8]>) -> Option<T> {
         let input = input.as_ref();
-        let lexeme = (self.engine.next)(input, 0);
-        *self.kinds.get(lexeme.rule).filter(|_| lexeme.end == input.len())?
+        let mut start = 0;
+        let lexeme = (self.engine.next)(input, &mut start);
+        *self.kinds.get(lexeme.rule).filter(|_| start == 0 && lexeme.end == input.len())?
     }
 
     /// Starts to lex input that arrives in pieces. See [`Scanner`] for an example.
@@ -136,7 +138,7 @@ impl<T: Copy> Iterator for Tokens<'_, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         while self.at < self.input.len() {
-            let Lexeme { rule, end } = (self.next)(self.input, self.at);
+            let Lexeme { rule, end } = (self.next)(self.input, &mut self.at);
             let span = core::mem::replace(&mut self.at, end)..end;
             match self.kinds.get(rule) {
                 Some(&Some(kind)) => return Some(Ok(Token { kind, span })),

@@ -1,25 +1,20 @@
 //! The table of a `Lexer`, and the longest-match walk over it.
 
-use crate::kernel::Skips;
+use crate::kernel::token_loop;
 use crate::table::utf8::{self, Decoded};
 use crate::table::{Cells, Reader, State, Table, tail};
 
 /// The tables of a [`Lexer`](crate::Lexer).
-///
-/// The states are in this order: plain ones, those that loop, and those in which the token cannot
-/// get longer.
 #[derive(Clone, Copy, Debug)]
 pub struct LexerPlan {
     table: Table,
-    first_looping: State,
+    /// From this state on, the token cannot get longer.
     first_finished: State,
     /// For each state, 1 more than the rule that accepts there, or 0.
     rules: Cells,
+    /// For the code that the macro writes: each byte's bit for each loop that takes it.
+    loops: Option<&'static [u8; 256]>,
     is_text: bool,
-    /// The state after each byte that is a letter. Empty unless the tables are for speed.
-    after_first_byte: Cells,
-    skip_of_state: Cells,
-    skips: Skips,
     pub(super) table_bytes: usize,
 }
 
@@ -27,8 +22,9 @@ pub struct LexerPlan {
 #[derive(Clone, Copy, Debug)]
 pub struct Lexeme {
     /// `Lexeme::NO_RULE` for an unmatched letter.
-    pub(super) rule: usize,
-    pub(super) end: usize,
+    pub rule: usize,
+    /// Where it ends.
+    pub end: usize,
 }
 
 impl Lexeme {
@@ -55,27 +51,39 @@ impl LexerPlan {
         let reader = &mut Reader::new(header, tables);
         Self {
             table: Table::read(reader),
-            first_looping: State(reader.number()),
             first_finished: State(reader.number()),
             rules: reader.cells(),
+            loops: if reader.flag() { Some(reader.array()) } else { None },
             is_text: reader.flag(),
-            after_first_byte: reader.cells(),
-            skip_of_state: reader.cells(),
-            skips: Skips::read(reader),
             table_bytes: reader.table_bytes(),
+        }
+    }
+
+    /// The byte at `at`, or a number that is no byte.
+    #[inline(always)]
+    pub const fn peek(input: &[u8], at: usize) -> u16 {
+        if at < input.len() { input[at] as u16 } else { 256 }
+    }
+
+    /// The number of the arm for what [`peek`](Self::peek) gave.
+    #[inline(always)]
+    pub const fn arm(arms: &[u8; 257], peeked: u16) -> u8 {
+        arms[peeked as usize]
+    }
+
+    /// Where a loop that starts at `at` ends. `ranges` are its bytes, if it is likely to be long.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn end_of_loop(&self, bit: u8, ranges: &[(u8, u8)], input: &[u8], at: usize) -> usize {
+        match self.loops {
+            Some(bits) if ranges.is_empty() => token_loop::end_of_short(bits, bit, input, at),
+            Some(bits) => token_loop::end_of_long(bits, bit, ranges, input, at),
+            None => at,
         }
     }
 
     /// The lexeme at `start` in input that will not go on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&self, input: &[u8], start: usize) -> Lexeme {
-        if !self.after_first_byte.is_empty() {
-            let (state, end) = self.sprint(input, start);
-            let rule = self.rule(state);
-            if rule != Lexeme::NO_RULE {
-                return Lexeme { rule, end };
-            }
-        }
         let mut attempt = Attempt { state: self.table.start, read: start, ..Attempt::FRESH };
         self.walk(&mut attempt, input);
         self.settle(attempt.best, input, start)
@@ -100,46 +108,6 @@ impl LexerPlan {
             return None;
         }
         Some(self.settle(core::mem::replace(attempt, Attempt::FRESH).best, pending, 0))
-    }
-
-    /// The last live state and where it is reached. That nearly always ends a token, so unlike
-    /// `walk` this keeps no track of shorter ones.
-    #[inline(always)]
-    fn sprint(&self, input: &[u8], start: usize) -> (State, usize) {
-        let Table { letters, grid, .. } = &self.table;
-        let (mut state, mut at) = match input.get(start) {
-            Some(&byte) if byte.is_ascii() || !letters.are_chars() => {
-                (State(self.after_first_byte.get(byte.into())), start + 1)
-            }
-            _ => (self.table.start, start),
-        };
-        loop {
-            while state < self.first_looping {
-                let Some((class, len)) = letters.complete_at(input, at) else { return (state, at) };
-                let next = grid.step(state, class);
-                if !grid.is_live(next) {
-                    return (state, at);
-                }
-                (state, at) = (next, at + len);
-            }
-            if state >= self.first_finished {
-                return (state, at);
-            }
-            // While the state stays the same, no step waits for the one before it.
-            at += self.skips.length(self.skip_of_state.get(state.0), tail(input, at));
-            loop {
-                let Some((class, len)) = letters.complete_at(input, at) else { return (state, at) };
-                let next = grid.step(state, class);
-                if next == state {
-                    at += len;
-                } else if grid.is_live(next) {
-                    (state, at) = (next, at + len);
-                    break;
-                } else {
-                    return (state, at);
-                }
-            }
-        }
     }
 
     /// The plain walk: reads on until no token can get longer, or the input ends.

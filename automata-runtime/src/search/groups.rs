@@ -56,8 +56,7 @@ impl Groups {
 
     #[inline(always)]
     fn act(&self, action: usize, at: usize, registers: &mut [usize]) {
-        let head = self.program.part(action, 3);
-        for update in 0..head.get(2) {
+        for update in 0..self.program.get(action + 2) {
             let (target, source) = (
                 self.program.get(action + 3 + update * 2),
                 self.program.get(action + 4 + update * 2),
@@ -65,8 +64,8 @@ impl Groups {
             let value = registers.get(source).copied().filter(|_| source != target).unwrap_or(at);
             store(registers, target, value);
         }
-        store(registers, head.get(0), at);
-        store(registers, head.get(1), at);
+        store(registers, self.program.get(action), at);
+        store(registers, self.program.get(action + 1), at);
     }
 }
 

@@ -45,16 +45,25 @@ impl Cells {
         self.get_or(index, 0)
     }
 
-    /// The `len` cells from `start` on, or none if they are not all there.
+    /// The cell at `row` of `column`, where each column has `rows` cells.
+    ///
+    /// The column is found first, so that a step of a DFA waits for one load and nothing else.
     #[inline(always)]
-    pub(crate) const fn part(self, start: usize, len: usize) -> Self {
-        let (start, len) = (start * self.width, len * self.width);
-        let mut bytes: &[u8] = &[];
-        if len <= self.bytes.len() && start <= self.bytes.len() - len {
-            if let Some((part, _)) = super::tail(self.bytes, start).split_at_checked(len) {
-                bytes = part;
-            }
+    pub(crate) const fn in_column_or(
+        self,
+        column: usize,
+        rows: usize,
+        row: usize,
+        default: usize,
+    ) -> usize {
+        if row >= rows || column >= self.len() / rows {
+            return default;
         }
-        Self { bytes, width: self.width }
+        let Some((bytes, _)) =
+            super::tail(self.bytes, column * rows * self.width).split_at_checked(rows * self.width)
+        else {
+            return default;
+        };
+        Self { bytes, width: self.width }.get_or(row, default)
     }
 }

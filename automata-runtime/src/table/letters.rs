@@ -64,6 +64,15 @@ impl Letters {
         Class(self.bytes.get_or((byte as usize).wrapping_sub(self.first), self.other.0))
     }
 
+    /// The class of two bytes that spell one character, if there is a table for that.
+    #[inline(always)]
+    pub(crate) const fn of_pair(&self, pair: [u8; 2]) -> Option<Class> {
+        match &self.wide {
+            Some(Wide { blocks: Some(blocks), .. }) => blocks.of_pair(pair),
+            _ => None,
+        }
+    }
+
     /// The class and the length of the letter at `at`, unless the input ends before it does.
     #[inline(always)]
     pub(crate) const fn complete_at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
@@ -138,12 +147,10 @@ impl Wide {
 
     #[inline(always)]
     const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
-        if let Some(Blocks { index, classes }) = &self.blocks {
-            if let Some(pair) = bytes.first_chunk() {
-                // One test for both markers. Overlong pairs find the class of invalid input.
-                let pair = u16::from_le_bytes(*pair) as usize;
-                if pair & 0xC0E0 == 0x80C0 {
-                    return Some((Class(classes.get((pair & 0x1F) << 6 | pair >> 8 & 0x3F)), 2));
+        if let Some(blocks @ Blocks { index, classes }) = &self.blocks {
+            if let [lead, last, ..] = *bytes {
+                if let Some(class) = blocks.of_pair([lead, last]) {
+                    return Some((class, 2));
                 }
             }
             match *bytes {
@@ -172,6 +179,18 @@ impl Wide {
             Decoded::Invalid => Some((self.invalid, 1)),
             Decoded::Cut => None,
         }
+    }
+}
+
+impl Blocks {
+    /// Overlong pairs pass the test of the marker bits, and find the class of invalid input.
+    #[inline(always)]
+    const fn of_pair(&self, pair: [u8; 2]) -> Option<Class> {
+        let pair = u16::from_le_bytes(pair) as usize;
+        if pair & 0xC0E0 != 0x80C0 {
+            return None;
+        }
+        Some(Class(self.classes.get((pair & 0x1F) << 6 | pair >> 8 & 0x3F)))
     }
 }
 

@@ -56,7 +56,7 @@ impl Grid {
         column: usize,
         default: usize,
     ) -> usize {
-        cells.part(column * self.states, self.states).get_or(state.0, default)
+        cells.in_column_or(column, self.states, state.0, default)
     }
 }
 

@@ -202,6 +202,7 @@ fn write_stride(view: &View, letters: u32, out: &mut Writer) {
         (if position == 0 { width } else { 0 }, width * view.columns.len().pow(position))
     };
     for (base, scale) in (0..letters).map(scale).chain([(width + table.len(), width)]) {
+        maps.extend_from_slice(&[0, 0]);
         view.column_of_byte.iter().for_each(|column| {
             maps.extend_from_slice(&((base + column * scale) as u16).to_le_bytes())
         });

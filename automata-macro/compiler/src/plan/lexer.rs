@@ -1,18 +1,28 @@
 //! The plan of `lexer!`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::scanner::Scanner;
-use super::skip::Skips;
+use super::branches::{self, Branch, Label};
+use super::to_bytes::to_bytes;
 use super::writer::{Writer, state_number};
 use super::{Plan, Tuning, letters};
 use crate::dfa::Dfa;
-use crate::id::{ClassId, RuleId};
+use crate::id::RuleId;
 use crate::language::Evaluator;
+use crate::partition::Partition;
 use crate::passes::{Subsets, minimize};
 use crate::{Error, Expression, Literal, Options, Place, Term, TermId};
 
 const MAX_NAMED_RULES: usize = 4;
+
+/// A plan, and the same automaton as code.
+#[derive(Clone, Debug)]
+pub struct LexerPlan {
+    /// The tables.
+    pub plan: Plan,
+    /// Empty if the table is to do all the work.
+    pub branches: BTreeMap<Label, Branch>,
+}
 
 /// Compiles rules for `Lexer`. The earlier rule wins a tie.
 ///
@@ -24,7 +34,7 @@ pub fn lexer(
     rules: &[TermId],
     options: &Options,
     tuning: &Tuning,
-) -> Result<Plan, Error> {
+) -> Result<LexerPlan, Error> {
     let mut evaluator = Evaluator::new(expression, options)?;
     let mut languages = Vec::new();
     for (index, &rule) in rules.iter().enumerate() {
@@ -41,57 +51,32 @@ pub fn lexer(
         dfa.relabelled(|_, outcome| rule_sets.get(outcome.at_end.0).first().copied().map(RuleId));
     let dfa = minimize(&dfa, Option::is_some, &mut evaluator.budget)?;
     evaluator.budget.check_states(dfa.state_count())?;
-    let (dfa, classes) = dfa.with_merged_classes();
-    let partition = letters::over_bytes_if_ascii(evaluator.alphabet.partition.renamed(&classes));
-
     let mut out = Writer::new(options, tuning);
-    let mut skips = Skips::new(&partition, false);
-    let accelerated = Scanner::is_accelerated(&out);
-    let dfa = dfa.clone().relabelled(|state, &rule| State {
-        rule,
-        skip: if accelerated { skips.add_long_loop(&dfa, state, tuning.eager) } else { 0 },
-        rank: match dfa.moves(state).next() {
-            None => Rank::Finished,
-            Some(_) if dfa.row(state).contains(&state) => Rank::Looping,
-            Some(_) => Rank::Plain,
-        },
-    });
-    let dfa = dfa.sorted_by(|state| dfa.label(state).rank);
+    let branches = write(&dfa, &evaluator.alphabet.partition, &mut out);
+    out.flag(!options.bytes);
+    Ok(LexerPlan { plan: out.finish(options)?, branches })
+}
 
-    letters::write(&partition, &mut out);
+fn write(
+    dfa: &Dfa<Option<RuleId>>,
+    partition: &Partition,
+    out: &mut Writer,
+) -> BTreeMap<Label, Branch> {
+    let (dfa, classes) = dfa.with_merged_classes();
+    let partition = letters::over_bytes_if_ascii(partition.renamed(&classes));
+    let over_bytes =
+        out.for_speed.then(|| to_bytes(&dfa, &partition, None, branches::MAX_STATES)).flatten();
+    let (dfa, partition) = over_bytes.unwrap_or((dfa, partition));
+
+    // Last come the states in which the token cannot get longer.
+    let is_finished = |dfa: &Dfa<_>, state| dfa.moves(state).next().is_none();
+    let dfa = dfa.sorted_by(|state| is_finished(&dfa, state));
+    letters::write(&partition, out);
     out.grid(&dfa);
     out.number(state_number(&dfa, dfa.start()));
-    for first in [Rank::Looping, Rank::Finished] {
-        out.number(dfa.labels.partition_point(|state| state.rank < first));
-    }
-    out.cells_of(dfa.labels.iter().map(|state| state.rule.map_or(0, |rule| rule.index() + 1)));
-    out.flag(!options.bytes);
-    let after = |class: ClassId| {
-        dfa.row(dfa.start())
-            .get(class.index())
-            .map_or(dfa.state_count(), |&to| state_number(&dfa, to))
-    };
-    let first_bytes = if out.for_speed { partition.spell_out(0..256) } else { Vec::new() };
-    out.cells_of(first_bytes.into_iter().map(after));
-    out.cells_of(dfa.labels.iter().filter(|_| !skips.is_empty()).map(|state| state.skip));
-    skips.write(&mut out);
-    out.finish(options)
-}
-
-#[derive(Clone)]
-struct State {
-    rule: Option<RuleId>,
-    skip: usize,
-    rank: Rank,
-}
-
-/// The order of the states.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    Plain,
-    Looping,
-    /// No longer token can follow.
-    Finished,
+    out.number(dfa.states().filter(|&state| !is_finished(&dfa, state)).count());
+    out.cells_of(dfa.labels.iter().map(|rule| rule.map_or(0, |rule| rule.index() + 1)));
+    branches::write(&dfa, &partition, out)
 }
 
 fn check_lengths(language: &Dfa<bool>) -> Result<(), Error> {

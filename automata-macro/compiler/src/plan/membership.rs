@@ -3,12 +3,15 @@
 use super::kernel::{self, View};
 use super::to_bytes::to_bytes;
 use super::writer::{Writer, state_number};
-use super::{Plan, Tuning, letters, long_input};
+use super::{Plan, Tuning, letters, long_input, positions};
 use crate::dfa::Dfa;
 use crate::id::StateId;
 use crate::letter_set::{ASCII_END, Unit};
 use crate::partition::Partition;
 use crate::{Automaton, Error, Options};
+
+/// No kernel takes more states.
+const MAX_BYTE_STATES: usize = 253;
 
 /// Lays out a minimal DFA for `Dfa`.
 ///
@@ -25,7 +28,9 @@ pub(super) fn write(dfa: &Dfa<bool>, partition: &Partition, out: &mut Writer) {
     out.number(dfa.state_count());
     let (mut dfa, classes) = dfa.with_merged_classes();
     let mut partition = letters::over_bytes_if_ascii(partition.renamed(&classes));
-    if let Some(over_bytes) = out.for_speed.then(|| to_bytes(&dfa, &partition)).flatten() {
+    if let Some(over_bytes) =
+        out.for_speed.then(|| to_bytes(&dfa, &partition, false, MAX_BYTE_STATES)).flatten()
+    {
         (dfa, partition) = over_bytes;
     }
 
@@ -54,6 +59,7 @@ pub(super) fn write(dfa: &Dfa<bool>, partition: &Partition, out: &mut Writer) {
         .map(|letters| if partition.unit == Unit::Char { letters * 4 } else { letters });
     out.number(shortest_path(&dfa));
     out.number(longest.unwrap_or(usize::MAX));
+    positions::write(&dfa, &partition, out);
     let outer_states = dfa.states().filter(|&state| !is_inner(&dfa, state)).count();
     let views = View::all(&dfa, &partition, outer_states);
     kernel::write(&views, out);

@@ -3,14 +3,17 @@
 //! A [`Plan`] is a header of numbers and a list of tables. Each `write` function here has a `read`
 //! function in the runtime that takes the same things in the same order.
 
+mod branches;
 mod byte_set;
 mod captures;
 mod frequency;
 mod kernel;
 mod letters;
 mod lexer;
+
 mod long_input;
 mod membership;
+mod positions;
 mod prefilter;
 mod prefixes;
 mod scanner;
@@ -20,8 +23,9 @@ mod skip;
 mod to_bytes;
 mod writer;
 
+pub use branches::{Branch, Label, Loop, Next};
 pub use kernel::KernelKind;
-pub use lexer::lexer;
+pub use lexer::{LexerPlan, lexer};
 pub use membership::dfa;
 pub use prefilter::FinderKind;
 pub use search::{RegexPlan, regex};

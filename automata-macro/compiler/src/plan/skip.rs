@@ -13,6 +13,12 @@ const MAX_SKIPS: usize = 255;
 /// A search skips only where at most this share of bytes is expected to stop it.
 const MAX_STOP_RATE: f64 = 0.12;
 
+/// Whether ASCII text is likely to have long runs of these bytes.
+pub(super) fn is_likely_long(mut bytes: ByteSet) -> bool {
+    bytes.insert(ASCII_END..256);
+    bytes.complement().likelihood() <= MAX_STOP_RATE
+}
+
 pub(super) struct Skips {
     bytes_of_class: Vec<ByteSet>,
     /// The classes of the letters that are not single bytes.
@@ -68,18 +74,11 @@ impl Skips {
             return 0;
         }
         let mut bytes = self.bytes_of(looping.iter().copied());
-        let mut with_wide = bytes;
-        with_wide.insert(ASCII_END..256);
-        if !self.wide_classes.is_empty()
-            && self.wide_classes.iter().all(|class| looping.binary_search(class).is_ok())
-        {
-            bytes = with_wide;
+        let loops_on = |class: &ClassId| looping.binary_search(class).is_ok();
+        if !self.wide_classes.is_empty() && self.wide_classes.iter().all(loops_on) {
+            bytes.insert(ASCII_END..256);
         }
-        if eager || with_wide.complement().likelihood() <= MAX_STOP_RATE {
-            self.add(bytes, 1)
-        } else {
-            0
-        }
+        if eager || is_likely_long(bytes) { self.add(bytes, 1) } else { 0 }
     }
 
     /// Writes the bytes that stop each skip, for which a few too many do no harm, and the periods.

@@ -9,13 +9,18 @@ use crate::partition::Partition;
 use crate::utf8::{Branch, CONTINUATION_BYTES, CharMap, Forest};
 
 const MAX_RUNS: usize = 160;
-const MAX_STATES: usize = 253;
 
-/// Old states keep their ids. Equal subtrees are shared, so a minimal DFA stays minimal.
-pub(super) fn to_bytes(dfa: &Dfa<bool>, partition: &Partition) -> Option<(Dfa<bool>, Partition)> {
+/// Old states keep their ids, and those within a character get `inner_label`.
+/// Equal subtrees are shared, so a minimal DFA stays minimal.
+pub(super) fn to_bytes<L: Clone>(
+    dfa: &Dfa<L>,
+    partition: &Partition,
+    inner_label: L,
+    max_states: usize,
+) -> Option<(Dfa<L>, Partition)> {
     if partition.unit == Unit::Byte
         || partition.run_count() > MAX_RUNS
-        || dfa.state_count() > MAX_STATES
+        || dfa.state_count() > max_states
     {
         return None;
     }
@@ -33,7 +38,7 @@ pub(super) fn to_bytes(dfa: &Dfa<bool>, partition: &Partition) -> Option<(Dfa<bo
             (run.start, row.get(class.index()).filter(|to| to.is_live()).map(|to| to.0))
         });
         next.extend_from_slice(&forest.plant(&CharMap::new(map)).map(target));
-        if dfa.state_count() + forest.node_count() > MAX_STATES {
+        if dfa.state_count() + forest.node_count() > max_states {
             return None;
         }
     }
@@ -47,7 +52,7 @@ pub(super) fn to_bytes(dfa: &Dfa<bool>, partition: &Partition) -> Option<(Dfa<bo
     }
 
     let mut labels = dfa.labels.to_vec();
-    labels.resize(next.len() / 256, false);
+    labels.resize(next.len() / 256, inner_label);
     let (dfa, classes) = Dfa {
         class_count: 256,
         next: next.into(),

@@ -2,10 +2,14 @@
 
 #![allow(unsafe_code, reason = "intrinsics")]
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx2;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-mod neon;
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86_64.rs")]
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    path = "neon.rs"
+)]
+mod target;
+
+pub(super) use self::target::{first_outside, run};
 
 /// Holding a value proves that the CPU has the instructions, which makes every method safe.
 #[allow(dead_code, reason = "some targets have no vector unit")]
@@ -53,18 +57,4 @@ pub(super) trait Task {
 
     fn with_vectors<S: Simd>(self, simd: S) -> Self::Output;
     fn without_vectors(self) -> Self::Output;
-}
-
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) use avx2::run;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-pub(super) use neon::run;
-
-/// Runs a task in the best way that the CPU allows.
-#[cfg(not(any(
-    all(target_arch = "x86_64", target_feature = "sse2"),
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-)))]
-pub(super) fn run<T: Task>(task: T) -> T::Output {
-    task.without_vectors()
 }

@@ -10,6 +10,23 @@ pub(in crate::kernel) fn run<T: Task>(task: T) -> T::Output {
     task.with_vectors(Neon)
 }
 
+/// The index of the first of `bytes` that is in none of the inclusive `ranges`.
+///
+/// Every CPU of the target can do this, so it can be inlined anywhere.
+#[inline(always)]
+pub(in crate::kernel) fn first_outside(ranges: &[(u8, u8)], bytes: &[u8; 16]) -> Option<usize> {
+    // SAFETY: the target has NEON, and the load reads only the bytes that are borrowed.
+    let nibbles = unsafe {
+        let (bytes, mut outside) = (vld1q_u8(bytes.as_ptr()), vdupq_n_u8(u8::MAX));
+        for &(first, last) in ranges {
+            let moved = vsubq_u8(bytes, vdupq_n_u8(first));
+            outside = vandq_u8(outside, vcgtq_u8(moved, vdupq_n_u8(last.wrapping_sub(first))));
+        }
+        vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(outside), 4)), 0)
+    };
+    if nibbles == 0 { None } else { Some(nibbles.trailing_zeros() as usize / 4) }
+}
+
 #[derive(Clone, Copy)]
 struct Neon;
 

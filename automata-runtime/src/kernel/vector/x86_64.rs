@@ -1,4 +1,4 @@
-//! x86-64 with AVX2, which is detected when first needed.
+//! x86-64, with AVX2 if that is detected when first needed.
 
 use core::arch::x86_64::*;
 
@@ -25,6 +25,28 @@ pub(in crate::kernel) fn run<T: Task>(task: T) -> T::Output {
     } else {
         without_avx2(task)
     }
+}
+
+/// The index of the first of `bytes` that is in none of the inclusive `ranges`.
+///
+/// Every CPU of the target can do this, so it can be inlined anywhere.
+#[inline(always)]
+pub(in crate::kernel) fn first_outside(ranges: &[(u8, u8)], bytes: &[u8; 16]) -> Option<usize> {
+    // SAFETY: the target has SSE2, and the load reads only the bytes that are borrowed.
+    let outside = unsafe {
+        let (bytes, mut outside) = (_mm_loadu_si128(bytes.as_ptr().cast()), _mm_set1_epi8(-1));
+        for &(first, last) in ranges {
+            // The comparison is signed, so the range is moved to begin at the least `i8`.
+            let shift = 0x80_u8.wrapping_sub(first);
+            let moved = _mm_add_epi8(bytes, _mm_set1_epi8(shift as i8));
+            outside = _mm_and_si128(
+                outside,
+                _mm_cmpgt_epi8(moved, _mm_set1_epi8(last.wrapping_add(shift) as i8)),
+            );
+        }
+        _mm_movemask_epi8(outside)
+    };
+    if outside == 0 { None } else { Some(outside.trailing_zeros() as usize) }
 }
 
 #[derive(Clone, Copy)]
