@@ -62,6 +62,43 @@ fn every_kernel_agrees_with_the_walk_at_every_length_and_alignment() {
 }
 
 #[test]
+fn all_positions_at_once_agree_with_the_walk() {
+    const SETS: [(&str, u8); 5] = [
+        ("[0-9a-f]", b'c'),
+        ("-", b'-'),
+        (r"(?-u:[\x00\x7F-\xFF])", 0xFF),
+        ("(?s-u:.)", b'x'),
+        ("[acegi]", b'i'),
+    ];
+    let (rng, mut fenced) = (&mut Rng::with_seed(5), Fenced::new());
+    for len in (8..=50).chain([128]) {
+        let (sets, valid): (String, Vec<u8>) = (0..len).map(|_| pick(rng, &SETS)).unzip();
+        let case = Case {
+            patterns: &[sets],
+            options: &Flavour::Bytes.options(Optimize::Speed),
+            tuning: Tuning::default(),
+        };
+        let plan = case.dfa_plan().unwrap();
+        assert!(plan.techniques.contains(&"all positions at once"));
+        with_dfa(&plan, |dfa| {
+            assert!(
+                dfa.accepts(&valid) && !dfa.accepts(&valid[1..]) && !dfa.accepts(valid.repeat(2))
+            );
+            for (turn, at) in
+                support::cases(8).flat_map(|turn| (0..len).map(move |at| (turn as usize, at)))
+            {
+                let mut input = valid.clone();
+                input[at] = pick(rng, b"\0\x01,./09:`abfgj~\x7F\x80");
+                let expected = dfa.accepts_const(&input);
+                fenced.place(&input, turn, |input| {
+                    assert_eq!(dfa.accepts(input), expected, "{case:?} on {input:?}")
+                });
+            }
+        });
+    }
+}
+
+#[test]
 fn long_input_leaves_a_stream_where_single_bytes_do() {
     let (rng, options) = (&mut Rng::with_seed(2), &Flavour::Unicode.options(Optimize::Speed));
     for (pattern, pieces) in LANGUAGES {

@@ -27,7 +27,7 @@ fn exploding_patterns_run_out_of_work() {
         );
     }
     assert_eq!(
-        limit_of(plan::regex(&"a.{40}b".into(), options, &Tuning::default())),
+        limit_of(plan::regex(&"a.{40}b+".into(), options, &Tuning::default())),
         Some(options.max_states)
     );
 }

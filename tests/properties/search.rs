@@ -42,6 +42,18 @@ fn groups_that_would_multiply_the_states_get_unshared_registers() {
 }
 
 #[test]
+fn short_matches_that_would_multiply_the_states_are_tried_at_each_start() {
+    let patterns = &["a(.{20,24})b".into()];
+    let case = Case {
+        patterns,
+        options: &Flavour::Unicode.options(Optimize::Speed),
+        tuning: Tuning::default(),
+    };
+    assert!(case.regex_plan().unwrap().plan.techniques.contains(&"a try at each start"));
+    case.check_regex(&["aébbab".repeat(20), "a".repeat(50)]).unwrap();
+}
+
+#[test]
 fn random_sets_report_the_same_patterns() {
     let patterns = |rng: &mut fastrand::Rng, flavour: Flavour| {
         (0..rng.usize(..4)).map(|_| flavour.pattern(rng)).collect()

@@ -201,7 +201,7 @@ impl Case<'_> {
         let rules: Vec<_> =
             self.patterns.iter().map(|pattern| self.whole_input_oracle(pattern)).collect();
         let classify = |token: &[u8]| rules.iter().position(|accepts| accepts(token));
-        load::with_lexer(&plan, rules.len(), |lexer| {
+        load::with_lexer(&plan.plan, rules.len(), |lexer| {
             for input in inputs.iter().map(AsRef::as_ref) {
                 let (mut expected, mut at) = (Vec::new(), 0);
                 while at < input.len() {

@@ -161,6 +161,7 @@ pub fn tuning(rng: &mut Rng) -> Tuning {
         finder: Some(pick(rng, &FINDERS)),
         eager: true,
         unshared_registers: rng.bool(),
+        each_start: rng.u8(..4) == 0,
     }
 }
 

@@ -11,3 +11,24 @@ pub fn cases(usual: u64) -> std::ops::Range<u64> {
         .map_or(100, |text| text.parse().expect("AUTOMATA_TEST_PERCENT must be a whole number"));
     0..(usual * percent / 100).max(1)
 }
+
+/// Compiles and runs the Rust code in the README and the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/architecture.md")]
+    struct Architecture;
+    #[doc = include_str!("../../docs/command-line.md")]
+    struct CommandLine;
+    #[doc = include_str!("../../docs/embedded.md")]
+    struct Embedded;
+    #[doc = include_str!("../../docs/from-regex.md")]
+    struct FromRegex;
+    #[doc = include_str!("../../docs/performance.md")]
+    struct Performance;
+    #[doc = include_str!("../../docs/stages.md")]
+    struct Stages;
+    #[doc = include_str!("../../docs/syntax.md")]
+    struct Syntax;
+}

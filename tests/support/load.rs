@@ -98,7 +98,7 @@ pub fn with_lexer<R>(plan: &Plan, rules: usize, test: impl FnOnce(Lexer<usize>) 
     let plan = read(plan, LexerPlan::new);
     let engine = LexerEngine::new(
         plan,
-        |input, start| current(&LEXER).next(input, start),
+        |input, start| current(&LEXER).next(input, *start),
         |attempt, pending, is_last| current(&LEXER).resume(attempt, pending, is_last),
     );
     let kinds = Vec::from_iter((0..rules).map(Some)).leak();

@@ -47,8 +47,24 @@ impl Budget {
         &mut self,
         work: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Option<T> {
-        let reserve = self.left - self.left / 8;
-        self.left -= reserve;
+        self.attempt_with(self.left / 8, work)
+    }
+
+    /// Gives most of what is left to work whose fallback is a last resort.
+    pub(crate) fn attempt_in_earnest<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Option<T> {
+        self.attempt_with(self.left / 3 * 2, work)
+    }
+
+    fn attempt_with<T>(
+        &mut self,
+        share: u64,
+        work: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Option<T> {
+        let reserve = self.left - share;
+        self.left = share;
         let result = work(self);
         self.left += reserve;
         result.ok()

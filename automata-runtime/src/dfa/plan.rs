@@ -72,7 +72,7 @@ impl DfaPlan {
         matches!(&self.speed, Some(speed) if speed.kernels.is_long(input))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn accepts(&self, input: &[u8]) -> bool {
         if let Some(Speed { positions: Some(positions), .. }) = &self.speed {
             return positions.accepts(input);

@@ -69,7 +69,7 @@ impl Streamer {
 }
 
 impl Progress {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn new(state: State, cut: &[u8]) -> Self {
         let (cut, cut_len) = match *cut {
             [] => ([0; 3], 0),

@@ -35,7 +35,7 @@ impl Finder {
     }
 
     /// The first candidate in `input`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&self, input: &[u8]) -> Option<usize> {
         match self {
             Self::Pair { offsets: [a, b], bytes } if a == b => find_bytes(&[*a], [bytes[0]], input),
@@ -129,7 +129,7 @@ struct Probes<'a, T, const N: usize> {
 
 impl<'a, T: Test, const N: usize> Probes<'a, T, N> {
     /// The input as each test sees it. All have one length: the number of positions to try.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn views(&self) -> Option<[&'a [u8]; N]> {
         let positions = self.input.len().checked_sub(self.offsets.iter().copied().max()?)?;
         let mut views = [self.input; N];
@@ -139,7 +139,7 @@ impl<'a, T: Test, const N: usize> Probes<'a, T, N> {
         Some(views)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn probe<S: Simd>(
         simd: S,
         tests: &[T::Loaded<S>; N],
@@ -157,7 +157,7 @@ impl<'a, T: Test, const N: usize> Probes<'a, T, N> {
 impl<T: Test, const N: usize> Task for Probes<'_, T, N> {
     type Output = Option<usize>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_vectors<S: Simd>(self, simd: S) -> Option<usize> {
         let views = self.views()?;
         let positions = views[0].len();
@@ -209,7 +209,7 @@ impl<T: Test, const N: usize> Task for Probes<'_, T, N> {
         None
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn without_vectors(self) -> Option<usize> {
         let views = self.views()?;
         let bits_at = |at: usize| {
@@ -231,7 +231,7 @@ struct Run<'a> {
 impl Task for Run<'_> {
     type Output = Option<usize>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_vectors<S: Simd>(self, simd: S) -> Option<usize> {
         const WINDOW: usize = u64::BITS as usize;
         let set = self.set.load(simd);
@@ -257,7 +257,7 @@ impl Task for Run<'_> {
     }
 
     /// Reads each window backwards, so that a byte outside the set rules out all starts before it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn without_vectors(self) -> Option<usize> {
         let (mut start, mut known) = (0, 0);
         loop {

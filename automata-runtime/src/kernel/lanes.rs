@@ -33,11 +33,13 @@ pub(super) struct Reach {
 
 impl Lanes {
     pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
-        Self { min_len: reader.number(), restarts: reader.cells() }
+        let min_len = reader.number();
+        assert!(min_len >= LANES * TURN, "an empty lane would make no progress");
+        Self { min_len, restarts: reader.cells() }
     }
 
     /// Each byte of `input` must be a letter of `table`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn run(
         &self,
         reader: &impl LaneReader,
@@ -72,7 +74,7 @@ impl Lanes {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn guess(&self, table: &Table, mut state: State, run_up: &[u8]) -> State {
         for &byte in run_up {
             let class = table.letters.of_byte(byte);
@@ -91,7 +93,7 @@ impl LaneReader for Table {
         Some(state.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&self, state: usize, bytes: &[u8; TURN]) -> usize {
         let mut state = State(state);
         for &byte in bytes {

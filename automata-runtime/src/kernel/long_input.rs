@@ -40,7 +40,7 @@ impl LongInput {
     }
 
     /// Gives the answer of the plain walk.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance<'i>(
         &self,
         scoped: &Scoped<'_, impl Kernel>,
@@ -83,7 +83,7 @@ impl LongInput {
     }
 
     /// Reads some of a block by shuffles or in lanes, and returns the state and the length read.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance_widely(
         &self,
         scoped: &Scoped<'_, impl Kernel>,
@@ -101,7 +101,10 @@ impl LongInput {
                 None
             };
             if let Some(end) = end {
-                return Some((shuffle.scope.outcome(table, end)?, readable.len()));
+                return Some(match shuffle.scope.outcome(table, end) {
+                    Some(end) => (end, readable.len()),
+                    None => (table.walk(state, readable).0, readable.len()),
+                });
             }
         }
 
@@ -125,7 +128,7 @@ impl LongInput {
 
 impl Scope {
     /// The start of `block` that is in scope, given how much of it is ASCII.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn readable(self, state: State, block: &[u8], ascii: usize) -> &[u8] {
         match self.ascii_only {
             _ if state.0 >= self.covered => &[],

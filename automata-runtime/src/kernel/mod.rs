@@ -26,10 +26,7 @@ pub(crate) use self::positions::Positions;
 use self::shift::Shift;
 pub(crate) use self::skip::Skips;
 use self::stride::Stride;
-use crate::table::{Reader, State, Table, tail};
-
-/// Input is checked for a dead end at least this often.
-const BLOCK: usize = 256;
+use crate::table::{Reader, State, Table};
 
 /// Runs a DFA over bytes, with states that fit a `u8`.
 trait Kernel: Copy {
@@ -78,7 +75,7 @@ struct Scoped<'a, K> {
 
 impl<K: Kernel> Scoped<'_, K> {
     /// Runs the kernel if it can, and the plain walk if not.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance<'i>(&self, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
         let Self { kernel, scope, table } = *self;
         let is_promising = !scope.ascii_only || input.first().is_none_or(u8::is_ascii);
@@ -158,8 +155,7 @@ impl Tuned {
             Choice::Shift(kernel) => self.advance_with(kernel, table, state, input),
             Choice::Stride2(kernel) => self.advance_with(kernel, table, state, input),
             Choice::Stride4(kernel) => self.advance_with(kernel, table, state, input),
-            // It notices a dead end itself, which spares a small CPU the loop over blocks.
-            Choice::Direct(kernel) => self.scope.advance(kernel, table, state, input),
+            Choice::Direct(kernel) => self.advance_with(kernel, table, state, input),
         }
     }
 
@@ -168,21 +164,13 @@ impl Tuned {
         &self,
         kernel: &impl Kernel,
         table: &Table,
-        mut state: State,
-        mut input: &'i [u8],
+        state: State,
+        input: &'i [u8],
     ) -> (State, &'i [u8]) {
         let scoped = &Scoped { kernel, scope: self.scope, table };
         match &self.long {
             Some(long) if self.is_long(input) => long.advance(scoped, state, input),
-            Some(_) => scoped.advance(state, input),
-            None => loop {
-                let (block, rest) = input.split_at_checked(BLOCK).unwrap_or((input, &[]));
-                let (end, cut) = scoped.advance(state, block);
-                if rest.is_empty() || !table.grid.is_live(end) {
-                    return (end, cut);
-                }
-                (state, input) = (end, tail(input, BLOCK - cut.len()));
-            },
+            _ => scoped.advance(state, input),
         }
     }
 }

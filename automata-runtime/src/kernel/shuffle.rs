@@ -37,7 +37,7 @@ impl Run<'_> {
 impl Task for Run<'_> {
     type Output = Option<u8>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_vectors<S: Simd>(self, simd: S) -> Option<u8> {
         let mut state = simd.load_row(&[self.state; 16]);
         let mut input = self.input;

@@ -18,7 +18,7 @@ impl Skips {
     }
 
     /// How much of `input` the skip with this number passes over. Number 0 passes nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn length(&self, number: usize, input: &[u8]) -> usize {
         let Some(index) = number.checked_sub(1) else { return 0 };
         let run = ByteSet::nth(self.stops, index).map_or(0, |stops| stops.distance_to(input));

@@ -24,7 +24,7 @@ impl<const BYTES: usize> Stride<BYTES> {
 impl<const BYTES: usize> Chunked for Stride<BYTES> {
     type State = u8;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<const N: usize>(&self, mut state: u8, bytes: &[u8; N], is_real: bool) -> u8 {
         let (len, first_map) = if N >= BYTES { (BYTES, 0) } else { (1, BYTES) };
         let maps = &self.maps[first_map * MAP_LEN + usize::from(is_real) * 2..];

@@ -111,7 +111,7 @@ impl LexerPlan {
     }
 
     /// The plain walk: reads on until no token can get longer, or the input ends.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk(&self, attempt: &mut Attempt, input: &[u8]) {
         let Table { letters, grid, .. } = &self.table;
         let Attempt { state, read, best } = attempt;
@@ -130,7 +130,7 @@ impl LexerPlan {
     }
 
     /// Gives an unmatched lexeme the length of one letter.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(&self, best: Lexeme, input: &[u8], start: usize) -> Lexeme {
         if best.rule != Lexeme::NO_RULE {
             return best;

@@ -54,7 +54,7 @@ impl Groups {
         finish.checked_sub(1).map(|action| self.act(action, at, registers)).is_some()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn act(&self, action: usize, at: usize, registers: &mut [usize]) {
         for update in 0..self.program.get(action + 2) {
             let (target, source) = (

@@ -1,5 +1,6 @@
 //! The tables of `Regex` and `RegexSet`, and the scans that run them.
 
+mod each_start;
 mod forward;
 mod groups;
 mod prefilter;
@@ -41,7 +42,7 @@ impl Alphabet {
         Self { letters: Letters::read(reader), contexts: reader.cells() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn context_before(&self, haystack: &[u8], at: usize) -> Context {
         if self.contexts.is_empty() {
             Context(0)
@@ -50,7 +51,7 @@ impl Alphabet {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn context_after(&self, haystack: &[u8], at: usize) -> Context {
         if self.contexts.is_empty() {
             Context(0)

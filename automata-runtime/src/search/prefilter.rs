@@ -26,7 +26,7 @@ impl Prefilter {
     }
 
     /// Never looks before `from`, which keeps a search linear.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next(
         &self,
         haystack: &[u8],

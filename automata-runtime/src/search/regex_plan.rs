@@ -1,5 +1,6 @@
 //! The tables of a `Regex`, and the ways in which they give both ends of a match.
 
+use super::each_start::EachStart;
 use super::forward::Forward;
 use super::groups::Groups;
 use super::scan_table::{ScanTable, Until};
@@ -24,6 +25,7 @@ enum Strategy {
     /// Only a suffix can match.
     FromEnd(ScanTable),
     Forward(Forward, Start),
+    EachStart(EachStart),
 }
 
 /// How the start of a match follows from its end.
@@ -46,10 +48,11 @@ impl RegexPlan {
                 1 => Strategy::FromEnd(ScanTable::read(reader)),
                 2 => Strategy::Forward(Forward::read(reader), Start::SinceIdle),
                 3 => Strategy::Forward(Forward::read(reader), Start::FixedLength(reader.number())),
-                _ => Strategy::Forward(
+                4 => Strategy::Forward(
                     Forward::read(reader),
                     Start::Backward(ScanTable::read(reader)),
                 ),
+                _ => Strategy::EachStart(EachStart::read(reader)),
             },
             groups: if reader.flag() { Some(Groups::read(reader)) } else { None },
             table_bytes: reader.table_bytes(),
@@ -62,6 +65,7 @@ impl RegexPlan {
         match &self.strategy {
             Strategy::Whole(dfa) => from == 0 && dfa.accepts(haystack),
             Strategy::FromEnd(_) => self.is_match_by_walk(haystack, from),
+            Strategy::EachStart(starts) => starts.find(&self.alphabet, haystack, from).is_some(),
             Strategy::Forward(forward, _) => {
                 forward.find(&self.alphabet, haystack, from, Until::AnyMatch).is_some()
             }
@@ -73,6 +77,9 @@ impl RegexPlan {
         let alphabet = &self.alphabet;
         match &self.strategy {
             Strategy::Whole(dfa) => from == 0 && dfa.accepts_by_walk(haystack),
+            Strategy::EachStart(starts) => {
+                starts.try_starts(alphabet, haystack, from, haystack.len()).is_some()
+            }
             Strategy::FromEnd(table) => table
                 .walk_backward(alphabet, haystack, from, haystack.len(), Until::AnyMatch)
                 .is_some(),
@@ -90,6 +97,7 @@ impl RegexPlan {
                 self.is_match(haystack, from).then_some(Span { start: 0, end: haystack.len() })
             }
             Strategy::FromEnd(_) => self.find_by_walk(haystack, from),
+            Strategy::EachStart(starts) => starts.find(&self.alphabet, haystack, from),
             Strategy::Forward(forward, start) => self.with_start(
                 start,
                 haystack,
@@ -105,6 +113,9 @@ impl RegexPlan {
         match &self.strategy {
             Strategy::Whole(_) if self.is_match_by_walk(haystack, from) => Some(whole),
             Strategy::Whole(_) => None,
+            Strategy::EachStart(starts) => {
+                starts.try_starts(&self.alphabet, haystack, from, haystack.len())
+            }
             Strategy::FromEnd(table) => {
                 self.with_start(&Start::Backward(*table), haystack, from, Some(whole))
             }

@@ -74,7 +74,7 @@ impl Letters {
     }
 
     /// The class and the length of the letter at `at`, unless the input ends before it does.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn complete_at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
         if at >= input.len() {
             return None;
@@ -95,7 +95,7 @@ impl Letters {
     }
 
     /// The class and the length of the letter that ends at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn before(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
         let Some((head @ [.., last], _)) = input.split_at_checked(at) else { return None };
         let (Some(wide), false) = (&self.wide, last.is_ascii()) else {
@@ -145,7 +145,7 @@ impl Wide {
         wide
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         if let Some(blocks @ Blocks { index, classes }) = &self.blocks {
             if let [lead, last, ..] = *bytes {
@@ -184,7 +184,7 @@ impl Wide {
 
 impl Blocks {
     /// Overlong pairs pass the test of the marker bits, and find the class of invalid input.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn of_pair(&self, pair: [u8; 2]) -> Option<Class> {
         let pair = u16::from_le_bytes(pair) as usize;
         if pair & 0xC0E0 != 0x80C0 {
@@ -196,7 +196,7 @@ impl Blocks {
 
 impl Runs {
     /// The last run that starts at or before a non-ASCII character.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn index_of(&self, code: u32) -> usize {
         let plane = (code >> 16) as usize;
         let count = self.groups.len();

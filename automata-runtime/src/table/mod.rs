@@ -48,7 +48,7 @@ impl Grid {
     }
 
     /// Reads other `cells` that have one row for each state of this grid.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn look_up(
         &self,
         cells: Cells,

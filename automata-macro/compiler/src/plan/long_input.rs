@@ -16,6 +16,7 @@ const LONG: usize = 128;
 const SHUFFLE_STATES: usize = 16;
 /// Below this length, guessing the state of each lane costs more than it saves.
 const LANE_BLOCK: usize = 12 << 10;
+const LEAST_LANE_BLOCK: usize = 32;
 /// The most states in which cycles such as `(....)*` are looked for, and the longest such cycle.
 const MAX_CYCLIC_STATES: usize = 64;
 const MAX_PERIOD: usize = 16;
@@ -51,7 +52,7 @@ pub(super) fn write(
     };
     if out.flag(is_unshuffled && (eager || !is_counter(dfa))) {
         out.mention("lanes");
-        out.number(if eager { 1 } else { LANE_BLOCK });
+        out.number(if eager { LEAST_LANE_BLOCK } else { LANE_BLOCK });
         out.cells_of(
             (0..dfa.class_count).map(|class| likeliest_target(dfa, ClassId::new(class)).index()),
         );

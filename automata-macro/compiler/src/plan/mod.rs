@@ -78,6 +78,8 @@ pub struct Tuning {
     pub eager: bool,
     /// Give each NFA state its own capture registers.
     pub unshared_registers: bool,
+    /// Search by trying each start, if matches are short enough for that.
+    pub each_start: bool,
 }
 
 impl Tuning {

@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::prefilter::Prefilter;
-use super::prefixes::Shapes;
+use super::prefixes::{Extent, Shapes};
 use super::scanner::{Begin, Scanner, Subject};
 use super::writer::Writer;
 use super::{Plan, Tuning, captures, membership};
+use crate::alphabet::Alphabet;
 use crate::budget::Budget;
 use crate::dfa::Dfa;
 use crate::epsilon_nfa::EpsilonNfa;
@@ -16,6 +17,9 @@ use crate::nfa::{Move, Step};
 use crate::parse::Pattern;
 use crate::passes::{Outcome, Question, Tags, minimal_dfa, remove_epsilon, thompson};
 use crate::{Error, Literal, Options};
+
+/// Trying each start reads a byte at most this many times, which keeps a search linear.
+const MAX_RETRIED_LEN: usize = 1024;
 
 /// A plan, and what the type of a `Regex` needs to know.
 #[derive(Clone, Debug)]
@@ -43,6 +47,8 @@ enum Strategy {
     FixedLength = 3,
     /// Scan for the end, then backwards for the start.
     ThereAndBack = 4,
+    /// Matches are short, but a scan for their ends has too many states: try each start in turn.
+    EachStart = 5,
 }
 
 /// Compiles a pattern for `Regex`.
@@ -78,9 +84,6 @@ fn write_search(
     let alphabet = &subject.alphabet;
     let nfa = thompson(&subject.rules, Tags::Drop, alphabet, budget)?;
     let anchors = Anchors::of(&nfa, budget)?;
-    let backward = |budget: &mut Budget| {
-        Scanner::new(&nfa.reversed(budget)?, Begin::Here, Question::EveryMatch, alphabet, budget)
-    };
     if anchors.start && anchors.end && out.for_speed {
         out.number(Strategy::Whole as usize);
         let dfa = minimal_dfa(&nfa, alphabet, budget)?;
@@ -89,7 +92,7 @@ fn write_search(
         return Ok(());
     }
     if anchors.end && !anchors.start {
-        if let Some(backward) = budget.attempt(backward) {
+        if let Some(backward) = budget.attempt(|budget| backward_scanner(&nfa, alphabet, budget)) {
             out.number(Strategy::FromEnd as usize);
             out.mention("scan from the end");
             backward.write(None, out);
@@ -97,36 +100,83 @@ fn write_search(
         }
     }
 
-    let forward = Scanner::new(&nfa, Begin::Anywhere, Question::PreferredMatch, alphabet, budget)?;
     let mut shapes = Shapes::new(alphabet);
     let extent = shapes.extent(&subject.rules[0]);
     let wants_prefilter = Scanner::is_accelerated(out) && !anchors.start;
+    let scan = |budget: &mut Budget| Scan::new(&nfa, &anchors, extent, alphabet, budget);
+    let found = match extent.max_len <= MAX_RETRIED_LEN {
+        true if out.tuning.each_start => None,
+        true => budget.attempt_in_earnest(scan),
+        false => Some(scan(budget)?),
+    };
     let prefilter = wants_prefilter
         .then(|| Prefilter::choose(&subject.rules[0], &mut shapes, out, budget))
         .flatten();
-    let begins_when_idle = |budget: &mut Budget| {
-        let anchored = Scanner::new(&nfa, Begin::Here, Question::PreferredMatch, alphabet, budget)?;
-        begins_when_idle(&forward.dfa, &anchored.dfa, budget)
-    };
-    let strategy = if extent.min_len == extent.max_len {
-        Strategy::FixedLength
-    } else if anchors.start || budget.attempt(begins_when_idle) == Some(true) {
-        Strategy::SinceIdle
-    } else {
-        Strategy::ThereAndBack
-    };
 
+    let Some(Scan { strategy, forward, backward }) = found else {
+        out.number(Strategy::EachStart as usize);
+        out.mention("a try at each start");
+        anchored_scanner(&nfa, alphabet, budget)?.write(None, out);
+        Prefilter::write(prefilter.as_ref(), out);
+        return Ok(());
+    };
     out.number(strategy as usize);
     forward.write_forward(subject, prefilter.as_ref(), input_is_text, out);
-    match strategy {
-        Strategy::FixedLength => out.number(extent.min_len),
-        Strategy::ThereAndBack => {
-            out.mention("reverse scan");
-            backward(budget)?.write(None, out);
-        }
-        _ => {}
+    if let Strategy::FixedLength = strategy {
+        out.number(extent.min_len);
+    }
+    if let Some(backward) = backward {
+        out.mention("reverse scan");
+        backward.write(None, out);
     }
     Ok(())
+}
+
+/// One pass over the haystack for the end of a match, and the way to its start.
+struct Scan {
+    strategy: Strategy,
+    forward: Scanner,
+    backward: Option<Scanner>,
+}
+
+impl Scan {
+    fn new(
+        nfa: &EpsilonNfa,
+        anchors: &Anchors,
+        extent: Extent,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let forward =
+            Scanner::new(nfa, Begin::Anywhere, Question::PreferredMatch, alphabet, budget)?;
+        let proof = |budget: &mut Budget| {
+            begins_when_idle(&forward.dfa, &anchored_scanner(nfa, alphabet, budget)?.dfa, budget)
+        };
+        let (strategy, backward) = if extent.min_len == extent.max_len {
+            (Strategy::FixedLength, None)
+        } else if anchors.start || budget.attempt(proof) == Some(true) {
+            (Strategy::SinceIdle, None)
+        } else {
+            (Strategy::ThereAndBack, Some(backward_scanner(nfa, alphabet, budget)?))
+        };
+        Ok(Self { strategy, forward, backward })
+    }
+}
+
+fn anchored_scanner(
+    nfa: &EpsilonNfa,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Scanner, Error> {
+    Scanner::new(nfa, Begin::Here, Question::PreferredMatch, alphabet, budget)
+}
+
+fn backward_scanner(
+    nfa: &EpsilonNfa,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Scanner, Error> {
+    Scanner::new(&nfa.reversed(budget)?, Begin::Here, Question::EveryMatch, alphabet, budget)
 }
 
 /// Whether every match touches the start, or the end, of the haystack.

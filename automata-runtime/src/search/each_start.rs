@@ -1,0 +1,61 @@
+//! Search by trying each start in turn, for patterns such as `a.{20}b` whose one-pass automaton
+//! would be too large. Their matches have a greatest length, so this too takes linear time.
+
+use super::prefilter::Prefilter;
+use super::scan_table::{ScanTable, Until};
+use super::{Alphabet, Span};
+use crate::table::Reader;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct EachStart {
+    anchored: ScanTable,
+    prefilter: Option<Prefilter>,
+}
+
+impl EachStart {
+    pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
+        Self { anchored: ScanTable::read(reader), prefilter: Prefilter::read(reader) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find(
+        &self,
+        alphabet: &Alphabet,
+        haystack: &[u8],
+        mut from: usize,
+    ) -> Option<Span> {
+        let Some(prefilter) = &self.prefilter else {
+            return self.try_starts(alphabet, haystack, from, haystack.len());
+        };
+        loop {
+            let candidate = prefilter.next(haystack, from, alphabet.letters.are_chars())?;
+            if let Some(span) =
+                self.try_starts(alphabet, haystack, candidate.earliest_start, candidate.landmark)
+            {
+                return Some(span);
+            }
+            from = candidate.landmark + 1;
+        }
+    }
+
+    /// The match at the first start from `first` to `last` that has one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn try_starts(
+        &self,
+        alphabet: &Alphabet,
+        haystack: &[u8],
+        first: usize,
+        last: usize,
+    ) -> Option<Span> {
+        let mut start = first;
+        while start <= last {
+            let found =
+                self.anchored.walk_forward(alphabet, haystack, start, Until::PreferredMatch);
+            let (None, Some((_, len))) = (found, alphabet.letters.at(haystack, start)) else {
+                return found;
+            };
+            start += len;
+        }
+        None
+    }
+}
