@@ -9,9 +9,8 @@ use std::ops::RangeInclusive;
 
 use automata_compiler::plan::{Branch, Label, Loop, Next};
 use automata_syntax::RuleValue;
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
-use syn::Lifetime;
+use proc_macro2::{Literal, Punct, Spacing, TokenStream};
+use quote::{format_ident, quote};
 
 /// So many arms are numbered through a table, which gives one jump and not a tree of comparisons.
 const MANY_ARMS: RangeInclusive<usize> = 10..=255;
@@ -94,8 +93,10 @@ fn byte_pattern(bytes: &[RangeInclusive<u8>]) -> TokenStream {
     quote!(#(#ranges)|*)
 }
 
-fn block(label: Label) -> Lifetime {
-    Lifetime::new(&format!("'before_{}", label.0), Span::call_site())
+/// The name of the block that ends where a branch begins.
+fn block(label: Label) -> TokenStream {
+    let (tick, name) = (Punct::new('\'', Spacing::Joint), format_ident!("before_{}", label.0));
+    quote!(#tick #name)
 }
 
 struct Coder {
