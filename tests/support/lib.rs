@@ -21,6 +21,8 @@ mod manual {
     struct Architecture;
     #[doc = include_str!("../../docs/command-line.md")]
     struct CommandLine;
+    #[doc = include_str!("../../docs/embedded.md")]
+    struct Embedded;
     #[doc = include_str!("../../docs/from-regex.md")]
     struct FromRegex;
     #[doc = include_str!("../../docs/performance.md")]

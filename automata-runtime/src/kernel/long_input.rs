@@ -70,7 +70,7 @@ impl LongInput {
                 block = if readable.len() >= MIN_STRETCH {
                     readable
                 } else {
-                    block.get(..FIRST_BLOCK).unwrap_or(block)
+                    block.get(..ascii.max(FIRST_BLOCK)).unwrap_or(block)
                 };
             }
             let (end, cut) = scoped.advance(state, block);
