@@ -11,7 +11,7 @@ use crate::MAX_LEN;
 use crate::fenced::Fenced;
 
 /// Patterns, and pieces from which to build input that stays alive in them.
-const LANGUAGES: [(&str, &[&str]); 9] = [
+const LANGUAGES: [(&str, &[&str]); 12] = [
     ("(10+1)*", &["101", "1001", "10001"]),
     ("(0|1(01*0)*1)*", &["0", "1"]),
     ("[A-Za-z0-9+/]*={0,2}", &["Q", "z", "7", "/"]),
@@ -19,6 +19,9 @@ const LANGUAGES: [(&str, &[&str]); 9] = [
     (r#"([^"\\]|\\["n])*"#, &["text text text text text text", "x", r"\n", "é", "😀"]),
     (r"(\w+ )*", &["word ", "a", "_", "слово ", "字"]),
     (r"([0-9]{1,6},[^,\n]{0,4},[a-f]+\n)*", &["1,é,a\n", "123456,,ff\n", "77,abcd,c\n"]),
+    (r"[a1]{20}(1[^,]{0,3}a,|aé)*[a1]*", &["1a1a11a1a1a11aa11a11", "1aa,", "1éa,", "aé"]),
+    (r"[ab]{20,}(b\w+,)*\w*", &["abbaababbbabaabbabab", "bc,", "bя,"]),
+    (r"\p{L}(\p{Lu}\p{Ll}?|\p{Ll}\p{Ll})*", &["Я", "яя", "Ωω", "ßé"]),
     ("([ab]{23})*", &["a", "b"]),
     ("([ab]{1,300};)*", &["a", "bbbbbbbbbbbbbbbbbbb", "a;"]),
 ];
@@ -57,7 +60,18 @@ fn every_kernel_agrees_with_the_walk_at_every_length_and_alignment() {
             });
         }
     }
-    let all = ["direct", "lanes", "shift", "shuffle", "skip", "stride of 2", "stride of 4", "walk"];
+    let all = [
+        "direct",
+        "from both ends",
+        "lanes",
+        "shift",
+        "shuffle",
+        "skip",
+        "stride of 2",
+        "stride of 4",
+        "two-byte shift",
+        "walk",
+    ];
     assert_eq!(Vec::from_iter(used), all);
 }
 

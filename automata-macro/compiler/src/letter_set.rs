@@ -5,6 +5,8 @@ use std::ops::Range;
 /// Code points that UTF-8 cannot encode. No pattern matches them, so they stand for invalid input.
 pub(crate) const SURROGATES: Range<u32> = 0xD800..0xE000;
 pub(crate) const ASCII_END: u32 = 0x80;
+/// Characters below this are spelled with at most two bytes.
+pub(crate) const TWO_BYTE_END: u32 = 0x800;
 
 /// What an automaton reads at each step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

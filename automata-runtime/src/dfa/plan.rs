@@ -1,6 +1,6 @@
 //! The tables of a `Dfa`, and the choice between the ways to run them.
 
-use crate::kernel::{Positions, Tuned};
+use crate::kernel::Tuned;
 use crate::table::{Reader, State, Table};
 
 /// The tables of a [`Dfa`](crate::Dfa).
@@ -18,7 +18,7 @@ pub struct DfaPlan {
 struct Speed {
     min_len: usize,
     max_len: usize,
-    positions: Option<Positions>,
+
     kernels: Tuned,
 }
 
@@ -37,7 +37,7 @@ impl DfaPlan {
                 Some(Speed {
                     min_len: reader.number(),
                     max_len: reader.number(),
-                    positions: Positions::read(reader),
+
                     kernels: Tuned::read(reader),
                 })
             } else {
@@ -61,12 +61,6 @@ impl DfaPlan {
         }
     }
 
-    /// Whether the input has a length that the language rules out.
-    #[inline(always)]
-    fn rules_out(&self, input: &[u8]) -> bool {
-        matches!(&self.speed, Some(speed) if input.len() < speed.min_len || input.len() > speed.max_len)
-    }
-
     #[inline(always)]
     pub(super) fn is_long(&self, input: &[u8]) -> bool {
         matches!(&self.speed, Some(speed) if speed.kernels.is_long(input))
@@ -74,11 +68,13 @@ impl DfaPlan {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn accepts(&self, input: &[u8]) -> bool {
-        if let Some(Speed { positions: Some(positions), .. }) = &self.speed {
-            return positions.accepts(input);
-        }
-        if self.rules_out(input) {
-            return false;
+        if let Some(speed) = &self.speed {
+            if input.len() < speed.min_len || input.len() > speed.max_len {
+                return false;
+            }
+            if let Some(verdict) = speed.kernels.verdict(&self.table, input) {
+                return verdict;
+            }
         }
         let (state, cut) = self.advance(self.table.start, input);
         cut.is_empty() && self.is_accepting(state)

@@ -28,6 +28,6 @@ pub(super) trait Chunked {
 }
 
 #[inline(always)]
-fn chunk_or_zeros<const N: usize>(bytes: &[u8]) -> &[u8; N] {
+pub(super) fn chunk_or_zeros<const N: usize>(bytes: &[u8]) -> &[u8; N] {
     bytes.first_chunk().unwrap_or(&[0; N])
 }

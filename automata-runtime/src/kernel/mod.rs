@@ -3,12 +3,14 @@
 //! A walk waits for one load a letter. Each kernel shortens that chain or runs several side by side.
 //! The only `unsafe` code of the crate is in `vector`.
 
+mod both_ends;
 mod byte_set;
 mod chunks;
 mod direct;
 mod finder;
 mod lanes;
 mod long_input;
+mod pairs;
 mod positions;
 mod shift;
 mod shuffle;
@@ -18,11 +20,12 @@ pub(crate) mod token_loop;
 mod two_byte;
 mod vector;
 
+use self::both_ends::BothEnds;
 pub(crate) use self::byte_set::ByteSet;
 use self::direct::Direct;
 pub(crate) use self::finder::Finder;
 use self::long_input::LongInput;
-pub(crate) use self::positions::Positions;
+use self::positions::Positions;
 use self::shift::Shift;
 pub(crate) use self::skip::Skips;
 use self::stride::Stride;
@@ -32,7 +35,13 @@ use crate::table::{Reader, State, Table};
 trait Kernel: Copy {
     fn run(&self, state: u8, input: &[u8]) -> u8;
 
-    /// The same, without the steps that would read a remainder.
+    /// Reads input that does not begin with ASCII, if it can although its scope is ASCII only.
+    #[inline(always)]
+    fn run_wide(&self, _state: u8, _input: &[u8]) -> Option<u8> {
+        None
+    }
+
+    /// As `run`, without the steps that would read a remainder.
     #[inline(always)]
     fn run_eight(&self, state: u8, bytes: &[u8; 8]) -> u8 {
         self.run(state, bytes)
@@ -78,9 +87,12 @@ impl<K: Kernel> Scoped<'_, K> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance<'i>(&self, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
         let Self { kernel, scope, table } = *self;
-        let is_promising = !scope.ascii_only || input.first().is_none_or(u8::is_ascii);
-        if state.0 < scope.covered && is_promising {
-            if let Some(end) = scope.outcome(table, kernel.run(state.0 as u8, input)) {
+        if state.0 < scope.covered {
+            let end = match input.first() {
+                Some(0x80..) if scope.ascii_only => kernel.run_wide(state.0 as u8, input),
+                _ => Some(kernel.run(state.0 as u8, input)),
+            };
+            if let Some(end) = end.and_then(|end| scope.outcome(table, end)) {
                 return (end, &[]);
             }
         }
@@ -107,7 +119,7 @@ impl Kernel for NoKernel {
 enum Choice {
     Walk,
     Shift(Shift),
-    Stride2(Stride<2>),
+    Stride2(Stride<2>, Option<BothEnds>),
     Stride4(Stride<4>),
     Direct(Direct),
 }
@@ -115,6 +127,7 @@ enum Choice {
 /// The kernels that the compiler chose for one `Dfa`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuned {
+    positions: Option<Positions>,
     scope: Scope,
     choice: Choice,
     long: Option<LongInput>,
@@ -122,13 +135,17 @@ pub(crate) struct Tuned {
 
 impl Tuned {
     pub(crate) const fn read(reader: &mut Reader<'_>) -> Self {
-        let kind = reader.number();
+        let (positions, kind) = (Positions::read(reader), reader.number());
         Self {
+            positions,
             scope: if kind == 0 { Scope::NOTHING } else { Scope::read(reader) },
             choice: match kind {
                 0 => Choice::Walk,
                 1 => Choice::Shift(Shift::read(reader)),
-                2 => Choice::Stride2(Stride::read(reader)),
+                2 => Choice::Stride2(
+                    Stride::read(reader),
+                    if reader.flag() { Some(BothEnds::read(reader)) } else { None },
+                ),
                 3 => Choice::Stride4(Stride::read(reader)),
                 _ => Choice::Direct(Direct::read(reader)),
             },
@@ -142,6 +159,18 @@ impl Tuned {
         matches!(&self.long, Some(long) if input.len() >= long.min_len)
     }
 
+    /// Whether the input is accepted, if there is a quicker way to tell than to find its last state.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn verdict(&self, table: &Table, input: &[u8]) -> Option<bool> {
+        match (&self.positions, &self.choice) {
+            (Some(positions), _) => Some(positions.accepts(input)),
+            (_, Choice::Stride2(forward, Some(both_ends))) if !self.is_long(input) => {
+                both_ends.accepts(forward, self.scope, table.start.0 as u8, input)
+            }
+            _ => None,
+        }
+    }
+
     /// Gives the answer of [`Table::walk`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn advance<'i>(
@@ -153,7 +182,7 @@ impl Tuned {
         match &self.choice {
             Choice::Walk => self.advance_with(&NoKernel, table, state, input),
             Choice::Shift(kernel) => self.advance_with(kernel, table, state, input),
-            Choice::Stride2(kernel) => self.advance_with(kernel, table, state, input),
+            Choice::Stride2(kernel, _) => self.advance_with(kernel, table, state, input),
             Choice::Stride4(kernel) => self.advance_with(kernel, table, state, input),
             Choice::Direct(kernel) => self.advance_with(kernel, table, state, input),
         }

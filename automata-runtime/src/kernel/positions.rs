@@ -4,7 +4,7 @@
 use crate::table::Reader;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Positions {
+pub(super) struct Positions {
     len: usize,
     /// Each set is made of this many ranges. For each, a row of first bytes and a row of widths.
     ranges: usize,
@@ -12,7 +12,7 @@ pub(crate) struct Positions {
 }
 
 impl Positions {
-    pub(crate) const fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    pub(super) const fn read(reader: &mut Reader<'_>) -> Option<Self> {
         match reader.number() {
             0 => None,
             len => Some(Self { len, ranges: reader.number(), rows: reader.bytes() }),
@@ -20,7 +20,7 @@ impl Positions {
     }
 
     #[inline(always)]
-    pub(crate) fn accepts(&self, input: &[u8]) -> bool {
+    pub(super) fn accepts(&self, input: &[u8]) -> bool {
         input.len() == self.len
             && if self.len >= 16 { self.all_fit::<16>(input) } else { self.all_fit::<8>(input) }
     }

@@ -2,20 +2,31 @@
 
 use super::Kernel;
 use super::chunks::Chunked;
+use super::pairs::Pairs;
 use crate::table::Reader;
 
-const FIELD_BITS: u8 = 6;
+pub(super) const FIELD_BITS: u8 = 6;
+
+/// The state whose position is in the lowest field.
+#[inline(always)]
+pub(super) fn state_of(fields: u64) -> u8 {
+    (fields as u8 & 63) / FIELD_BITS
+}
 
 /// A state is the position of its field, and a field holds the position of the next.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Shift {
     /// A row that changes no state, then one for each byte.
     rows: &'static [u8; 257 * 8],
+    pairs: Option<Pairs>,
 }
 
 impl Shift {
     pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
-        Self { rows: reader.array() }
+        Self {
+            rows: reader.array(),
+            pairs: if reader.flag() { Some(Pairs::read(reader)) } else { None },
+        }
     }
 }
 
@@ -37,7 +48,14 @@ impl Chunked for Shift {
 impl Kernel for Shift {
     #[inline(always)]
     fn run(&self, state: u8, input: &[u8]) -> u8 {
-        (self.run_in_chunks(u64::from(state) * u64::from(FIELD_BITS), input) as u8 & 63)
-            / FIELD_BITS
+        state_of(self.run_in_chunks(u64::from(state) * u64::from(FIELD_BITS), input))
+    }
+
+    #[inline(always)]
+    fn run_wide(&self, state: u8, input: &[u8]) -> Option<u8> {
+        match &self.pairs {
+            Some(pairs) => pairs.run(state, input),
+            None => None,
+        }
     }
 }

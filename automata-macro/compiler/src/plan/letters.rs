@@ -3,13 +3,11 @@
 use super::writer::Writer;
 use crate::id::ClassId;
 use crate::interner::Interner;
-use crate::letter_set::{ASCII_END, SURROGATES, Unit};
+use crate::letter_set::{ASCII_END, SURROGATES, TWO_BYTE_END, Unit};
 use crate::partition::Partition;
 
 const PLANE: u32 = 1 << 16;
 const BLOCK: usize = 64;
-/// Characters below this are spelled with at most two bytes.
-const TWO_BYTE_END: u32 = 0x800;
 
 /// The same classes over bytes, if the class of invalid input holds all that is not ASCII.
 /// No pattern matches that class, so it cannot matter how many letters a stretch of it is.

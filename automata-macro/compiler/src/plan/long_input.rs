@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Target;
-use super::kernel::View;
 use super::skip::Skips;
+use super::view::View;
 use super::writer::Writer;
 use crate::dfa::Dfa;
 use crate::id::{ClassId, StateId};

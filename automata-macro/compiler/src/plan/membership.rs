@@ -1,17 +1,15 @@
 //! The plan of `dfa!`.
 
-use super::kernel::{self, View};
+use super::kernel::{self, KernelKind};
 use super::to_bytes::to_bytes;
+use super::view::{MAX_COVERED, View};
 use super::writer::{Writer, state_number};
-use super::{Plan, Tuning, letters, long_input, positions};
+use super::{Plan, Tuning, both_ends, letters, long_input, positions};
 use crate::dfa::Dfa;
 use crate::id::StateId;
 use crate::letter_set::{ASCII_END, Unit};
 use crate::partition::Partition;
 use crate::{Automaton, Error, Options};
-
-/// No kernel takes more states.
-const MAX_BYTE_STATES: usize = 253;
 
 /// Lays out a minimal DFA for `Dfa`.
 ///
@@ -29,7 +27,7 @@ pub(super) fn write(dfa: &Dfa<bool>, partition: &Partition, out: &mut Writer) {
     let (mut dfa, classes) = dfa.with_merged_classes();
     let mut partition = letters::over_bytes_if_ascii(partition.renamed(&classes));
     if let Some(over_bytes) =
-        out.for_speed.then(|| to_bytes(&dfa, &partition, false, MAX_BYTE_STATES)).flatten()
+        out.for_speed.then(|| to_bytes(&dfa, &partition, false, MAX_COVERED)).flatten()
     {
         (dfa, partition) = over_bytes;
     }
@@ -49,7 +47,8 @@ pub(super) fn write(dfa: &Dfa<bool>, partition: &Partition, out: &mut Writer) {
     letters::write(&partition, out);
     out.grid(&dfa);
     out.number(state_number(&dfa, dfa.start()));
-    out.number(dfa.labels.partition_point(|&accepting| accepting));
+    let accepting = dfa.labels.partition_point(|&accepting| accepting);
+    out.number(accepting);
     if !out.flag(out.for_speed) {
         out.mention("walk");
         return;
@@ -57,12 +56,16 @@ pub(super) fn write(dfa: &Dfa<bool>, partition: &Partition, out: &mut Writer) {
 
     let longest = longest_path(&dfa)
         .map(|letters| if partition.unit == Unit::Char { letters * 4 } else { letters });
-    out.number(shortest_path(&dfa));
+    let shortest = shortest_path(&dfa);
+    out.number(shortest);
     out.number(longest.unwrap_or(usize::MAX));
-    positions::write(&dfa, &partition, out);
+    let has_positions = positions::write(&dfa, &partition, out);
     let outer_states = dfa.states().filter(|&state| !is_inner(&dfa, state)).count();
     let views = View::all(&dfa, &partition, outer_states);
-    kernel::write(&views, out);
+    if let Some((KernelKind::Stride2, view)) = kernel::write(&views, out) {
+        let is_wanted = (shortest >= both_ends::MIN_LEN && !has_positions) || out.tuning.eager;
+        both_ends::write(view, accepting, is_wanted && dfa.start().index() < view.covered, out);
+    }
     long_input::write(&dfa, &partition, &views, longest, out);
 }
 

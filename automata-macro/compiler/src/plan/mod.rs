@@ -3,6 +3,7 @@
 //! A [`Plan`] is a header of numbers and a list of tables. Each `write` function here has a `read`
 //! function in the runtime that takes the same things in the same order.
 
+mod both_ends;
 mod branches;
 mod byte_set;
 mod captures;
@@ -21,6 +22,7 @@ mod search;
 mod set;
 mod skip;
 mod to_bytes;
+mod view;
 mod writer;
 
 pub use branches::{Branch, Label, Loop, Next};

@@ -13,10 +13,12 @@ use crate::partition::Partition;
 const LENGTHS: Range<usize> = 8..129;
 const MAX_RANGES: usize = 5;
 
-pub(super) fn write(dfa: &Dfa<bool>, partition: &Partition, out: &mut Writer) {
+/// Returns whether the language is one.
+pub(super) fn write(dfa: &Dfa<bool>, partition: &Partition, out: &mut Writer) -> bool {
     let is_wanted = out.tuning.target == Target::Hosted && out.tuning.kernel.is_none();
     let Some(sets) = is_wanted.then(|| byte_sets(dfa, partition)).flatten() else {
-        return out.number(0);
+        out.number(0);
+        return false;
     };
     let ranges = sets.iter().map(Vec::len).max().unwrap_or(0);
     let mut rows = Vec::new();
@@ -30,6 +32,7 @@ pub(super) fn write(dfa: &Dfa<bool>, partition: &Partition, out: &mut Writer) {
     out.number(sets.len());
     out.number(ranges);
     out.bytes(rows);
+    true
 }
 
 /// The set for each position, if the automaton is one chain that accepts only at its end.

@@ -1,0 +1,54 @@
+//! Reads a record from both ends at once, which halves the chain of loads that it waits for.
+
+use super::Scope;
+use super::chunks::{Chunked, chunk_or_zeros};
+use super::stride::Stride;
+use crate::table::Reader;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct BothEnds {
+    scope: Scope,
+    backward: Stride<2>,
+    /// For each backward state, a bit for each forward state with which the input is accepted.
+    meetings: &'static [u8],
+}
+
+impl BothEnds {
+    pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
+        Self {
+            scope: Scope::read(reader),
+            backward: Stride::read(reader),
+            meetings: reader.bytes(),
+        }
+    }
+
+    /// Whether the input is accepted, unless it takes the table to tell.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn accepts(
+        &self,
+        forward: &Stride<2>,
+        scope: Scope,
+        mut front: u8,
+        mut input: &[u8],
+    ) -> Option<bool> {
+        let mut back = 0;
+        while let [a, b, c, d, e, f, g, h, ref middle @ .., s, t, u, v, w, x, y, z] = *input {
+            front = forward.step(front, &[a, b, c, d, e, f, g, h], true);
+            back = self.backward.step(back, &[z, y, x, w, v, u, t, s], true);
+            input = middle;
+        }
+        let (head, tail) = input.split_at(input.len() & 7);
+        let [s, t, u, v, w, x, y, z] = *chunk_or_zeros(tail);
+        let back =
+            usize::from(self.backward.step(back, &[z, y, x, w, v, u, t, s], input.len() & 8 != 0));
+        let front = usize::from(forward.run_in_chunks(front, head));
+
+        if scope.ascii_only && (front > scope.covered || back > self.scope.covered) {
+            return None;
+        }
+        // The dead backward state has no row, and the dead forward state no bit.
+        let bits =
+            self.meetings.get(back * scope.covered.div_ceil(8) + front / 8).copied().unwrap_or(0);
+        Some((front < scope.covered) & (bits >> (front % 8) & 1 != 0))
+    }
+}
