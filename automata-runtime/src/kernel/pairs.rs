@@ -13,9 +13,10 @@ const FILLER: [u8; 8] = [0xC0, 0x80, 0xC0, 0x80, 0xC0, 0x80, 0xC0, 0x80];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pairs {
+    /// Indexed by the eleven bits of a character, folded in the way that takes the fewest steps.
     row_of_char: &'static [u8; 0x800],
-    /// A row that changes no state, then sixteen of which the first kills every state.
-    rows: &'static [u8; 17 * 8],
+    /// A row that changes no state, then 256 of which the first kills every state.
+    rows: &'static [u8; 257 * 8],
 }
 
 /// The shift fields, and the marker bits that were wrong.
@@ -54,7 +55,7 @@ impl Pairs {
         let rows = &self.rows[usize::from(is_real) * 8..];
         for at in (0..N / 2).map(|index| index * 2) {
             let bits = u16::from_le_bytes([bytes[at], bytes[at + 1]]) ^ MARKERS;
-            let row = self.row_of_char[usize::from(bits << 6 | bits >> 8) & 0x7FF] & 15;
+            let row = self.row_of_char[usize::from(bits ^ bits >> 3) & 0x7FF];
             let row = rows[usize::from(row) * 8..].first_chunk().copied().unwrap_or_default();
             (fields, wrong) = (u64::from_le_bytes(row).wrapping_shr(fields as u32), wrong | bits);
         }

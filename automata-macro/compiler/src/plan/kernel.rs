@@ -3,11 +3,12 @@
 use super::Target;
 use super::view::View;
 use super::writer::Writer;
-use crate::letter_set::ASCII_END;
+use crate::letter_set::TWO_BYTE_END;
 
 /// Ten fields of six bits fill a `u64`.
 pub(super) const SHIFT_STATES: usize = 10;
-const PAIR_ROWS: usize = 16;
+/// So that any `u8` can index them unchecked.
+const PAIR_ROWS: usize = 256;
 /// Larger tables would crowd the input out of the first-level cache.
 const MAX_TABLE_BYTES: usize = 20 << 10;
 /// Lets the runtime index any column by any `u8` without a check.
@@ -71,20 +72,28 @@ pub(super) fn write<'v>(views: &'v [View], out: &mut Writer) -> Option<(KernelKi
 }
 
 fn write_shift(view: &View, out: &mut Writer) {
-    let pack = |column: &[u8]| {
-        let fields = column.iter().enumerate().map(|(from, &to)| (u64::from(to) * 6) << (from * 6));
-        fields.sum::<u64>().to_le_bytes().to_vec()
-    };
     out.bytes([pack(&view.identity()), view.by_byte(pack)].concat());
 
+    write_pairs(view, out);
+}
+
+fn pack(column: &[u8]) -> Vec<u8> {
+    let fields = column.iter().enumerate().map(|(from, &to)| (u64::from(to) * 6) << (from * 6));
+    fields.sum::<u64>().to_le_bytes().to_vec()
+}
+
+/// Shift rows for the two-byte characters.
+fn write_pairs(view: &View, out: &mut Writer) {
     // Row 0, which overlong spellings get, kills every state.
     let mut rows = vec![pack(&vec![view.covered as u8; view.width()])];
-    let mut row_of_char = vec![0; ASCII_END as usize];
+    let mut row_of_char = vec![0; TWO_BYTE_END as usize];
     for (run, column) in &view.two_byte_runs {
         let row = pack(column);
         let number = rows.iter().position(|known| *known == row).unwrap_or(rows.len());
         rows.extend((number == rows.len()).then_some(row));
-        row_of_char.resize(run.end as usize, number as u8);
+        for spelling in run.clone().map(|code| (code as usize >> 6) | (code as usize & 0x3F) << 8) {
+            row_of_char[(spelling ^ spelling >> 3) & 0x7FF] = number as u8;
+        }
     }
     if out.flag((2..=PAIR_ROWS).contains(&rows.len())) {
         out.mention("two-byte shift");

@@ -1,7 +1,6 @@
-//! Writes seeded random lexers as macro calls, each for speed and for size.
+//! The build script: writes seeded random lexers as macro calls, each for speed and for size.
 
 #[allow(dead_code, reason = "only its patterns are needed here")]
-#[path = "../support/generate.rs"]
 mod generate;
 
 use std::path::Path;
