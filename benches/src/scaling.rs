@@ -66,6 +66,7 @@ const CASES: &[Case] = &[
     find!("inner literal, long look-ahead", "[a-z]+@[a-z@]*[0-9]", "a@", " a@1"),
     find!("suffix, long look-back", "[A-Z][a-z]*ing", "ing", " Sing"),
     find!("self-loop, short runs", r#""(?:[^"\\]|\\.)*";"#, r#""a\n\"bc\t"#, r#"";"#),
+    find!("a try at each start", "a.{20}b", "a", "b"),
     accepts!("self-loop, runs of 1 and 2", r#"(?:[^"\\]|\\.)*"#, r"a\nbc\t", ""),
     accepts!("self-loop, runs of 17", r#"(?:[^"\\]|\\.)*"#, r"seventeen letters\n", ""),
     accepts!("self-loop, non-ASCII runs", r"[\w ]*", "aя b語", ""),

@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use automata_compiler::Optimize;
-use automata_compiler::plan::Tuning;
+use automata_compiler::plan::{FinderKind, Tuning};
 use automata_runtime::Regex;
 use fastrand::Rng;
 use support::compare::Case;
@@ -77,6 +77,21 @@ fn every_prefilter_agrees_with_the_walk_at_every_length_and_alignment() {
         Vec::from_iter(used),
         ["fingerprint", "lead-in", "rare pair", "reverse scan", "run", "skip"]
     );
+}
+
+/// Passing the later continuation bytes again at each false candidate would take many minutes.
+#[test]
+fn candidates_within_invalid_utf8_are_passed_once() {
+    let tuning = Tuning { finder: Some(FinderKind::Pair), each_start: true, ..Tuning::default() };
+    let case = Case {
+        patterns: &["日.{2}".into()],
+        options: &Flavour::Bytes.options(Optimize::Speed),
+        tuning,
+    };
+    let input = [&b"\x97\xA5".repeat(1 << 19)[..], "日本語".as_bytes()].concat();
+    with_regex(&case.regex_plan().unwrap(), |regex: Regex<MAX_GROUPS, [u8]>| {
+        assert_eq!(regex.find(&input).map(|found| found.start()), Some(1 << 20));
+    });
 }
 
 #[test]

@@ -33,6 +33,21 @@ fn exploding_patterns_run_out_of_work() {
 }
 
 #[test]
+fn case_folding_is_charged_by_what_it_visits() {
+    let options = &Options::default();
+    let refolded = format!(r"(?i){}\x00-\x{{10FFFF}}{}", "[a".repeat(110), "]".repeat(110));
+    assert_eq!(limit_of(Automaton::new(&refolded, options)), Some(options.max_states));
+    assert_eq!(limit_of(Automaton::new(&r"(?i)k=[\w.-]+,\pL;".repeat(200), options)), None);
+}
+
+#[test]
+fn an_anchored_search_has_only_the_tables_of_its_dfa() {
+    let (options, tuning) = (&Options::default(), &Tuning::default());
+    let dfa = plan::dfa(&Automaton::new(r"\w+", options).unwrap(), options, tuning).unwrap();
+    assert_eq!(plan::regex(&r"^\w+$".into(), options, tuning).unwrap().plan.tables, dfa.tables);
+}
+
+#[test]
 fn nesting_is_limited() {
     let nested = |depth| format!("{}a{}", "(".repeat(depth), ")".repeat(depth));
     assert_eq!(limit_of(Automaton::new(&nested(100_000), &Options::default())), Some(250));

@@ -24,11 +24,6 @@ impl Budget {
         Self { left: work, ..Self::new(&Options::default()) }
     }
 
-    /// A budget for an optimization, whose failure no one hears of.
-    pub(crate) fn of(work: u64) -> Self {
-        Self { left: work, max_states: Options::DEFAULT_MAX_STATES }
-    }
-
     #[inline(always)]
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), Error> {
         if work as u64 > self.left {

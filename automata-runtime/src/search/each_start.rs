@@ -34,7 +34,7 @@ impl EachStart {
             {
                 return Some(span);
             }
-            from = candidate.landmark + 1;
+            from = candidate.earliest_start.max(candidate.landmark + 1);
         }
     }
 

@@ -8,8 +8,11 @@ use regex_syntax::ast::{
 
 /// Copying and merging the ranges of a class such as `\w`.
 const WORK_PER_UNICODE_CLASS: usize = 12_000;
-/// Case folding visits every character of a range, and `\p{Any}` or `[\s\S]` is the worst case.
-const WORK_PER_FOLDED_CLASS: usize = 2_000_000;
+/// Case folding visits each character of every range that has a cased one.
+const WORK_PER_FOLDED_CHAR: usize = 2;
+const ALL_CHARS: usize = char::MAX as usize;
+/// About the most that it visits in `\w`, or in any property but `Any`.
+const CHARS_PER_NAMED_CLASS: usize = 40_000;
 
 #[derive(Clone, Copy)]
 struct Flags {
@@ -25,6 +28,8 @@ pub(super) struct Survey {
     pub(super) translation_work: usize,
     flags: Flags,
     outer_flags: Vec<Flags>,
+    /// How many characters the bracketed class so far may hold.
+    class_width: usize,
 }
 
 impl Survey {
@@ -37,6 +42,7 @@ impl Survey {
             translation_work: 0,
             flags: Flags { unicode, case_insensitive },
             outer_flags: Vec::new(),
+            class_width: 0,
         };
         let Ok(survey) = ast::visit(ast, survey);
         survey
@@ -52,11 +58,33 @@ impl Survey {
         }
     }
 
-    fn charge(&mut self, plain: usize, folded: usize) {
+    fn charge(&mut self, plain: usize, folded_chars: usize) {
         if self.flags.unicode {
-            let work = if self.flags.case_insensitive { plain + folded } else { plain };
-            self.translation_work = self.translation_work.saturating_add(work);
+            let folding = if self.flags.case_insensitive {
+                folded_chars.min(ALL_CHARS) * WORK_PER_FOLDED_CHAR
+            } else {
+                0
+            };
+            self.translation_work = self.translation_work.saturating_add(plain + folding);
         }
+    }
+
+    fn widen_class(&mut self, chars: usize, negated: bool) {
+        self.class_width =
+            if negated { ALL_CHARS } else { (self.class_width + chars).min(ALL_CHARS) };
+    }
+}
+
+fn width_of(class: &ast::ClassUnicode) -> usize {
+    let is_any = |name: &str| name.to_lowercase().replace([' ', '_', '-'], "").ends_with("any");
+    match &class.kind {
+        ast::ClassUnicodeKind::Named(name)
+        | ast::ClassUnicodeKind::NamedValue { value: name, .. }
+            if is_any(name) =>
+        {
+            ALL_CHARS
+        }
+        _ => CHARS_PER_NAMED_CLASS,
     }
 }
 
@@ -98,33 +126,53 @@ impl ast::Visitor for Survey {
                 }
             }
             Ast::ClassPerl(_) => self.charge(WORK_PER_UNICODE_CLASS, 0),
-            Ast::ClassUnicode(_) => self.charge(WORK_PER_UNICODE_CLASS, WORK_PER_FOLDED_CLASS),
+            Ast::ClassUnicode(class) => self.charge(WORK_PER_UNICODE_CLASS, width_of(class)),
             _ => {}
         }
         Ok(())
     }
 
     fn visit_post(&mut self, ast: &Ast) -> Result<(), Infallible> {
-        if let Ast::Group(_) = ast {
-            self.flags = self.outer_flags.pop().unwrap_or(self.flags);
+        match ast {
+            Ast::Group(_) => self.flags = self.outer_flags.pop().unwrap_or(self.flags),
+            Ast::ClassBracketed(_) => {
+                self.charge(0, self.class_width);
+                self.class_width = 0;
+            }
+            _ => {}
         }
         Ok(())
     }
 
-    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
+    /// A class is folded again at the end of each bracket in it, and at each operator.
+    fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
         match item {
             ClassSetItem::Range(range) => {
-                self.charge(0, (range.end.c as usize - range.start.c as usize) * 2)
+                self.widen_class(range.end.c as usize - range.start.c as usize, false)
             }
-            ClassSetItem::Perl(_) | ClassSetItem::Unicode(_) => {
-                self.charge(WORK_PER_UNICODE_CLASS, WORK_PER_FOLDED_CLASS)
+            ClassSetItem::Ascii(class) => self.widen_class(0, class.negated),
+            ClassSetItem::Perl(class) => {
+                self.charge(WORK_PER_UNICODE_CLASS, 0);
+                self.widen_class(CHARS_PER_NAMED_CLASS, class.negated);
             }
-            ClassSetItem::Bracketed(class) if class.negated => {
-                self.charge(0, WORK_PER_FOLDED_CLASS)
+            ClassSetItem::Unicode(class) => {
+                self.charge(WORK_PER_UNICODE_CLASS, width_of(class));
+                self.widen_class(width_of(class), class.is_negated());
             }
-            ClassSetItem::Ascii(class) if class.negated => self.charge(0, WORK_PER_FOLDED_CLASS),
+            ClassSetItem::Bracketed(class) => {
+                self.charge(0, self.class_width);
+                self.widen_class(0, class.negated);
+            }
             _ => {}
         }
+        Ok(())
+    }
+
+    fn visit_class_set_binary_op_post(
+        &mut self,
+        _: &ast::ClassSetBinaryOp,
+    ) -> Result<(), Infallible> {
+        self.charge(0, self.class_width);
         Ok(())
     }
 }

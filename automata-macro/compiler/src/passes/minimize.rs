@@ -11,6 +11,8 @@ use crate::id::{ClassId, StateId};
 
 const WORK_PER_STATE: usize = 100;
 const WORK_PER_MOVE: usize = 4;
+/// Also pays for the copies of each cell that laying out a table makes.
+const WORK_PER_CELL: usize = 6;
 /// Ends a linked list of moves.
 const NO_MOVE: usize = usize::MAX;
 
@@ -21,7 +23,7 @@ pub(crate) fn minimize<L: Clone + Ord>(
     is_goal: impl Fn(&L) -> bool,
     budget: &mut Budget,
 ) -> Result<Dfa<L>, Error> {
-    budget.spend(dfa.state_count() * WORK_PER_STATE + dfa.next.len() * 2)?;
+    budget.spend(dfa.state_count() * WORK_PER_STATE + dfa.next.len() * WORK_PER_CELL)?;
     let mut incoming = Incoming::new(dfa);
     budget.spend(incoming.moves.len() * WORK_PER_MOVE)?;
 

@@ -21,7 +21,7 @@ const WORK: u64 = 500_000;
 /// `accepting` is the number of accepting states, which come first.
 pub(super) fn write(forward: &View, accepting: usize, is_wanted: bool, out: &mut Writer) {
     let subsets =
-        is_wanted.then(|| reversed(forward, accepting, &mut Budget::of(WORK)).ok()).flatten();
+        is_wanted.then(|| reversed(forward, accepting, &mut Budget::of_work(WORK)).ok()).flatten();
     let backward = subsets
         .as_ref()
         .and_then(|subsets| forward.with_moves_of(&subsets.dfa))

@@ -123,6 +123,8 @@ struct Shaper<'a> {
     dfa: &'a Dfa<Option<RuleId>>,
     /// The runs of bytes, each with its class unless it has to be decoded.
     runs: Vec<(RangeInclusive<u8>, Option<usize>)>,
+    /// Whether each state has a move to itself.
+    loops: Vec<bool>,
     loop_sets: Vec<Vec<RangeInclusive<u8>>>,
     loop_bits: [u8; 256],
 }
@@ -135,31 +137,33 @@ impl<'a> Shaper<'a> {
             .map(|(run, class)| (run.start as u8..=(run.end - 1) as u8, Some(class.index())))
             .collect();
         runs.extend(decodes.then_some((0x80..=0xFF, None)));
-        Self { dfa, runs, loop_sets: Vec::new(), loop_bits: [0; 256] }
+        let loops =
+            dfa.states().map(|state| dfa.moves(state).any(|(_, to)| to.0 == state.0)).collect();
+        Self { dfa, runs, loops, loop_sets: Vec::new(), loop_bits: [0; 256] }
     }
 
     fn shape(&mut self, state: StateId, out: &Writer) -> Shape {
         let dfa = self.dfa;
-        let row = dfa.row(state);
+        let (row, move_count) = (dfa.row(state), dfa.moves(state).count());
         let differences = |other: StateId| {
             let pairs = row.iter().zip(dfa.row(other));
             pairs
                 .filter(|(a, b)| a.0 != b.0)
                 .try_fold(0, |count, (own, _)| own.is_live().then_some(count + 1))
         };
-        let loops = |state: StateId| dfa.row(state).contains(&state);
+        let loops = |state: StateId| self.loops[state.index()];
         let likeliest =
             row.iter().rev().copied().find(|&to| to.is_live() && to != state && loops(to));
         let fallback = likeliest.filter(|&other| {
             !loops(state)
                 && dfa.label(other) == dfa.label(state)
-                && differences(other).is_some_and(|count| count * 2 < dfa.moves(state).count())
+                && differences(other).is_some_and(|count| count * 2 < move_count)
         });
 
         let mut arms = BTreeMap::<Target, Vec<RangeInclusive<u8>>>::new();
         for (run, class) in &self.runs {
             let target = match *class {
-                None if dfa.moves(state).next().is_none() || fallback.is_some() => continue,
+                None if move_count == 0 || fallback.is_some() => continue,
                 None => Target::Table,
                 Some(class) if class >= row.len() || !row[class].is_live() => continue,
                 Some(class)

@@ -30,12 +30,22 @@ pub(super) fn write(partition: &Partition, out: &mut Writer) {
         stored = classes.iter().position(differs).unwrap_or(0)
             ..classes.iter().rposition(differs).map_or(0, |last| last + 1);
     }
-    out.number(stored.start);
-    out.number(other.index());
-    out.cells_of(classes[stored].iter().map(|class| class.index()));
+    write_single_bytes(stored.start, other, &classes[stored], out);
     if out.flag(decodes) {
         write_wide(partition, out);
     }
+}
+
+/// The `classes` of the bytes from `first` on. The rest have the class `other`.
+pub(super) fn write_single_bytes(
+    first: usize,
+    other: ClassId,
+    classes: &[ClassId],
+    out: &mut Writer,
+) {
+    out.number(first);
+    out.number(other.index());
+    out.cells_of(classes.iter().map(|class| class.index()));
 }
 
 /// Runs of characters, by plane so that a start fits 16 bits. They are stored under numbers of

@@ -9,6 +9,7 @@ use crate::budget::Budget;
 use crate::dfa::Dfa;
 use crate::epsilon_nfa::EpsilonNfa;
 use crate::expr::Expr;
+use crate::id::ClassId;
 use crate::interner::Interner;
 use crate::letter_set::Unit;
 use crate::parse::{Lowering, Pattern};
@@ -53,6 +54,12 @@ impl Subject {
         let partition =
             if never_empty { letters::over_bytes_if_ascii(partition) } else { partition };
         Ok(Self { rules, alphabet, partition })
+    }
+
+    pub(super) fn write_no_letters(out: &mut Writer) {
+        letters::write_single_bytes(0, ClassId(0), &[], out);
+        out.flag(false);
+        out.cells(&[]);
     }
 
     /// Writes the map to classes, and the context of each class if there are several.

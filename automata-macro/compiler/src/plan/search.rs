@@ -63,8 +63,7 @@ pub fn regex(literal: &Literal, options: &Options, tuning: &Tuning) -> Result<Re
     let mut out = Writer::new(options, tuning);
     let registers =
         Subject::new(std::slice::from_ref(&pattern), options, budget).and_then(|subject| {
-            subject.write_letters(&mut out);
-            write_search(&subject, !options.bytes, &mut out, budget)?;
+            write_search(&subject, !options.bytes, !groups.is_empty(), &mut out, budget)?;
             if out.flag(!groups.is_empty()) {
                 captures::write(&subject, groups.len(), &mut out, budget)
             } else {
@@ -78,13 +77,21 @@ pub fn regex(literal: &Literal, options: &Options, tuning: &Tuning) -> Result<Re
 fn write_search(
     subject: &Subject,
     input_is_text: bool,
+    has_groups: bool,
     out: &mut Writer,
     budget: &mut Budget,
 ) -> Result<(), Error> {
     let alphabet = &subject.alphabet;
     let nfa = thompson(&subject.rules, Tags::Drop, alphabet, budget)?;
     let anchors = Anchors::of(&nfa, budget)?;
-    if anchors.start && anchors.end && out.for_speed {
+    let is_whole = anchors.start && anchors.end && out.for_speed;
+    // A whole match has letters of its own, so only its groups would read these.
+    if is_whole && !has_groups {
+        Subject::write_no_letters(out)
+    } else {
+        subject.write_letters(out)
+    }
+    if is_whole {
         out.number(Strategy::Whole as usize);
         let dfa = minimal_dfa(&nfa, alphabet, budget)?;
         budget.check_states(dfa.state_count())?;
