@@ -1,8 +1,8 @@
 //! Vector scans for the places where a match may be.
 
-use super::byte_set::{ByteSet, LoadedSet};
+use super::byte_set::ByteSet;
 use super::vector::{self, Simd, Task};
-use crate::table::Reader;
+use crate::table::{Reader, tail};
 
 const MAX_PROBES: usize = 4;
 
@@ -51,8 +51,9 @@ impl Finder {
     }
 }
 
-pub(super) fn find_member(set: ByteSet, input: &[u8]) -> Option<usize> {
-    vector::run(Probes { tests: &[set], offsets: &[0], input })
+/// The first byte of `input` that passes a test.
+pub(super) fn find_first(test: impl Test, input: &[u8]) -> Option<usize> {
+    vector::run(Probes { tests: &[test], offsets: &[0], input })
 }
 
 fn find_bytes<const N: usize>(offsets: &[usize; N], bytes: [u8; N], input: &[u8]) -> Option<usize> {
@@ -64,8 +65,9 @@ fn find_fingerprint<const N: usize>(
     sets: &'static [u8],
     input: &[u8],
 ) -> Option<usize> {
-    let tests: [ByteSet; N] =
-        core::array::from_fn(|probe| ByteSet::nth(sets, probe).unwrap_or(ByteSet::NON_ASCII));
+    let tests: [ByteSet; N] = core::array::from_fn(|probe| {
+        ByteSet(tail(sets, probe * 32).first_chunk().unwrap_or(&[0; 32]))
+    });
     vector::run(Probes { tests: &tests, offsets: offsets.first_chunk()?, input })
 }
 
@@ -74,7 +76,7 @@ fn find_run(set: ByteSet, len: usize, input: &[u8]) -> Option<usize> {
 }
 
 /// Gives each byte some bits, which are all clear if it fails.
-trait Test: Copy {
+pub(super) trait Test: Copy {
     type Loaded<S: Simd>: Copy;
 
     fn on_byte(self, byte: u8) -> u8;
@@ -98,25 +100,6 @@ impl Test for u8 {
     #[inline(always)]
     fn on_vector<S: Simd>(simd: S, wanted: S::Vector, bytes: S::Vector) -> S::Vector {
         simd.equal(wanted, bytes)
-    }
-}
-
-impl Test for ByteSet {
-    type Loaded<S: Simd> = LoadedSet<S>;
-
-    #[inline(always)]
-    fn on_byte(self, byte: u8) -> u8 {
-        self.bits_of(byte)
-    }
-
-    #[inline(always)]
-    fn load<S: Simd>(self, simd: S) -> LoadedSet<S> {
-        ByteSet::load(self, simd)
-    }
-
-    #[inline(always)]
-    fn on_vector<S: Simd>(_: S, set: LoadedSet<S>, bytes: S::Vector) -> S::Vector {
-        set.bits_of(bytes)
     }
 }
 
@@ -240,8 +223,11 @@ impl Task for Run<'_> {
         while let Some(window) = self.input[at..].first_chunk::<WINDOW>() {
             let mut starts = 0;
             for lane in (0..WINDOW / S::WIDTH).map(|vector| vector * S::WIDTH) {
-                starts |=
-                    u64::from(simd.nonzero_bits(set.bits_of(simd.load(&window[lane..])))) << lane;
+                starts |= u64::from(simd.nonzero_bits(ByteSet::on_vector(
+                    simd,
+                    set,
+                    simd.load(&window[lane..]),
+                ))) << lane;
             }
             // Each shift doubles the length of the runs whose starts are left.
             for doubling in 0..doublings {

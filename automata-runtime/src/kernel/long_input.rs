@@ -5,7 +5,8 @@
 
 use super::lanes::Lanes;
 use super::shuffle::Shuffle;
-use super::{ByteSet, Kernel, Scope, Scoped, Skips};
+use super::skip::Stops;
+use super::{Kernel, Scope, Scoped, Skips};
 use crate::table::{Cells, Reader, State, tail};
 
 /// Just enough to get past what stopped a skip.
@@ -59,7 +60,7 @@ impl LongInput {
             if block.len() >= MIN_STRETCH {
                 let needs_ascii = scoped.scope.ascii_only
                     || self.shuffle.is_some_and(|shuffle| shuffle.scope.ascii_only);
-                let ascii = if needs_ascii { ByteSet::NON_ASCII.distance_to(block) } else { 0 };
+                let ascii = if needs_ascii { Stops::NON_ASCII.distance_to(block) } else { 0 };
                 if let Some((end, len)) =
                     self.advance_widely(scoped, state, block, ascii, &mut patience)
                 {

@@ -34,6 +34,8 @@ impl<const BYTES: usize> Chunked for Stride<BYTES> {
                 let at = position * MAP_LEN + usize::from(bytes[step * len + position]) * 2;
                 offset += usize::from(u16::from_le_bytes([maps[at], maps[at + 1]]));
             }
+            // Clamping changes no offset. Unlike a bounds check, it does not branch.
+            let offset = offset.min(self.columns.len() - 256);
             state = self.columns[offset..offset + 256][usize::from(state)];
         }
         state

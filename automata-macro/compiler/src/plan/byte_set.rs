@@ -43,7 +43,7 @@ impl ByteSet {
     }
 
     /// Nibble tables for this set or, if it has over eight different rows, a few bytes more.
-    /// An empty row stays empty.
+
     pub(super) fn tables(&self) -> [u8; 32] {
         let mut rows: Vec<u16> = self.0.iter().copied().filter(|&row| row != 0).collect();
         rows.sort_unstable();
@@ -56,6 +56,18 @@ impl ByteSet {
             }
         }
         Nibbles::tables(&buckets)
+    }
+
+    /// The tables of a skip over this set. Beyond ASCII, it passes only rows that are full.
+    pub(super) fn skip_tables(&self) -> [u8; 32] {
+        let mut tables = [0; 32];
+        for (high, &row) in self.0.iter().enumerate().filter(|&(_, &row)| row != u16::MAX) {
+            tables[16 + high] = 1 << (high % 8);
+            for low in (0..16).filter(|low| high < 8 && row >> low & 1 != 0) {
+                tables[low] |= 1 << high;
+            }
+        }
+        tables
     }
 
     pub(super) fn nibbles(&self) -> Nibbles {

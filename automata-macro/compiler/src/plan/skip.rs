@@ -81,14 +81,14 @@ impl Skips {
         if eager || is_likely_long(bytes) { self.add(bytes, 1) } else { 0 }
     }
 
-    /// Writes the bytes that stop each skip, for which a few too many do no harm, and the periods.
+    /// Writes the bytes that each skip passes, and the periods.
     pub(super) fn write(&self, out: &mut Writer) {
         let mut skips: Vec<_> = self.numbers.iter().collect();
         skips.sort_by_key(|&(_, number)| number);
         if !skips.is_empty() {
             out.mention("skip");
         }
-        out.bytes(skips.iter().flat_map(|((bytes, _), _)| bytes.complement().tables()).collect());
+        out.bytes(skips.iter().flat_map(|((bytes, _), _)| bytes.skip_tables()).collect());
         let has_cycles = skips.iter().any(|((_, period), _)| *period > 1);
         out.cells_of(skips.iter().filter(|_| has_cycles).map(|((_, period), _)| *period));
     }

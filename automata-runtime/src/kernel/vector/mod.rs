@@ -27,9 +27,13 @@ pub(super) trait Simd: Copy {
     fn load_table(self, table: &[u8; 16]) -> Self::Vector;
     /// Replaces each of `indices`, which are below 16, by its entry.
     fn look_up(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
+    /// Replaces each ASCII byte by the entry for its low nibble, and any other by 0.
+    fn look_up_ascii(self, table: Self::Vector, bytes: Self::Vector) -> Self::Vector;
     fn high_nibbles(self, bytes: Self::Vector) -> Self::Vector;
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a & !b`.
+    fn and_not(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn any(self, bytes: Self::Vector) -> bool;
     /// One bit for each byte, set if the byte is not 0.
@@ -39,6 +43,12 @@ pub(super) trait Simd: Copy {
     /// The function that applies `first` and then `second`.
     fn compose(self, first: Self::Row, second: Self::Row) -> Self::Row;
     fn first_of_row(self, row: Self::Row) -> u8;
+
+    #[inline(always)]
+    fn load_tables(self, tables: &[u8; 32]) -> [Self::Vector; 2] {
+        let (first, last) = (tables.first_chunk(), tables.last_chunk());
+        [self.load_table(first.unwrap_or(&[0; 16])), self.load_table(last.unwrap_or(&[0; 16]))]
+    }
 
     #[inline(always)]
     fn first_nonzero(self, bytes: Self::Vector) -> Option<usize> {

@@ -61,6 +61,12 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn look_up_ascii(self, table: uint8x16_t, bytes: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves NEON.
+        unsafe { vqtbl1q_u8(table, self.and(bytes, self.splat(0x8F))) }
+    }
+
+    #[inline(always)]
     fn high_nibbles(self, bytes: uint8x16_t) -> uint8x16_t {
         // SAFETY: `self` proves NEON.
         unsafe { vshrq_n_u8(bytes, 4) }
@@ -76,6 +82,12 @@ impl Simd for Neon {
     fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
         // SAFETY: `self` proves NEON.
         unsafe { vandq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn and_not(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves NEON.
+        unsafe { vbicq_u8(a, b) }
     }
 
     #[inline(always)]

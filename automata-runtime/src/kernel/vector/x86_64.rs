@@ -83,6 +83,12 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn look_up_ascii(self, table: __m256i, bytes: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_shuffle_epi8(table, bytes) }
+    }
+
+    #[inline(always)]
     fn high_nibbles(self, bytes: __m256i) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe { self.and(_mm256_srli_epi16(bytes, 4), self.splat(15)) }
@@ -98,6 +104,12 @@ impl Simd for Avx2 {
     fn and(self, a: __m256i, b: __m256i) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_and_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn and_not(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_andnot_si256(b, a) }
     }
 
     #[inline(always)]
