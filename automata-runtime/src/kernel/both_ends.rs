@@ -32,16 +32,17 @@ impl BothEnds {
         mut input: &[u8],
     ) -> Option<bool> {
         let mut back = 0;
-        while let [a, b, c, d, e, f, g, h, ref middle @ .., s, t, u, v, w, x, y, z] = *input {
-            front = forward.step(front, &[a, b, c, d, e, f, g, h], true);
-            back = self.backward.step(back, &[z, y, x, w, v, u, t, s], true);
+        while let [a, b, c, d, ref middle @ .., w, x, y, z] = *input {
+            front = forward.step(front, &[a, b, c, d], true);
+            back = self.backward.step(back, &[z, y, x, w], true);
             input = middle;
         }
-        let (head, tail) = input.split_at(input.len() & 7);
-        let [s, t, u, v, w, x, y, z] = *chunk_or_zeros(tail);
-        let back =
-            usize::from(self.backward.step(back, &[z, y, x, w, v, u, t, s], input.len() & 8 != 0));
-        let front = usize::from(forward.run_in_chunks(front, head));
+        let len = input.len();
+        let front = usize::from(forward.step(front, chunk_or_zeros::<4>(input), len & 4 != 0));
+        let [y, z] = *input[len & 4..].last_chunk().unwrap_or(&[0; 2]);
+        back = self.backward.step(back, &[z, y], len & 2 != 0);
+        let odd = chunk_or_zeros::<1>(&input[len & 4..len & 5]);
+        let back = usize::from(self.backward.step(back, odd, len & 1 != 0));
 
         if scope.ascii_only && (front > scope.covered || back > self.scope.covered) {
             return None;

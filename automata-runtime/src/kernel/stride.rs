@@ -11,7 +11,7 @@ const MAP_LEN: usize = 257 * 2;
 pub(super) struct Stride<const BYTES: usize> {
     /// A map for each position, then one for a byte on its own.
     maps: &'static [u8],
-    /// The first column changes no state. Padding lets any state index any column unchecked.
+    /// The first column changes no state. They are padded to 256 more than a power of two.
     columns: &'static [u8],
 }
 
@@ -34,8 +34,8 @@ impl<const BYTES: usize> Chunked for Stride<BYTES> {
                 let at = position * MAP_LEN + usize::from(bytes[step * len + position]) * 2;
                 offset += usize::from(u16::from_le_bytes([maps[at], maps[at + 1]]));
             }
-            // Clamping changes no offset. Unlike a bounds check, it does not branch.
-            let offset = offset.min(self.columns.len() - 256);
+            // Masking changes no offset. Unlike a bounds check, it does not branch.
+            let offset = offset & (self.columns.len() - 257);
             state = self.columns[offset..offset + 256][usize::from(state)];
         }
         state

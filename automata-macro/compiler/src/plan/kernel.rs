@@ -9,7 +9,7 @@ use crate::letter_set::TWO_BYTE_END;
 pub(super) const SHIFT_STATES: usize = 10;
 /// So that any `u8` can index them unchecked.
 const PAIR_ROWS: usize = 256;
-/// Larger tables would crowd the input out of the first-level cache.
+/// Larger tables would crowd the input out of the first-level cache. Padding is never read.
 const MAX_TABLE_BYTES: usize = 20 << 10;
 /// Lets the runtime index any column by any `u8` without a check.
 const COLUMN_PADDING: usize = 256;
@@ -144,5 +144,7 @@ pub(super) fn write_stride(view: &View, letters: u32, out: &mut Writer) {
         });
     }
     out.bytes(maps);
-    out.bytes([&view.identity()[..], &table, &singles, &[0; COLUMN_PADDING]].concat());
+    let mut columns = [view.identity(), table, singles].concat();
+    columns.resize(columns.len().next_power_of_two() + COLUMN_PADDING, 0);
+    out.bytes(columns);
 }
