@@ -11,7 +11,7 @@ use crate::MAX_LEN;
 use crate::fenced::Fenced;
 
 /// Patterns, and pieces from which to build input that stays alive in them.
-const LANGUAGES: [(&str, &[&str]); 12] = [
+const LANGUAGES: [(&str, &[&str]); 13] = [
     ("(10+1)*", &["101", "1001", "10001"]),
     ("(0|1(01*0)*1)*", &["0", "1"]),
     ("[A-Za-z0-9+/]*={0,2}", &["Q", "z", "7", "/"]),
@@ -22,6 +22,7 @@ const LANGUAGES: [(&str, &[&str]); 12] = [
     (r"[a1]{20}(1[^,]{0,3}a,|aé)*[a1]*", &["1a1a11a1a1a11aa11a11", "1aa,", "1éa,", "aé"]),
     (r"[ab]{20,}(b\w+,)*\w*", &["abbaababbbabaabbabab", "bc,", "bя,"]),
     (r"\p{L}(\p{Lu}\p{Ll}?|\p{Ll}\p{Ll})*", &["Я", "яя", "Ωω", "ßé"]),
+    (r"[ -~&&[^=,]]*", &["text text text text text text", "~"]),
     ("([ab]{23})*", &["a", "b"]),
     ("([ab]{1,300};)*", &["a", "bbbbbbbbbbbbbbbbbbb", "a;"]),
 ];

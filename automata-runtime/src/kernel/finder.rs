@@ -82,6 +82,12 @@ pub(super) trait Test: Copy {
     fn on_byte(self, byte: u8) -> u8;
     fn load<S: Simd>(self, simd: S) -> Self::Loaded<S>;
     fn on_vector<S: Simd>(simd: S, loaded: Self::Loaded<S>, bytes: S::Vector) -> S::Vector;
+
+    /// A quicker way, if there is one, to tell that all of four vectors fail.
+    #[inline(always)]
+    fn rules_out<S: Simd>(_: S, _: Self::Loaded<S>, _bytes: &[u8]) -> bool {
+        false
+    }
 }
 
 impl Test for u8 {
@@ -160,6 +166,10 @@ impl<T: Test, const N: usize> Task for Probes<'_, T, N> {
                 let mut group = views;
                 for view in &mut group {
                     *view = &view[at..][..4 * S::WIDTH];
+                }
+                if T::rules_out(simd, tests[0], group[0]) {
+                    at += 4 * S::WIDTH;
+                    continue;
                 }
                 let (a, b) = (
                     Self::probe(simd, &tests, &group, 0),

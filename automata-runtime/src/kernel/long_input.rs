@@ -10,7 +10,7 @@ use super::{Kernel, Scope, Scoped, Skips};
 use crate::table::{Cells, Reader, State, tail};
 
 /// Just enough to get past what stopped a skip.
-const BLOCK_AFTER_SKIP: usize = 8;
+const BLOCK_AFTER_SKIP: usize = 4;
 const FIRST_BLOCK: usize = 256;
 const MAX_BLOCK: usize = usize::MAX >> usize::BITS.saturating_sub(17);
 /// A shorter skip takes longer than the kernels would have.

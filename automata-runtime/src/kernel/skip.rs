@@ -7,7 +7,7 @@ use crate::table::{Cells, Reader, tail};
 /// The skips of one automaton, numbered from 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Skips {
-    /// The `Stops` of each skip.
+    /// For each skip, a `Stops`, or a `FewStops` and a mark.
     stops: &'static [u8],
     /// After how many bytes each skip is back in its state. Empty if that is always 1.
     periods: Cells,
@@ -23,7 +23,10 @@ impl Skips {
     pub(crate) fn length(&self, number: usize, input: &[u8]) -> usize {
         let Some(index) = number.checked_sub(1) else { return 0 };
         let Some(stops) = tail(self.stops, index * 32).first_chunk() else { return 0 };
-        let run = Stops(stops).distance_to(input);
+        let run = match FewStops::read(stops) {
+            Some(few) => few.distance_to(input),
+            None => Stops(stops).distance_to(input),
+        };
         match self.periods.get(index) {
             0 | 1 => run,
             period => run - run % period,
@@ -66,5 +69,72 @@ impl Test for Stops {
     #[inline(always)]
     fn on_vector<S: Simd>(simd: S, [low, high]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
         simd.and_not(simd.look_up(high, simd.high_nibbles(bytes)), simd.look_up_ascii(low, bytes))
+    }
+}
+
+/// The usual stops, as of `[^"\\]` or `.`, in a form that takes a third fewer instructions: at most
+/// one byte for each low nibble, and every byte that is less than `floor` as an `i8`.
+#[derive(Clone, Copy)]
+struct FewStops {
+    exceptions: &'static [u8; 16],
+    floor: i8,
+}
+
+impl FewStops {
+    /// No entry of a `Stops` has this many bits where this stands.
+    const MARK: u8 = 0xFF;
+
+    #[inline(always)]
+    fn read(tables: &'static [u8; 32]) -> Option<Self> {
+        let (exceptions, &[Self::MARK, floor, ..]) = tables.split_first_chunk()? else {
+            return None;
+        };
+        Some(Self { exceptions, floor: floor as i8 })
+    }
+
+    #[inline(always)]
+    fn distance_to(self, input: &[u8]) -> usize {
+        finder::find_first(self, input).unwrap_or(input.len())
+    }
+
+    #[inline(always)]
+    fn exceptions_in<S: Simd>(simd: S, exceptions: S::Vector, bytes: S::Vector) -> S::Vector {
+        simd.equal(simd.look_up_ascii(exceptions, bytes), bytes)
+    }
+}
+
+impl Test for FewStops {
+    type Loaded<S: Simd> = [S::Vector; 2];
+
+    #[inline(always)]
+    fn on_byte(self, byte: u8) -> u8 {
+        ((byte as i8) < self.floor || self.exceptions[usize::from(byte & 15)] == byte).into()
+    }
+
+    #[inline(always)]
+    fn load<S: Simd>(self, simd: S) -> [S::Vector; 2] {
+        [simd.load_table(self.exceptions), simd.splat(self.floor as u8)]
+    }
+
+    #[inline(always)]
+    fn on_vector<S: Simd>(
+        simd: S,
+        [exceptions, floor]: [S::Vector; 2],
+        bytes: S::Vector,
+    ) -> S::Vector {
+        simd.or(Self::exceptions_in(simd, exceptions, bytes), simd.less_signed(bytes, floor))
+    }
+
+    /// The floor is tested once, against the least of the four.
+    #[inline(always)]
+    fn rules_out<S: Simd>(simd: S, [exceptions, floor]: [S::Vector; 2], bytes: &[u8]) -> bool {
+        let mut least = simd.load(bytes);
+        let mut stops = Self::exceptions_in(simd, exceptions, least);
+        for vector in 1..4 {
+            let bytes = simd.load(&bytes[vector * S::WIDTH..]);
+            least = simd.min_signed(least, bytes);
+            stops = simd.or(stops, Self::exceptions_in(simd, exceptions, bytes));
+        }
+        !simd.any(simd.or(stops, simd.less_signed(least, floor)))
     }
 }

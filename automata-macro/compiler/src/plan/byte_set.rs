@@ -60,6 +60,27 @@ impl ByteSet {
 
     /// The tables of a skip over this set. Beyond ASCII, it passes only rows that are full.
     pub(super) fn skip_tables(&self) -> [u8; 32] {
+        self.few_stops().unwrap_or_else(|| self.any_stops())
+    }
+
+    /// The stop for each low nibble, a mark, and the least `i8` that passes; if that describes the set.
+    fn few_stops(&self) -> Option<[u8; 32]> {
+        let passes = |byte: u8| self.0[usize::from(byte / 16)] >> (byte % 16) & 1 != 0;
+        let floor = (i8::MIN..=i8::MAX).find(|&byte| passes(byte as u8))?;
+        // No byte equals an entry that has another low nibble.
+        let mut tables: [u8; 32] = std::array::from_fn(|low| low as u8 ^ 1);
+        for stop in (floor..=i8::MAX).map(|byte| byte as u8).filter(|&byte| !passes(byte)) {
+            let entry = &mut tables[usize::from(stop % 16)];
+            if !stop.is_ascii() || *entry % 16 == stop % 16 {
+                return None;
+            }
+            *entry = stop;
+        }
+        (tables[16], tables[17]) = (0xFF, floor as u8);
+        Some(tables)
+    }
+
+    fn any_stops(&self) -> [u8; 32] {
         let mut tables = [0; 32];
         for (high, &row) in self.0.iter().enumerate().filter(|&(_, &row)| row != u16::MAX) {
             tables[16 + high] = 1 << (high % 8);

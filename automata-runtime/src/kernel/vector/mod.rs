@@ -31,6 +31,8 @@ pub(super) trait Simd: Copy {
     fn look_up_ascii(self, table: Self::Vector, bytes: Self::Vector) -> Self::Vector;
     fn high_nibbles(self, bytes: Self::Vector) -> Self::Vector;
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn less_signed(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min_signed(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `a & !b`.
     fn and_not(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;

@@ -101,6 +101,18 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn less_signed(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_cmpgt_epi8(b, a) }
+    }
+
+    #[inline(always)]
+    fn min_signed(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_min_epi8(a, b) }
+    }
+
+    #[inline(always)]
     fn and(self, a: __m256i, b: __m256i) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_and_si256(a, b) }
