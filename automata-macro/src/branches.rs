@@ -16,14 +16,16 @@ use quote::{format_ident, quote};
 const MANY_ARMS: RangeInclusive<usize> = 10..=255;
 
 /// Statements that return the lexeme at `*__start`, or fall through if that takes the table. They
-/// may first move `*__start` past a lexeme that is skipped.
+/// may first move `*__start` past lexemes that are skipped.
 pub(crate) fn statements(branches: &BTreeMap<Label, Branch>, values: &[RuleValue]) -> TokenStream {
     if branches.is_empty() {
         return TokenStream::new();
     }
     let mut coder =
         Coder { group_of: groups(branches), current: Label::START, resumed: BTreeSet::new() };
-    let mut blanks = coder.blanks(branches, values);
+    let line_ends = coder.blanks(branches, values, |has| has(b'\n') && !has(b' '));
+    let spaces = coder.blanks(branches, values, |has| has(b' '));
+    let mut blanks = Some(quote!(#line_ends #spaces));
     let mut groups = BTreeMap::<Label, Vec<(Label, TokenStream)>>::new();
     for (&label, branch) in branches {
         coder.current = label;
@@ -107,19 +109,20 @@ struct Coder {
 }
 
 impl Coder {
-    /// Code that passes the blanks before a token, which saves them a call and a jump of their own.
+    /// Code that passes one kind of blank before a token, which saves it a call and a jump of its own.
+    /// `is_wanted` picks the kind by the bytes that begin it.
     fn blanks(
         &mut self,
         branches: &BTreeMap<Label, Branch>,
         values: &[RuleValue],
+        is_wanted: fn(&dyn Fn(u8) -> bool) -> bool,
     ) -> Option<TokenStream> {
         if branches.values().any(|branch| lowest_jump(branch) == Label::START) {
             return None;
         }
-        let (bytes, next) = branches[&Label::START]
-            .arms
-            .iter()
-            .find(|(bytes, _)| bytes.iter().any(|range| range.contains(&b' ')))?;
+        let (bytes, next) = branches[&Label::START].arms.iter().find(|(bytes, _)| {
+            is_wanted(&|byte| bytes.iter().any(|range| range.contains(&byte)))
+        })?;
         let blank = match next {
             Next::Nested(branch) => branch,
             Next::Jump(label) => &branches[label],

@@ -28,21 +28,21 @@ impl BothEnds {
         &self,
         forward: &Stride<2>,
         scope: Scope,
-        mut front: u8,
+        front: u8,
         mut input: &[u8],
     ) -> Option<bool> {
-        let mut back = 0;
+        let (mut front, mut back) = (usize::from(front), 0);
         while let [a, b, c, d, ref middle @ .., w, x, y, z] = *input {
             front = forward.step(front, &[a, b, c, d], true);
             back = self.backward.step(back, &[z, y, x, w], true);
             input = middle;
         }
         let len = input.len();
-        let front = usize::from(forward.step(front, chunk_or_zeros::<4>(input), len & 4 != 0));
+        front = forward.step(front, chunk_or_zeros::<4>(input), len & 4 != 0);
         let [y, z] = *input[len & 4..].last_chunk().unwrap_or(&[0; 2]);
         back = self.backward.step(back, &[z, y], len & 2 != 0);
         let odd = chunk_or_zeros::<1>(&input[len & 4..len & 5]);
-        let back = usize::from(self.backward.step(back, odd, len & 1 != 0));
+        back = self.backward.step(back, odd, len & 1 != 0);
 
         if scope.ascii_only && (front > scope.covered || back > self.scope.covered) {
             return None;

@@ -22,10 +22,11 @@ impl<const BYTES: usize> Stride<BYTES> {
 }
 
 impl<const BYTES: usize> Chunked for Stride<BYTES> {
-    type State = u8;
+    /// Always a `u8`, but kept wide so that no step has to widen it.
+    type State = usize;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step<const N: usize>(&self, mut state: u8, bytes: &[u8; N], is_real: bool) -> u8 {
+    fn step<const N: usize>(&self, mut state: usize, bytes: &[u8; N], is_real: bool) -> usize {
         let (len, first_map) = if N >= BYTES { (BYTES, 0) } else { (1, BYTES) };
         let maps = &self.maps[first_map * MAP_LEN + usize::from(is_real) * 2..];
         for step in 0..N / len {
@@ -36,7 +37,7 @@ impl<const BYTES: usize> Chunked for Stride<BYTES> {
             }
             // Masking changes no offset. Unlike a bounds check, it does not branch.
             let offset = offset & (self.columns.len() - 257);
-            state = self.columns[offset..offset + 256][usize::from(state)];
+            state = self.columns[offset..offset + 256][state].into();
         }
         state
     }
@@ -45,11 +46,11 @@ impl<const BYTES: usize> Chunked for Stride<BYTES> {
 impl<const BYTES: usize> Kernel for Stride<BYTES> {
     #[inline(always)]
     fn run(&self, state: u8, input: &[u8]) -> u8 {
-        self.run_in_chunks(state, input)
+        self.run_in_chunks(state.into(), input) as u8
     }
 
     #[inline(always)]
     fn run_eight(&self, state: u8, bytes: &[u8; 8]) -> u8 {
-        self.step(state, bytes, true)
+        self.step(state.into(), bytes, true) as u8
     }
 }

@@ -11,7 +11,7 @@ use self::plan::Attempt;
 pub use self::plan::{Lexeme, LexerPlan};
 pub use self::scanner::{Scan, Scanner};
 
-/// Finds the lexeme at a position, or moves the position past one that is skipped and finds the next.
+/// Finds the lexeme at a position, or moves the position past some that are skipped and finds the next.
 pub type NextFn = fn(&[u8], &mut usize) -> Lexeme;
 type ResumeFn = fn(&mut Attempt, &[u8], bool) -> Option<Lexeme>;
 
