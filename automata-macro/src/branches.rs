@@ -12,9 +12,6 @@ use automata_syntax::RuleValue;
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
-/// So many arms are numbered through a table, which gives one jump and not a tree of comparisons.
-const MANY_ARMS: RangeInclusive<usize> = 10..=255;
-
 /// Statements that return the lexeme at `*__start`, or fall through if that takes the table. They
 /// may first move `*__start` past lexemes that are skipped.
 pub(crate) fn statements(branches: &BTreeMap<Label, Branch>, values: &[RuleValue]) -> TokenStream {
@@ -157,29 +154,13 @@ impl Coder {
         if arms.is_empty() {
             return quote!(#looping #otherwise);
         }
-        let mut selector = quote!(LexerPlan::peek(__input, __at));
-        let mut patterns: Vec<_> = arms.iter().map(|(bytes, _)| byte_pattern(bytes)).collect();
-        if MANY_ARMS.contains(&arms.len()) {
-            let mut arm_of_byte = [0; 257];
-            for ((bytes, _), (pattern, number)) in
-                arms.iter().zip(patterns.iter_mut().zip(1..=u8::MAX))
-            {
-                bytes
-                    .iter()
-                    .cloned()
-                    .flatten()
-                    .for_each(|byte| arm_of_byte[usize::from(byte)] = number);
-                *pattern = quote!(#number);
-            }
-            let arm_of_byte = Literal::byte_string(&arm_of_byte);
-            selector = quote!(LexerPlan::arm(#arm_of_byte, #selector));
-        }
+        let patterns = arms.iter().map(|(bytes, _)| byte_pattern(bytes));
         let bodies = arms.iter().map(|(_, next)| {
             let step = (!matches!(next, Next::Table)).then(|| quote!(__at += 1;));
             let next = self.next(next);
             quote!(#step #next)
         });
-        quote!(#looping match #selector { #(#patterns => { #bodies })* _ => { #otherwise } })
+        quote!(#looping match LexerPlan::peek(__input, __at) { #(#patterns => { #bodies })* _ => { #otherwise } })
     }
 
     fn next(&mut self, next: &Next) -> TokenStream {

@@ -5,16 +5,8 @@ use super::vector;
 /// Where the bytes from `at` on end that have `bit` in `bits`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn end_of_short(bits: &[u8; 256], bit: u8, input: &[u8], mut at: usize) -> usize {
-    let stops = |byte: u8| bits[usize::from(byte)] & bit == 0;
-    while let Some(&[a, b, c, d]) = input.get(at..at.wrapping_add(4)) {
-        for byte in [a, b, c, d] {
-            if stops(byte) {
-                return at;
-            }
-            at += 1;
-        }
-    }
-    while at < input.len() && !stops(input[at]) {
+    // Most runs are a byte or two long, so unrolling only costs.
+    while at < input.len() && bits[usize::from(input[at])] & bit != 0 {
         at += 1;
     }
     at

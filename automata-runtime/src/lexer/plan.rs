@@ -65,12 +65,6 @@ impl LexerPlan {
         if at < input.len() { input[at] as u16 } else { 256 }
     }
 
-    /// The number of the arm for what [`peek`](Self::peek) gave.
-    #[inline(always)]
-    pub const fn arm(arms: &[u8; 257], peeked: u16) -> u8 {
-        arms[peeked as usize]
-    }
-
     /// Where a loop that starts at `at` ends. `ranges` are its bytes, if it is likely to be long.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_of_loop(&self, bit: u8, ranges: &[(u8, u8)], input: &[u8], at: usize) -> usize {
