@@ -98,6 +98,8 @@ impl Canvas {
             self.elements
                 .push(format!(r#"<path class="{class}" d="M{x:.1} {PLOT_TOP}V{bottom}"/>"#));
             let label = match power {
+                // A label on every line would touch its neighbours.
+                _ if power % 2 != 0 => continue,
                 ..0 => format!("1/{}", 1 << -power),
                 _ => format!("{}×", 1 << power),
             };
