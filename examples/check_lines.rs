@@ -58,6 +58,10 @@ fn report(mut input: impl BufRead) -> io::Result<()> {
         let line = line?;
         let line = line.strip_suffix(b"\r").unwrap_or(&line);
         lines += 1;
+        if std::str::from_utf8(line).is_err() || line.contains(&b'\r') {
+            let remedy = "save it as UTF-8, with LF or CRLF line ends";
+            return Err(io::Error::other(format!("line {lines} is not a line of UTF-8; {remedy}")));
+        }
         for (count, (_, pattern)) in counts.iter_mut().zip(&PATTERNS) {
             *count += usize::from(pattern.accepts(line));
         }

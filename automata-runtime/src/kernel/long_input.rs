@@ -12,6 +12,7 @@ use crate::table::{Cells, Reader, State, tail};
 /// Just enough to get past what stopped a skip.
 const BLOCK_AFTER_SKIP: usize = 4;
 const FIRST_BLOCK: usize = 256;
+/// About 128 KiB, or what a `usize` holds.
 const MAX_BLOCK: usize = usize::MAX >> usize::BITS.saturating_sub(17);
 /// A shorter skip takes longer than the kernels would have.
 const PAYING_SKIP: usize = 96;

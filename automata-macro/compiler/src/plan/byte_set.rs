@@ -43,7 +43,6 @@ impl ByteSet {
     }
 
     /// Nibble tables for this set or, if it has over eight different rows, a few bytes more.
-
     pub(super) fn tables(&self) -> [u8; 32] {
         let mut rows: Vec<u16> = self.0.iter().copied().filter(|&row| row != 0).collect();
         rows.sort_unstable();

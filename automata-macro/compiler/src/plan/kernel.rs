@@ -73,7 +73,6 @@ pub(super) fn write<'v>(views: &'v [View], out: &mut Writer) -> Option<(KernelKi
 
 fn write_shift(view: &View, out: &mut Writer) {
     out.bytes([pack(&view.identity()), view.by_byte(pack)].concat());
-
     write_pairs(view, out);
 }
 

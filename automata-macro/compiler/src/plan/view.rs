@@ -22,7 +22,8 @@ pub(super) struct View {
     pub(super) ascii_only: bool,
     pub(super) column_of_byte: Vec<usize>,
     pub(super) columns: Vec<Vec<u8>>,
-    /// Where characters are decoded and every state is covered: the runs of two-byte ones, each with its column.
+    /// The runs of two-byte characters, each with its column, if they are decoded and the DFA is
+    /// small enough to shift.
     pub(super) two_byte_runs: Vec<(Range<u32>, Vec<u8>)>,
 }
 
