@@ -18,7 +18,6 @@ pub struct DfaPlan {
 struct Speed {
     min_len: usize,
     max_len: usize,
-
     kernels: Tuned,
 }
 
@@ -37,7 +36,6 @@ impl DfaPlan {
                 Some(Speed {
                     min_len: reader.number(),
                     max_len: reader.number(),
-
                     kernels: Tuned::read(reader),
                 })
             } else {

@@ -2,7 +2,7 @@
 //!
 //! Like `chunks`, it reads the end of the word without a branch.
 
-use super::shift::{FIELD_BITS, state_of};
+use super::shift::{fields_of, shifted, state_of};
 use crate::table::Reader;
 
 /// The marker bits of a two-byte character, in little-endian order, and their mask.
@@ -33,7 +33,7 @@ impl Pairs {
         if input.len() % 2 != 0 {
             return None;
         }
-        let mut progress = (u64::from(state) * u64::from(FIELD_BITS), 0);
+        let mut progress = (fields_of(state), 0);
         while let Some((bytes, rest)) = input.split_first_chunk::<16>() {
             (progress, input) = (self.step(progress, bytes, true), rest);
         }
@@ -56,8 +56,7 @@ impl Pairs {
         for at in (0..N / 2).map(|index| index * 2) {
             let bits = u16::from_le_bytes([bytes[at], bytes[at + 1]]) ^ MARKERS;
             let row = self.row_of_char[usize::from(bits ^ bits >> 3) & 0x7FF];
-            let row = rows[usize::from(row) * 8..].first_chunk().copied().unwrap_or_default();
-            (fields, wrong) = (u64::from_le_bytes(row).wrapping_shr(fields as u32), wrong | bits);
+            (fields, wrong) = (shifted(fields, rows, row), wrong | bits);
         }
         (fields, wrong)
     }

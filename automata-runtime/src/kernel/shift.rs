@@ -5,7 +5,20 @@ use super::chunks::Chunked;
 use super::pairs::Pairs;
 use crate::table::Reader;
 
-pub(super) const FIELD_BITS: u8 = 6;
+const FIELD_BITS: u8 = 6;
+
+/// Fields with the position of `state` in the lowest.
+#[inline(always)]
+pub(super) fn fields_of(state: u8) -> u64 {
+    u64::from(state) * u64::from(FIELD_BITS)
+}
+
+/// One step, by the row with this number.
+#[inline(always)]
+pub(super) fn shifted(fields: u64, rows: &[u8], row: u8) -> u64 {
+    let row = rows[usize::from(row) * 8..].first_chunk().copied().unwrap_or_default();
+    u64::from_le_bytes(row).wrapping_shr(fields as u32)
+}
 
 /// The state whose position is in the lowest field.
 #[inline(always)]
@@ -38,8 +51,7 @@ impl Chunked for Shift {
     fn step<const N: usize>(&self, mut fields: u64, bytes: &[u8; N], is_real: bool) -> u64 {
         let rows = &self.rows[usize::from(is_real) * 8..];
         for &byte in bytes {
-            let row = rows[usize::from(byte) * 8..].first_chunk().copied().unwrap_or_default();
-            fields = u64::from_le_bytes(row).wrapping_shr(fields as u32);
+            fields = shifted(fields, rows, byte);
         }
         fields
     }
@@ -48,7 +60,7 @@ impl Chunked for Shift {
 impl Kernel for Shift {
     #[inline(always)]
     fn run(&self, state: u8, input: &[u8]) -> u8 {
-        state_of(self.run_in_chunks(u64::from(state) * u64::from(FIELD_BITS), input))
+        state_of(self.run_in_chunks(fields_of(state), input))
     }
 
     #[inline(always)]

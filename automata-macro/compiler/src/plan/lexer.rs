@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::branches::{self, Branch, Label};
-use super::to_bytes::to_bytes;
+use super::to_bytes::for_table;
 use super::writer::{Writer, state_number};
 use super::{Plan, Tuning, letters};
 use crate::dfa::Dfa;
@@ -62,11 +62,7 @@ fn write(
     partition: &Partition,
     out: &mut Writer,
 ) -> BTreeMap<Label, Branch> {
-    let (dfa, classes) = dfa.with_merged_classes();
-    let partition = letters::over_bytes_if_ascii(partition.renamed(&classes));
-    let over_bytes =
-        out.for_speed.then(|| to_bytes(&dfa, &partition, None, branches::MAX_STATES)).flatten();
-    let (dfa, partition) = over_bytes.unwrap_or((dfa, partition));
+    let (dfa, partition) = for_table(dfa, partition, None, branches::MAX_STATES, out.for_speed);
 
     // Last come the states in which the token cannot get longer.
     let is_finished = |dfa: &Dfa<_>, state| dfa.moves(state).next().is_none();

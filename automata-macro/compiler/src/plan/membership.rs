@@ -1,7 +1,7 @@
 //! The plan of `dfa!`.
 
 use super::kernel::{self, KernelKind};
-use super::to_bytes::to_bytes;
+use super::to_bytes::for_table;
 use super::view::{MAX_COVERED, View};
 use super::writer::{Writer, state_number};
 use super::{Plan, Tuning, both_ends, letters, long_input, positions};
@@ -24,13 +24,7 @@ pub fn dfa(automaton: &Automaton, options: &Options, tuning: &Tuning) -> Result<
 
 pub(super) fn write(dfa: &Dfa<bool>, partition: &Partition, out: &mut Writer) {
     out.number(dfa.state_count());
-    let (mut dfa, classes) = dfa.with_merged_classes();
-    let mut partition = letters::over_bytes_if_ascii(partition.renamed(&classes));
-    if let Some(over_bytes) =
-        out.for_speed.then(|| to_bytes(&dfa, &partition, false, MAX_COVERED)).flatten()
-    {
-        (dfa, partition) = over_bytes;
-    }
+    let (dfa, partition) = for_table(dfa, partition, false, MAX_COVERED, out.for_speed);
 
     // Accepting states first. Last come those that ASCII input can only kill, which kernels omit.
     let ascii_classes: Vec<_> = partition

@@ -2,6 +2,7 @@
 //!
 //! It then needs no decoding, so every kernel can run it.
 
+use super::letters::over_bytes_if_ascii;
 use crate::dfa::Dfa;
 use crate::id::StateId;
 use crate::letter_set::Unit;
@@ -10,9 +11,24 @@ use crate::utf8::{Branch, CONTINUATION_BYTES, CharMap, Forest};
 
 const MAX_RUNS: usize = 160;
 
-/// Old states keep their ids, and those within a character get `inner_label`.
-/// Equal subtrees are shared, so a minimal DFA stays minimal.
-pub(super) fn to_bytes<L: Clone>(
+/// The DFA as a table holds it: with the fewest classes, and over bytes if it reads only ASCII or,
+/// for speed, if that takes at most `max_states`. States within a character get `inner_label`.
+pub(super) fn for_table<L: Clone>(
+    dfa: &Dfa<L>,
+    partition: &Partition,
+    inner_label: L,
+    max_states: usize,
+    for_speed: bool,
+) -> (Dfa<L>, Partition) {
+    let (dfa, classes) = dfa.with_merged_classes();
+    let partition = over_bytes_if_ascii(partition.renamed(&classes));
+    let over_bytes =
+        for_speed.then(|| to_bytes(&dfa, &partition, inner_label, max_states)).flatten();
+    over_bytes.unwrap_or((dfa, partition))
+}
+
+/// Old states keep their ids. Equal subtrees are shared, so a minimal DFA stays minimal.
+fn to_bytes<L: Clone>(
     dfa: &Dfa<L>,
     partition: &Partition,
     inner_label: L,
