@@ -3,7 +3,7 @@
 //! Every path starts at the runtime, so nothing that the user's crate defines can change a meaning.
 //! Parameters begin with `__`, since no hygiene hides them from a constant of the same name.
 
-use automata_compiler::plan::{LexerPlan, Plan, RegexPlan};
+use automata_compiler::plan::{CompiledLexer, CompiledRegex, Plan};
 use automata_syntax::RuleValue;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -26,9 +26,9 @@ impl Emitter {
         })
     }
 
-    pub(crate) fn regex(&self, regex: &RegexPlan, over_bytes: bool) -> TokenStream {
+    pub(crate) fn regex(&self, regex: &CompiledRegex, over_bytes: bool) -> TokenStream {
         let (runtime, private) = (&self.runtime, self.private());
-        let RegexPlan { plan, source, groups, registers } = regex;
+        let CompiledRegex { plan, source, groups, registers } = regex;
         let items = self.plan_items(plan, quote!(RegexPlan));
         let module = if over_bytes { quote!(#runtime::bytes) } else { runtime.clone() };
         let group_count = groups.len();
@@ -51,7 +51,7 @@ impl Emitter {
     }
 
     /// The values stay outside the block of items, whose names would shadow the user's.
-    pub(crate) fn lexer(&self, lexer: &LexerPlan, values: &[RuleValue]) -> TokenStream {
+    pub(crate) fn lexer(&self, lexer: &CompiledLexer, values: &[RuleValue]) -> TokenStream {
         let (runtime, private) = (&self.runtime, self.private());
         let items = self.plan_items(&lexer.plan, quote!(LexerPlan));
         let branches = branches::statements(&lexer.branches, values);
@@ -103,7 +103,7 @@ impl Emitter {
         let tables = plan.tables.iter().map(|table| Literal::byte_string(table));
         quote! {
             #(static #names: #private::Table<#lengths> = *#tables;)*
-            const PLAN: &#private::#plan_type = &#private::#plan_type::new(#header, &[#(&#names),*]);
+            const PLAN: &#private::#plan_type = &#private::#plan_type::read(&mut #private::Reader { header: #header, tables: &[#(&#names),*] });
         }
     }
 

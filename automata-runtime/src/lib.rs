@@ -54,20 +54,19 @@ extern crate std;
 #[path = "private.rs"]
 pub mod __private;
 pub mod bytes;
-mod dfa;
-mod kernel;
-mod lexer;
+mod layout;
+mod lexing;
 mod macros;
-mod regex;
+mod membership;
 mod search;
-mod set;
 mod table;
+mod vector;
 
-pub use self::dfa::{Dfa, Stream};
-pub use self::lexer::{Lexer, Scan, Scanner, Token, Tokens, Unmatched};
-pub use self::regex::{
+pub use self::lexing::{Lexer, Scan, Scanner, Token, Tokens, Unmatched};
+pub use self::membership::{Dfa, Stream};
+pub use self::search::regex::{
     CaptureMatches, Captures, Haystack, Match, Matches, Regex, Split, SplitN, SubCaptureMatches,
 };
 #[cfg(feature = "alloc")]
-pub use self::regex::{NoExpand, Replacer};
-pub use self::set::{RegexSet, SetMatches, SetMatchesIter};
+pub use self::search::regex::{NoExpand, Replacer};
+pub use self::search::set::{RegexSet, SetMatches, SetMatchesIter};

@@ -15,10 +15,10 @@ pub use automata_macro::expand_for_hosted_32 as expand;
 pub use core::convert::identity;
 pub use core::option::Option::{None, Some};
 
-pub use crate::dfa::{DfaPlan, Streamer};
-pub use crate::lexer::{Lexeme, LexerEngine, LexerPlan, NextFn};
-pub use crate::regex::FindFn;
-pub use crate::search::{RegexPlan, SetPlan};
+pub use crate::layout::{DfaPlan, LexerPlan, Reader, RegexPlan, SetPlan};
+pub use crate::lexing::{Lexeme, LexerEngine, NextFn};
+pub use crate::membership::Streamer;
+pub use crate::search::regex::FindFn;
 
 /// A table, under a name that the user's crate cannot shadow.
 pub type Table<const N: usize> = [u8; N];

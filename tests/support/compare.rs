@@ -38,7 +38,7 @@ impl Case<'_> {
         plan::dfa(&Automaton::new(&self.patterns[0], self.options)?, self.options, &self.tuning)
     }
 
-    pub fn regex_plan(&self) -> Result<plan::RegexPlan, Error> {
+    pub fn regex_plan(&self) -> Result<plan::CompiledRegex, Error> {
         plan::regex(&self.patterns[0].as_str().into(), self.options, &self.tuning)
     }
 

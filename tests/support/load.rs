@@ -8,7 +8,7 @@ use std::thread::LocalKey;
 
 use automata_compiler::plan::{self, Plan};
 use automata_runtime::__private::{
-    DfaPlan, FindFn, LexerEngine, LexerPlan, RegexPlan, SetPlan, Streamer,
+    DfaPlan, FindFn, LexerEngine, LexerPlan, Reader, RegexPlan, SetPlan, Streamer,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
@@ -26,9 +26,9 @@ thread_local! {
     static LEXER: Cell<Option<&'static LexerPlan>> = const { Cell::new(None) };
 }
 
-fn read<T>(plan: &Plan, new: fn(&[u8], &[&'static [u8]]) -> T) -> &'static T {
+fn read<T>(plan: &Plan, read: fn(&mut Reader) -> T) -> &'static T {
     let tables: Vec<&[u8]> = plan.tables.iter().map(|table| &*table.clone().leak()).collect();
-    Box::leak(Box::new(new(&plan.header, &tables)))
+    Box::leak(Box::new(read(&mut Reader { header: &plan.header, tables: &tables })))
 }
 
 fn holding<T: Copy, R>(slot: &'static Slot<T>, value: T, test: impl FnOnce() -> R) -> R {
@@ -43,7 +43,7 @@ fn current<T: Copy>(slot: &'static Slot<T>) -> T {
 }
 
 pub fn with_dfa<R>(plan: &Plan, test: impl FnOnce(Dfa) -> R) -> R {
-    let plan = read(plan, DfaPlan::new);
+    let plan = read(plan, DfaPlan::read);
     let streamer = Streamer::new(plan, |progress, input| current(&DFA).0.feed(progress, input));
     let streamer = &*Box::leak(Box::new(streamer));
     let dfa = Dfa::__new(
@@ -55,11 +55,11 @@ pub fn with_dfa<R>(plan: &Plan, test: impl FnOnce(Dfa) -> R) -> R {
 }
 
 pub fn with_regex<H: Haystack + ?Sized, R>(
-    regex: &plan::RegexPlan,
+    regex: &plan::CompiledRegex,
     test: impl FnOnce(Regex<MAX_GROUPS, H>) -> R,
 ) -> R {
     const FIND: FindFn = |haystack, from| current(&REGEX).0.find(haystack, from);
-    let plan = read(&regex.plan, RegexPlan::new);
+    let plan = read(&regex.plan, RegexPlan::read);
     let loaded = Regex::__new(
         plan,
         "",
@@ -80,7 +80,7 @@ pub fn with_set<R>(
     patterns: usize,
     test: impl FnOnce(RegexSet<MAX_PATTERNS>) -> R,
 ) -> R {
-    let plan = read(plan, SetPlan::new);
+    let plan = read(plan, SetPlan::read);
     let set = RegexSet::__new(
         plan,
         &[""; MAX_PATTERNS],
@@ -95,7 +95,7 @@ pub fn with_set<R>(
 
 /// The kind of each token is the index of its rule.
 pub fn with_lexer<R>(plan: &Plan, rules: usize, test: impl FnOnce(Lexer<usize>) -> R) -> R {
-    let plan = read(plan, LexerPlan::new);
+    let plan = read(plan, LexerPlan::read);
     let engine = LexerEngine::new(
         plan,
         |input, start| current(&LEXER).next(input, *start),

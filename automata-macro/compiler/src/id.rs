@@ -52,6 +52,10 @@ ids! {
     NodeId,
 }
 
+/// Names a term of one [`Expression`](crate::Expression).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TermId(pub(crate) usize);
+
 impl StateId {
     /// The state from which nothing is accepted. No automaton stores it.
     pub(crate) const DEAD: Self = Self(u32::MAX);
@@ -67,6 +71,7 @@ impl ContextId {
     pub(crate) const EDGE: Self = Self(0);
 }
 
+#[cfg(feature = "inspect")]
 impl NodeId {
     /// The empty string.
     pub(crate) const EMPTY: Self = Self(0);

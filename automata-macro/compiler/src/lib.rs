@@ -6,7 +6,8 @@
 //!
 //! [`Automaton::new`] compiles one pattern. An [`Expression`] combines patterns with union,
 //! complement and the other closure operations, and checks a [`Claim`] about two of them.
-//! [`stages`] shows each automaton on the way, and [`Automaton::to_pattern`] leads back to a pattern.
+//! With the default feature `inspect`, [`stages`] shows each automaton on the way, and
+//! [`Automaton::to_pattern`] leads back to a pattern.
 //!
 //! ```
 //! use automata_compiler::{Automaton, Options};
@@ -17,32 +18,25 @@
 //! # Ok::<(), automata_compiler::Error>(())
 //! ```
 
-mod alphabet;
-mod automaton;
+mod automata;
 mod budget;
-mod dfa;
-mod epsilon_nfa;
 mod error;
-mod expr;
-mod guard;
 mod id;
 mod interner;
 mod language;
-mod letter_set;
-mod nfa;
+mod letters;
 mod options;
 mod parse;
-mod partition;
 mod passes;
 #[doc(hidden)]
 pub mod plan;
+#[cfg(feature = "inspect")]
 pub mod stages;
+#[cfg(feature = "inspect")]
 mod unparse;
-mod utf8;
-mod witness;
 
-pub use automaton::Automaton;
 pub use error::{Error, ErrorKind, Place};
-pub use language::{Claim, Counterexample, Expression, Letter, Literal, Machine, Term, TermId};
+pub use id::TermId;
+pub use language::{Automaton, Claim, Counterexample, Expression, Machine, Term, Witness};
+pub use letters::{Letter, Literal};
 pub use options::{Optimize, Options, Syntax};
-pub use witness::Witness;

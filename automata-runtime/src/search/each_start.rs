@@ -1,26 +1,15 @@
 //! Search by trying each start in turn, for patterns such as `a.{20}b` whose one-pass automaton
 //! would be too large. Their matches have a greatest length, so this too takes linear time.
 
-use super::prefilter::Prefilter;
-use super::scan_table::{ScanTable, Until};
-use super::{Alphabet, Span};
-use crate::table::Reader;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct EachStart {
-    anchored: ScanTable,
-    prefilter: Option<Prefilter>,
-}
+use super::Span;
+use super::scan_table::Until;
+use crate::layout::{EachStart, SearchAlphabet};
 
 impl EachStart {
-    pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
-        Self { anchored: ScanTable::read(reader), prefilter: Prefilter::read(reader) }
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(
         &self,
-        alphabet: &Alphabet,
+        alphabet: &SearchAlphabet,
         haystack: &[u8],
         mut from: usize,
     ) -> Option<Span> {
@@ -42,7 +31,7 @@ impl EachStart {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn try_starts(
         &self,
-        alphabet: &Alphabet,
+        alphabet: &SearchAlphabet,
         haystack: &[u8],
         first: usize,
         last: usize,

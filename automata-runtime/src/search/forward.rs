@@ -2,19 +2,12 @@
 
 use core::ops::ControlFlow;
 
-use super::prefilter::Prefilter;
-use super::scan_table::{ScanTable, Until};
-use super::{Alphabet, Span};
-use crate::kernel::Skips;
-use crate::table::{Reader, State, tail};
+use automata_layout::search::Flags;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Forward {
-    pub(super) table: ScanTable,
-    for_speed: bool,
-    skips: Skips,
-    prefilter: Option<Prefilter>,
-}
+use super::Span;
+use super::scan_table::Until;
+use crate::layout::{Forward, SearchAlphabet, State};
+use crate::table::tail;
 
 /// Where a scan learns of a match.
 #[derive(Clone, Copy)]
@@ -52,20 +45,11 @@ impl Account {
 }
 
 impl Forward {
-    pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
-        Self {
-            table: ScanTable::read(reader),
-            for_speed: reader.flag(),
-            skips: Skips::read(reader),
-            prefilter: Prefilter::read(reader),
-        }
-    }
-
     /// Gives the end that [`ScanTable::walk_forward`] gives, and a start that serves as well.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(
         &self,
-        alphabet: &Alphabet,
+        alphabet: &SearchAlphabet,
         haystack: &[u8],
         from: usize,
         until: Until,
@@ -89,7 +73,7 @@ impl Forward {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(
         &self,
-        alphabet: &Alphabet,
+        alphabet: &SearchAlphabet,
         haystack: &[u8],
         from: usize,
         mut report: impl FnMut(Report, usize) -> ControlFlow<()>,
@@ -102,8 +86,8 @@ impl Forward {
         loop {
             if state >= table.first_special {
                 let flags = table.flags(state);
-                if flags.skip() != 0 && at >= next_skip {
-                    let skipped = self.skips.length(flags.skip(), tail(haystack, at));
+                if let (Some(skips), true) = (&self.skips, flags.skip() != 0 && at >= next_skip) {
+                    let skipped = skips.length(flags.skip(), tail(haystack, at));
                     if skipped > 0 {
                         at += skipped;
                         before = at - letters.before(haystack, at).map_or(0, |(_, len)| len);
@@ -112,8 +96,9 @@ impl Forward {
                         next_skip = at + Account::PAUSE;
                     }
                 }
-                if (flags.matched() && report(Report::BeforeLast(state), before).is_break())
-                    || flags.finished()
+                if (flags.has(Flags::MATCHED)
+                    && report(Report::BeforeLast(state), before).is_break())
+                    || flags.has(Flags::FINISHED)
                 {
                     return idle_at;
                 }
@@ -143,7 +128,7 @@ impl Forward {
             }
 
             if at >= haystack.len() {
-                if table.flags(state).matches_at_end() {
+                if table.flags(state).has(Flags::MATCHES_AT_END) {
                     let _ = report(Report::AtEnd(state), at);
                 }
                 return idle_at;

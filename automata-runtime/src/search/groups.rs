@@ -1,37 +1,14 @@
 //! The tagged DFA that finds the groups within a match, in one pass and fixed space.
 
-use super::{Alphabet, Span};
-use crate::table::{Cells, Grid, Reader, State};
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Groups {
-    grid: Grid,
-    starts: Cells,
-    /// For each move, where its action is in `program`. The one at 0 does nothing.
-    steps: Cells,
-    /// For each state and following context: 0 if no match ends there, else 1 more than the same.
-    finishes: Cells,
-    /// Each action is two registers that get the position, a count, and that many pairs of a target
-    /// and a source register to do first. A register that is its own source gets the position.
-    program: Cells,
-}
+use super::Span;
+use crate::layout::{Groups, SearchAlphabet, State};
 
 impl Groups {
-    pub(super) const fn read(reader: &mut Reader<'_>) -> Self {
-        Self {
-            grid: Grid::read(reader),
-            starts: reader.cells(),
-            steps: reader.cells(),
-            finishes: reader.cells(),
-            program: reader.cells(),
-        }
-    }
-
     /// Returns whether `span` matches, and if so leaves the ends of the groups in the first registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn resolve(
         &self,
-        alphabet: &Alphabet,
+        alphabet: &SearchAlphabet,
         haystack: &[u8],
         span: Span,
         registers: &mut [usize],

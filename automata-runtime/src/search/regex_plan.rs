@@ -1,72 +1,18 @@
-//! The tables of a `Regex`, and the ways in which they give both ends of a match.
+//! The ways in which the tables of a `Regex` give both ends of a match.
 
-use super::each_start::EachStart;
-use super::forward::Forward;
-use super::groups::Groups;
-use super::scan_table::{ScanTable, Until};
-use super::{Alphabet, Span};
-use crate::dfa::DfaPlan;
-use crate::table::Reader;
-
-/// The tables of a [`Regex`](crate::Regex).
-#[derive(Clone, Copy, Debug)]
-pub struct RegexPlan {
-    alphabet: Alphabet,
-    strategy: Strategy,
-    groups: Option<Groups>,
-    pub(crate) table_bytes: usize,
-}
-
-#[derive(Clone, Copy, Debug)]
-#[allow(clippy::large_enum_variant, reason = "a plan is a constant")]
-enum Strategy {
-    /// Only the whole haystack can match.
-    Whole(DfaPlan),
-    /// Only a suffix can match.
-    FromEnd(ScanTable),
-    Forward(Forward, Start),
-    EachStart(EachStart),
-}
-
-/// How the start of a match follows from its end.
-#[derive(Clone, Copy, Debug)]
-enum Start {
-    /// It is where the forward scan was last idle.
-    SinceIdle,
-    FixedLength(usize),
-    Backward(ScanTable),
-}
+use super::Span;
+use super::scan_table::Until;
+use crate::layout::{RegexPlan, Start, Strategy};
 
 impl RegexPlan {
-    /// Reads what the compiler wrote.
-    pub const fn new(header: &[u8], tables: &[&'static [u8]]) -> Self {
-        let reader = &mut Reader::new(header, tables);
-        Self {
-            alphabet: Alphabet::read(reader),
-            strategy: match reader.number() {
-                0 => Strategy::Whole(DfaPlan::read(reader)),
-                1 => Strategy::FromEnd(ScanTable::read(reader)),
-                2 => Strategy::Forward(Forward::read(reader), Start::SinceIdle),
-                3 => Strategy::Forward(Forward::read(reader), Start::FixedLength(reader.number())),
-                4 => Strategy::Forward(
-                    Forward::read(reader),
-                    Start::Backward(ScanTable::read(reader)),
-                ),
-                _ => Strategy::EachStart(EachStart::read(reader)),
-            },
-            groups: if reader.flag() { Some(Groups::read(reader)) } else { None },
-            table_bytes: reader.table_bytes(),
-        }
-    }
-
     /// Whether a match starts at or after `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, haystack: &[u8], from: usize) -> bool {
         match &self.strategy {
-            Strategy::Whole(dfa) => from == 0 && dfa.accepts(haystack),
-            Strategy::FromEnd(_) => self.is_match_by_walk(haystack, from),
-            Strategy::EachStart(starts) => starts.find(&self.alphabet, haystack, from).is_some(),
-            Strategy::Forward(forward, _) => {
+            Strategy::Whole { dfa } => from == 0 && dfa.accepts(haystack),
+            Strategy::FromEnd { .. } => self.is_match_by_walk(haystack, from),
+            Strategy::EachStart { starts } => starts.find(&self.alphabet, haystack, from).is_some(),
+            Strategy::Forward { forward, .. } => {
                 forward.find(&self.alphabet, haystack, from, Until::AnyMatch).is_some()
             }
         }
@@ -76,14 +22,14 @@ impl RegexPlan {
     pub(crate) const fn is_match_by_walk(&self, haystack: &[u8], from: usize) -> bool {
         let alphabet = &self.alphabet;
         match &self.strategy {
-            Strategy::Whole(dfa) => from == 0 && dfa.accepts_by_walk(haystack),
-            Strategy::EachStart(starts) => {
+            Strategy::Whole { dfa } => from == 0 && dfa.accepts_by_walk(haystack),
+            Strategy::EachStart { starts } => {
                 starts.try_starts(alphabet, haystack, from, haystack.len()).is_some()
             }
-            Strategy::FromEnd(table) => table
+            Strategy::FromEnd { backward: table } => table
                 .walk_backward(alphabet, haystack, from, haystack.len(), Until::AnyMatch)
                 .is_some(),
-            Strategy::Forward(forward, _) => {
+            Strategy::Forward { forward, .. } => {
                 forward.table.walk_forward(alphabet, haystack, from, Until::AnyMatch).is_some()
             }
         }
@@ -93,12 +39,12 @@ impl RegexPlan {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, haystack: &[u8], from: usize) -> Option<Span> {
         match &self.strategy {
-            Strategy::Whole(_) => {
+            Strategy::Whole { .. } => {
                 self.is_match(haystack, from).then_some(Span { start: 0, end: haystack.len() })
             }
-            Strategy::FromEnd(_) => self.find_by_walk(haystack, from),
-            Strategy::EachStart(starts) => starts.find(&self.alphabet, haystack, from),
-            Strategy::Forward(forward, start) => self.with_start(
+            Strategy::FromEnd { .. } => self.find_by_walk(haystack, from),
+            Strategy::EachStart { starts } => starts.find(&self.alphabet, haystack, from),
+            Strategy::Forward { forward, start } => self.with_start(
                 start,
                 haystack,
                 from,
@@ -111,15 +57,15 @@ impl RegexPlan {
     pub(crate) const fn find_by_walk(&self, haystack: &[u8], from: usize) -> Option<Span> {
         let whole = Span { start: 0, end: haystack.len() };
         match &self.strategy {
-            Strategy::Whole(_) if self.is_match_by_walk(haystack, from) => Some(whole),
-            Strategy::Whole(_) => None,
-            Strategy::EachStart(starts) => {
+            Strategy::Whole { .. } if self.is_match_by_walk(haystack, from) => Some(whole),
+            Strategy::Whole { .. } => None,
+            Strategy::EachStart { starts } => {
                 starts.try_starts(&self.alphabet, haystack, from, haystack.len())
             }
-            Strategy::FromEnd(table) => {
-                self.with_start(&Start::Backward(*table), haystack, from, Some(whole))
+            Strategy::FromEnd { backward: table } => {
+                self.with_start(&Start::Backward { table: *table }, haystack, from, Some(whole))
             }
-            Strategy::Forward(forward, start) => {
+            Strategy::Forward { forward, start } => {
                 let found = forward.table.walk_forward(
                     &self.alphabet,
                     haystack,
@@ -142,8 +88,8 @@ impl RegexPlan {
         let Some(Span { start, end }) = found else { return None };
         let start = match rule {
             Start::SinceIdle => start,
-            Start::FixedLength(len) => end.saturating_sub(*len),
-            Start::Backward(table) => match table.walk_backward(
+            Start::FixedLength { len } => end.saturating_sub(*len),
+            Start::Backward { table } => match table.walk_backward(
                 &self.alphabet,
                 haystack,
                 from,
@@ -170,7 +116,9 @@ impl RegexPlan {
         let Some(groups) = &self.groups else { return find(haystack, from) };
         let span = match self.strategy {
             // The span is known, and the tagged DFA rejects it if need be.
-            Strategy::Whole(_) => (from == 0).then_some(Span { start: 0, end: haystack.len() })?,
+            Strategy::Whole { .. } => {
+                (from == 0).then_some(Span { start: 0, end: haystack.len() })?
+            }
             _ => find(haystack, from)?,
         };
         if !groups.resolve(&self.alphabet, haystack, span, registers) {

@@ -1,40 +1,12 @@
-//! The tables of a `RegexSet`.
+//! The scan over the tables of a `RegexSet`.
 
 use core::ops::ControlFlow;
 
-use super::Alphabet;
-use super::forward::{Forward, Report};
+use super::forward::Report;
 use super::scan_table::Until;
-use crate::table::{Cells, Reader};
-
-/// The tables of a [`RegexSet`](crate::RegexSet).
-#[derive(Clone, Copy, Debug)]
-pub struct SetPlan {
-    alphabet: Alphabet,
-    forward: Forward,
-    /// For each state, where in `lists` the patterns are that matched before the last letter.
-    before_last: Cells,
-    /// The same for those that match if the haystack ends.
-    at_end: Cells,
-    /// Lists of patterns, each after its length.
-    lists: Cells,
-    pub(crate) table_bytes: usize,
-}
+use crate::layout::SetPlan;
 
 impl SetPlan {
-    /// Reads what the compiler wrote.
-    pub const fn new(header: &[u8], tables: &[&'static [u8]]) -> Self {
-        let reader = &mut Reader::new(header, tables);
-        Self {
-            alphabet: Alphabet::read(reader),
-            forward: Forward::read(reader),
-            before_last: reader.cells(),
-            at_end: reader.cells(),
-            lists: reader.cells(),
-            table_bytes: reader.table_bytes(),
-        }
-    }
-
     /// Whether any pattern occurs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, haystack: &[u8]) -> bool {

@@ -1,17 +1,8 @@
 //! Arrays of numbers stored as bytes, so that they have no alignment and one byte order.
 
-/// Little-endian numbers of one, two or four bytes each.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Cells {
-    bytes: &'static [u8],
-    width: usize,
-}
+use crate::layout::Cells;
 
 impl Cells {
-    pub(super) const fn new(width: usize, bytes: &'static [u8]) -> Self {
-        Self { bytes, width }
-    }
-
     #[inline(always)]
     pub(crate) const fn is_empty(self) -> bool {
         self.bytes.is_empty()

@@ -2,57 +2,11 @@
 
 use core::ops::Range;
 
+use super::tail;
 use super::utf8::{self, Decoded};
-use super::{Cells, Class, Reader, tail};
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Letters {
-    /// The classes of the bytes from `first` on. Every other single byte has the class `other`.
-    first: usize,
-    other: Class,
-    bytes: Cells,
-    wide: Option<Wide>,
-}
-
-/// The classes of the characters beyond ASCII.
-#[derive(Clone, Copy, Debug)]
-struct Wide {
-    /// The class of a byte that is no part of a valid character.
-    invalid: Class,
-    /// The class of each group of runs.
-    classes: Cells,
-    /// `None` if there is one run.
-    runs: Option<Runs>,
-    blocks: Option<Blocks>,
-}
-
-/// Runs of characters of one class, in rising order.
-#[derive(Clone, Copy, Debug)]
-struct Runs {
-    /// How many runs start before each plane, and last how many there are.
-    before_plane: Cells,
-    /// Where in its plane each run starts.
-    starts: Cells,
-    groups: Cells,
-}
-
-/// The classes of the first plane in blocks of 64, for speed. The first 32 blocks are in order.
-#[derive(Clone, Copy, Debug)]
-struct Blocks {
-    index: Cells,
-    classes: Cells,
-}
+use crate::layout::{Blocks, Class, Letters, Runs, Wide};
 
 impl Letters {
-    pub(crate) const fn read(reader: &mut Reader<'_>) -> Self {
-        Self {
-            first: reader.number(),
-            other: Class(reader.number()),
-            bytes: reader.cells(),
-            wide: if reader.flag() { Some(Wide::read(reader)) } else { None },
-        }
-    }
-
     #[inline(always)]
     pub(crate) const fn are_chars(&self) -> bool {
         self.wide.is_some()
@@ -125,26 +79,6 @@ impl Letters {
 }
 
 impl Wide {
-    const fn read(reader: &mut Reader<'_>) -> Self {
-        let mut wide = Self {
-            invalid: Class(reader.number()),
-            classes: reader.cells(),
-            runs: None,
-            blocks: None,
-        };
-        if reader.flag() {
-            wide.runs = Some(Runs {
-                before_plane: reader.cells(),
-                starts: reader.cells(),
-                groups: reader.cells(),
-            });
-            if reader.flag() {
-                wide.blocks = Some(Blocks { index: reader.cells(), classes: reader.cells() });
-            }
-        }
-        wide
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         if let Some(blocks @ Blocks { index, classes }) = &self.blocks {

@@ -2,36 +2,11 @@
 
 mod cells;
 mod letters;
-mod reader;
 pub(crate) mod utf8;
 
-pub(crate) use cells::Cells;
-pub(crate) use letters::Letters;
-pub(crate) use reader::Reader;
-
-/// Letters that an automaton cannot tell apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Class(pub(crate) usize);
-
-/// A state of a [`Grid`]. The one after the last is the dead state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct State(pub(crate) usize);
-
-/// The moves of a DFA, one column a class.
-///
-/// Neither the dead state nor a class that always leads to it is stored: the bounds checks that
-/// keep a step safe also find them.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Grid {
-    states: usize,
-    cells: Cells,
-}
+use crate::layout::{Cells, Class, Grid, State, Table};
 
 impl Grid {
-    pub(crate) const fn read(reader: &mut Reader<'_>) -> Self {
-        Self { states: reader.number(), cells: reader.cells() }
-    }
-
     #[inline(always)]
     pub(crate) const fn dead(&self) -> State {
         State(self.states)
@@ -60,23 +35,7 @@ impl Grid {
     }
 }
 
-/// A DFA with its own map from input to classes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Table {
-    pub(crate) letters: Letters,
-    pub(crate) grid: Grid,
-    pub(crate) start: State,
-}
-
 impl Table {
-    pub(crate) const fn read(reader: &mut Reader<'_>) -> Self {
-        Self {
-            letters: Letters::read(reader),
-            grid: Grid::read(reader),
-            start: State(reader.number()),
-        }
-    }
-
     /// The plain walk, against which every kernel is tested.
     ///
     /// Returns the state reached, and the bytes of a last character that the input cuts short.

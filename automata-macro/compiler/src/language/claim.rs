@@ -4,10 +4,9 @@ use std::fmt;
 
 use super::Evaluator;
 use super::closure::product;
-use crate::alphabet::Alphabet;
+use crate::automata::Dfa;
 use crate::budget::Budget;
-use crate::dfa::Dfa;
-use crate::letter_set::LetterSet;
+use crate::letters::{Alphabet, LetterSet};
 use crate::passes::Subsets;
 use crate::{Automaton, Error, Expression, Options, TermId, Witness};
 

@@ -7,11 +7,10 @@ use std::collections::BTreeMap;
 
 use super::leaves::Replacements;
 use crate::Error;
-use crate::alphabet::Alphabet;
+use crate::automata::{Dfa, Edge, EpsilonNfa};
 use crate::budget::Budget;
-use crate::dfa::Dfa;
-use crate::epsilon_nfa::{Edge, EpsilonNfa};
 use crate::id::{ClassId, NfaStateId, RuleId, SetId, StateId};
+use crate::letters::Alphabet;
 use crate::passes::{Question, Subsets, determinize, remove_epsilon};
 
 const ACCEPT: Edge = Edge::Accept(RuleId::ONLY);

@@ -7,12 +7,10 @@ use super::closure::{
 };
 use super::foreign_term;
 use super::leaves::Leaf;
-use crate::alphabet::Alphabet;
+use crate::automata::{Dfa, Edge, EpsilonNfa};
 use crate::budget::Budget;
-use crate::dfa::Dfa;
-use crate::epsilon_nfa::{Edge, EpsilonNfa};
 use crate::id::{RuleId, SetId};
-use crate::letter_set::{LetterSet, Unit};
+use crate::letters::{Alphabet, LetterSet, Unit};
 use crate::parse::{Lowering, alphabet_letters};
 use crate::passes::{Subsets, Tags, minimal_dfa, minimize, thompson};
 use crate::{Automaton, Error, Expression, Options, Place, Term, TermId};
@@ -76,6 +74,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The ε-NFA from which `finish` would set out.
+    #[cfg(feature = "inspect")]
     pub(crate) fn epsilon_nfa(&mut self, term: TermId) -> Result<EpsilonNfa, Error> {
         self.evaluate_operands(term)?;
         let result = self.build(term).and_then(|built| match self.restricted(built)? {
@@ -88,7 +87,13 @@ impl<'a> Evaluator<'a> {
     pub(crate) fn automaton(&self, dfa: Dfa<bool>) -> Automaton {
         let letters = self.alphabet.letters_in(self.allowed_letters).clone();
         let partition = self.alphabet.partition.clone();
-        Automaton { dfa, partition, letters, properties: self.expression.properties() }
+        Automaton {
+            dfa,
+            partition,
+            letters,
+            #[cfg(feature = "inspect")]
+            properties: self.expression.properties(),
+        }
     }
 
     /// The product of `rules`, labelled with the rules that accept.

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use crate::automata::{Edge, EpsilonNfa};
 use crate::budget::Budget;
-use crate::epsilon_nfa::{Edge, EpsilonNfa};
-use crate::expr::Expr;
 use crate::id::RuleId;
-use crate::letter_set::{LetterSet, Unit};
-use crate::parse::{Lowering, Pattern, cased_letters};
+use crate::letters::{LetterSet, Unit};
+use crate::parse::{Expr, Lowering, Pattern, cased_letters};
 use crate::{Error, Letter, Literal, Machine, Options, Term};
 
 /// Each listed letter, and the letters that replace it.

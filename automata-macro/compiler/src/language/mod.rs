@@ -1,20 +1,22 @@
 //! Language expressions: patterns combined by the operations that keep a language regular.
 
+mod automaton;
 mod claim;
 mod closure;
 mod evaluate;
 mod leaves;
 mod machine;
 mod term;
+mod witness;
 
-use std::collections::BTreeSet;
-
+pub use automaton::Automaton;
 pub use claim::{Claim, Counterexample};
 pub(crate) use evaluate::Evaluator;
 pub use machine::Machine;
-pub use term::{Letter, Literal, Term, TermId};
+pub use term::Term;
+pub use witness::Witness;
 
-use crate::{Automaton, Error, Options};
+use crate::{Error, Options, TermId};
 
 /// Terms that build on each other. A term may be used any number of times, and is compiled once.
 ///
@@ -59,17 +61,32 @@ impl Expression {
     }
 
     /// The Unicode properties that the patterns name, with which classes are spelled for people.
+    #[cfg(feature = "inspect")]
     pub(crate) fn properties(&self) -> Vec<String> {
         let patterns = self.terms.iter().filter_map(|term| match term {
-            Term::Pattern(Literal::Text(pattern)) => Some(pattern.as_str()),
+            Term::Pattern(crate::Literal::Text(pattern)) => Some(pattern.as_str()),
             _ => None,
         });
-        let names: BTreeSet<&str> = patterns.flat_map(crate::parse::properties).collect();
+        let names: std::collections::BTreeSet<&str> =
+            patterns.flat_map(crate::parse::properties).collect();
         names.into_iter().map(String::from).collect()
     }
 
     pub(crate) fn term(&self, id: TermId) -> Result<&Term, Error> {
         self.terms.get(id.0).ok_or_else(foreign_term)
+    }
+}
+
+impl Automaton {
+    /// Compiles one pattern. [`Expression::compile`] compiles a combination of several.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern is malformed or passes a limit.
+    pub fn new(pattern: &str, options: &Options) -> Result<Self, Error> {
+        let mut expression = Expression::new();
+        let term = expression.add(Term::Pattern(pattern.into()));
+        expression.compile(term, options)
     }
 }
 

@@ -7,13 +7,11 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::class_letters;
 use crate::Error;
-use crate::alphabet::Vocabulary;
 use crate::budget::Budget;
-use crate::expr::{EncodedClass, Expr, Repeat};
-use crate::guard::Guard;
 use crate::id::{SetId, TagId};
-use crate::letter_set::{LetterSet, Unit};
-use crate::utf8::{Branch, CONTINUATION_BYTES, CharMap, Forest};
+use crate::letters::utf8::{Branch, CONTINUATION_BYTES, CharMap, Forest};
+use crate::letters::{Guard, LetterSet, Unit, Vocabulary};
+use crate::parse::{EncodedClass, Expr, Repeat};
 
 const WORK_PER_NODE_OF_BYTES: usize = 4_000;
 

@@ -1,6 +1,7 @@
-//! From the text of a pattern to an [`Expr`](crate::expr::Expr).
+//! From the text of a pattern to an [`Expr`].
 
 mod excerpt;
+mod expr;
 mod lower;
 mod regex;
 mod survey;
@@ -11,10 +12,12 @@ use std::ops::Range;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use self::excerpt::excerpt;
+pub(crate) use self::expr::{EncodedClass, Expr, Repeat};
 pub(crate) use self::lower::Lowering;
+#[cfg(feature = "inspect")]
 pub(crate) use self::textbook::is_textbook_symbol;
 use crate::budget::Budget;
-use crate::letter_set::{LetterSet, Unit};
+use crate::letters::{LetterSet, Unit};
 use crate::{Error, ErrorKind, Literal, Options, Place, Syntax};
 
 /// How deep groups and repeats may nest. It bounds every recursion over a pattern.
@@ -93,6 +96,7 @@ pub(crate) fn word_letters(unicode: bool) -> LetterSet {
 }
 
 /// The letters of a class such as `\p{Greek}`, if it is one.
+#[cfg(feature = "inspect")]
 pub(crate) fn named_letters(name: &str) -> Option<LetterSet> {
     match regex_syntax::parse(name).ok()?.kind() {
         HirKind::Class(class) => Some(class_letters(class)),
@@ -101,6 +105,7 @@ pub(crate) fn named_letters(name: &str) -> Option<LetterSet> {
 }
 
 /// What follows each `\p` and `\P` of a pattern, as in `L` or `{Greek}`. It may find too many.
+#[cfg(feature = "inspect")]
 pub(crate) fn properties(pattern: &str) -> impl Iterator<Item = &str> {
     pattern.split('\\').skip(1).filter_map(|escape| {
         let rest = escape.strip_prefix(['p', 'P'])?;

@@ -4,14 +4,13 @@
 //! one. A search therefore learns of a match one letter after its end.
 
 use super::registers::Registers;
+use super::subset::Subset;
 use crate::Error;
-use crate::alphabet::Alphabet;
+use crate::automata::{Dfa, Nfa, Step};
 use crate::budget::Budget;
-use crate::dfa::Dfa;
-use crate::guard::Guard;
 use crate::id::{ClassId, ContextId, MoveId, NfaStateId, RuleSetId, StateId};
 use crate::interner::Interner;
-use crate::nfa::{Nfa, Step};
+use crate::letters::{Alphabet, Guard};
 
 const WORK_PER_SUBSET: usize = 100;
 const WORK_PER_LOOKUP: usize = 14;
@@ -66,28 +65,9 @@ impl Subsets {
     }
 
     /// The context of the letter that led to a state.
+    #[cfg(feature = "inspect")]
     pub(crate) fn context(&self, state: StateId) -> ContextId {
         Subset::read(self.keys.get(state.0)).context
-    }
-}
-
-/// The parts of the key under which a subset is interned.
-#[derive(Clone, Copy)]
-pub(super) struct Subset<'a> {
-    context: ContextId,
-    before_last: RuleSetId,
-    /// Raw `NfaStateId`s: in order of priority where that matters, and sorted otherwise.
-    pub(super) members: &'a [u32],
-    /// Which members share registers, as `Registers` wrote it.
-    pub(super) versions: &'a [u32],
-}
-
-impl<'a> Subset<'a> {
-    const HEADER: usize = 3;
-
-    fn read(key: &'a [u32]) -> Self {
-        let (members, versions) = key[Self::HEADER..].split_at(key[2] as usize);
-        Self { context: ContextId(key[0]), before_last: RuleSetId(key[1]), members, versions }
     }
 }
 

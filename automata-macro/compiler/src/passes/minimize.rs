@@ -5,8 +5,8 @@
 use std::collections::BTreeMap;
 
 use crate::Error;
+use crate::automata::Dfa;
 use crate::budget::Budget;
-use crate::dfa::Dfa;
 use crate::id::{ClassId, StateId};
 
 const WORK_PER_STATE: usize = 100;

@@ -4,25 +4,26 @@ mod determinize;
 mod minimize;
 mod registers;
 mod remove_epsilon;
+mod subset;
 #[cfg(test)]
 mod tests;
 mod thompson;
+#[cfg(feature = "inspect")]
 mod two_sided;
-mod word_tree;
 
 pub(crate) use determinize::{Outcome, Question, Subsets, determinize};
 pub(crate) use minimize::minimize;
 pub(crate) use registers::{Registers, Sharing};
-pub(crate) use remove_epsilon::{remove_epsilon, remove_epsilon_one_sided};
+pub(crate) use remove_epsilon::remove_epsilon;
 pub(crate) use thompson::{Tags, thompson};
-pub(crate) use two_sided::remove_epsilon_two_sided;
+#[cfg(feature = "inspect")]
+pub(crate) use {remove_epsilon::remove_epsilon_one_sided, two_sided::remove_epsilon_two_sided};
 
 use crate::Error;
-use crate::alphabet::Alphabet;
+use crate::automata::{Dfa, EpsilonNfa};
 use crate::budget::Budget;
-use crate::dfa::Dfa;
-use crate::epsilon_nfa::EpsilonNfa;
 use crate::id::RuleSetId;
+use crate::letters::Alphabet;
 
 /// The minimal DFA for the strings that `nfa` accepts.
 pub(crate) fn minimal_dfa(

@@ -6,13 +6,13 @@
 
 use std::collections::BTreeMap;
 
-use super::determinize::Subset;
+use super::subset::Subset;
 use crate::Error;
-use crate::alphabet::Alphabet;
+use crate::automata::Nfa;
 use crate::budget::Budget;
 use crate::id::{ActionId, ClassId, ContextId, MoveId, RegisterId, TagId};
 use crate::interner::Interner;
-use crate::nfa::Nfa;
+use crate::letters::Alphabet;
 
 const WORK_PER_STEP: usize = 60;
 const WORK_PER_VERSION: usize = 24;

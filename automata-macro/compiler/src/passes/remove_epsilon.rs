@@ -1,12 +1,11 @@
 //! One-sided ε-removal: each state takes over the moves of its ε-closure, in order of priority.
 
 use crate::Error;
+use crate::automata::{Edge, EpsilonNfa, Move, Nfa, Step};
 use crate::budget::Budget;
-use crate::epsilon_nfa::{Edge, EpsilonNfa};
-use crate::guard::Guard;
 use crate::id::{NfaStateId, TagSetId};
 use crate::interner::Interner;
-use crate::nfa::{Move, Nfa, Step};
+use crate::letters::Guard;
 
 const WORK_PER_EDGE: usize = 8;
 
@@ -23,6 +22,7 @@ pub(crate) fn remove_epsilon(nfa: &EpsilonNfa, budget: &mut Budget) -> Result<Nf
 }
 
 /// The form that textbooks give, in which every state has its moves.
+#[cfg(feature = "inspect")]
 pub(crate) fn remove_epsilon_one_sided(
     nfa: &EpsilonNfa,
     budget: &mut Budget,

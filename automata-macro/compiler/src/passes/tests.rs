@@ -8,14 +8,10 @@ use fastrand::Rng;
 
 use super::{Question, Tags, determinize, minimize, remove_epsilon, thompson};
 use crate::Options;
-use crate::alphabet::Alphabet;
+use crate::automata::{Dfa, Edge, EpsilonNfa, Nfa, Step};
 use crate::budget::Budget;
-use crate::dfa::Dfa;
-use crate::epsilon_nfa::{Edge, EpsilonNfa};
-use crate::guard::Kind;
 use crate::id::{ClassId, StateId};
-use crate::letter_set::Unit;
-use crate::nfa::{Nfa, Step};
+use crate::letters::{Alphabet, Kind, Unit};
 use crate::parse::{Lowering, Pattern};
 
 fn random_pattern(rng: &mut Rng, depth: u32) -> String {

@@ -2,13 +2,12 @@
 //!
 //! Each part is built in front of the state that follows it, so no ε-moves are needed as glue.
 
-use super::word_tree;
 use crate::Error;
-use crate::alphabet::Alphabet;
+use crate::automata::{Edge, EpsilonNfa};
 use crate::budget::Budget;
-use crate::epsilon_nfa::{Edge, EpsilonNfa};
-use crate::expr::{EncodedClass, Expr, Repeat};
-use crate::id::{NfaStateId, RuleId};
+use crate::id::{ClassId, NfaStateId, RuleId, SetId};
+use crate::letters::Alphabet;
+use crate::parse::{EncodedClass, Expr, Repeat};
 
 /// Longer alternations share their prefixes. Shorter ones keep the shape that textbooks draw.
 const MAX_PLAIN_BRANCHES: usize = 8;
@@ -38,20 +37,20 @@ pub(crate) fn thompson(
     Ok(builder.nfa)
 }
 
-pub(super) struct Builder<'a> {
-    pub(super) nfa: EpsilonNfa,
-    pub(super) tags: Tags,
-    pub(super) alphabet: &'a Alphabet,
-    pub(super) budget: &'a mut Budget,
+struct Builder<'a> {
+    nfa: EpsilonNfa,
+    tags: Tags,
+    alphabet: &'a Alphabet,
+    budget: &'a mut Budget,
 }
 
 impl Builder<'_> {
-    pub(super) fn add(&mut self, edges: Vec<Edge>) -> Result<NfaStateId, Error> {
+    fn add(&mut self, edges: Vec<Edge>) -> Result<NfaStateId, Error> {
         self.nfa.add(edges, self.budget)
     }
 
     /// Returns a state from which `expr` leads to `next`.
-    pub(super) fn build(&mut self, expr: &Expr, next: NfaStateId) -> Result<NfaStateId, Error> {
+    fn build(&mut self, expr: &Expr, next: NfaStateId) -> Result<NfaStateId, Error> {
         self.budget.spend(WORK_PER_PART)?;
         match expr {
             Expr::Letter(set) => self.add(vec![Edge::Letter(*set, next)]),
@@ -63,7 +62,7 @@ impl Builder<'_> {
                 parts.iter().rev().try_fold(next, |next, part| self.build(part, next))
             }
             Expr::Alternate(branches) if branches.len() > MAX_PLAIN_BRANCHES => {
-                word_tree::build(self, branches, next)
+                self.word_tree(branches, next)
             }
             Expr::Alternate(branches) => {
                 let starts: Result<Vec<_>, _> =
@@ -119,4 +118,66 @@ impl Builder<'_> {
         }
         (0..required).try_fold(start, |next, _| self.build(&repeat.body, next))
     }
+
+    /// Builds a long alternation as a tree of shared prefixes. Otherwise every subset of a search, or
+    /// of a starred list, would hold a state for every word.
+    fn word_tree(&mut self, branches: &[Expr], next: NfaStateId) -> Result<NfaStateId, Error> {
+        let root = self.add(Vec::new())?;
+        let mut parts = Vec::new();
+        for branch in branches {
+            parts.clear();
+            branch.flatten(&mut parts);
+            parts.retain(|part| self.tags == Tags::Keep || !matches!(part, Expr::Tag(_)));
+            let (mut node, mut rest) = (root, parts.as_slice());
+            // The last part leads straight to `next`, which all branches then share.
+            while let [Expr::Letter(set), _, ..] = rest {
+                node = self.child(node, *set, next)?;
+                rest = &rest[1..];
+            }
+            let edge = match rest {
+                [Expr::Letter(set)] => Edge::Letter(*set, next),
+                _ => Edge::Empty(
+                    rest.iter().rev().try_fold(next, |next, part| self.build(part, next))?,
+                ),
+            };
+            self.nfa.connect(node, edge);
+        }
+        Ok(root)
+    }
+
+    /// Finds or adds the child of `node` on `set`.
+    ///
+    /// Joining an earlier branch overtakes those in between, so none of them may match the same letter.
+    fn child(
+        &mut self,
+        node: NfaStateId,
+        set: SetId,
+        exit: NfaStateId,
+    ) -> Result<NfaStateId, Error> {
+        let classes = self.alphabet.classes_in(set);
+        for &edge in self.nfa.states[node.index()].iter().rev() {
+            let Edge::Letter(other, to) = edge else { break };
+            if other.0 == set.0 && to.0 != exit.0 {
+                return Ok(to);
+            }
+            let other = self.alphabet.classes_in(other);
+            self.budget.spend(2 + classes.len() + other.len())?;
+            if overlap(classes, other) {
+                break;
+            }
+        }
+        let child = self.add(Vec::new())?;
+        self.nfa.connect(node, Edge::Letter(set, child));
+        Ok(child)
+    }
+}
+
+fn overlap(mut left: &[ClassId], mut right: &[ClassId]) -> bool {
+    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
+        if a.0 == b.0 {
+            return true;
+        }
+        if a.0 < b.0 { left = left_rest } else { right = right_rest }
+    }
+    false
 }

@@ -6,10 +6,9 @@ use std::collections::BTreeSet;
 
 use super::remove_epsilon_one_sided;
 use crate::Error;
+use crate::automata::{Edge, EpsilonNfa, Move, Nfa, Step};
 use crate::budget::Budget;
-use crate::epsilon_nfa::{Edge, EpsilonNfa};
 use crate::id::NfaStateId;
-use crate::nfa::{Move, Nfa, Step};
 
 const WORK_PER_EDGE: usize = 48;
 

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use regex_syntax::hir::Look;
 
-use crate::epsilon_nfa::{Edge, EpsilonNfa};
-use crate::guard::{Guard, Kind};
+use crate::automata::{Edge, EpsilonNfa};
+use crate::letters::{Guard, Kind};
 
 const ASSERTIONS: [(Look, &str); 18] = [
     (Look::Start, "^"),

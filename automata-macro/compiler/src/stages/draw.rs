@@ -4,19 +4,70 @@ use std::collections::BTreeMap;
 
 use super::condition::Conditions;
 use super::graph::Node;
-use super::{Class, Graph, Move, Stages, State};
+use super::{Class, Graph, Move, Removal, Stage, Stages, State, names};
 use crate::Error;
+use crate::automata::{Dfa, Edge, Nfa, Step};
 use crate::budget::Budget;
-use crate::dfa::Dfa;
-use crate::epsilon_nfa::Edge;
-use crate::guard::{Guard, Kind};
 use crate::id::{NfaStateId, SetId};
-use crate::nfa::{Nfa, Step};
+use crate::letters::{Guard, Kind};
+use crate::passes::{
+    Question, determinize, minimal_dfa, remove_epsilon, remove_epsilon_one_sided,
+    remove_epsilon_two_sided,
+};
 use crate::unparse::Speller;
 
 const WORK_PER_MOVE: usize = 48;
 
-pub(super) struct Drawing<'a> {
+impl Stages {
+    /// Builds one stage.
+    ///
+    /// ```
+    /// use automata_compiler::Options;
+    /// use automata_compiler::stages::{Stage, Stages};
+    ///
+    /// let minimal = Stages::new("(10+1)*", &Options::default())?.graph(Stage::Minimal)?;
+    /// assert_eq!((minimal.states().len(), minimal.move_count()), (3, 4));
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the stage passes a limit. Another stage may still be within it.
+    pub fn graph(&self, stage: Stage) -> Result<Graph, Error> {
+        let budget = &mut Budget::new(&self.options);
+        let drawing = Drawing::new(self);
+        match stage {
+            Stage::EpsilonNfa => drawing.epsilon_nfa(budget),
+            Stage::Nfa(removal) => drawing.nfa(&self.without_epsilon(removal, budget)?, budget),
+            Stage::Subsets(removal) => {
+                let nfa = match removal {
+                    // The states that this skips are in no subset.
+                    Removal::OneSided => remove_epsilon(&self.nfa, budget)?,
+                    Removal::TwoSided => self.without_epsilon(removal, budget)?,
+                };
+                let subsets = determinize(&nfa, &self.alphabet, Question::WholeInput, budget)?;
+                let names = names::of_subsets(&subsets, self, budget)?;
+                let dfa = subsets.dfa.relabelled(|_, outcome| outcome.matches_at_end());
+                drawing.dfa(&dfa, names, budget)
+            }
+            Stage::Minimal => {
+                let dfa = minimal_dfa(&self.nfa, &self.alphabet, budget)?;
+                budget.check_states(dfa.state_count())?;
+                let names = dfa.states().map(|state| format!("q{}", state.index())).collect();
+                drawing.dfa(&dfa, names, budget)
+            }
+        }
+    }
+
+    fn without_epsilon(&self, removal: Removal, budget: &mut Budget) -> Result<Nfa, Error> {
+        match removal {
+            Removal::OneSided => remove_epsilon_one_sided(&self.nfa, budget),
+            Removal::TwoSided => remove_epsilon_two_sided(&self.nfa, budget),
+        }
+    }
+}
+
+struct Drawing<'a> {
     stages: &'a Stages,
     conditions: Conditions,
     nodes: Vec<Node>,
@@ -25,12 +76,12 @@ pub(super) struct Drawing<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    pub(super) fn new(stages: &'a Stages) -> Self {
+    fn new(stages: &'a Stages) -> Self {
         let conditions = Conditions::of(&stages.nfa);
         Self { stages, conditions, nodes: Vec::new(), moves: BTreeMap::new() }
     }
 
-    pub(super) fn epsilon_nfa(mut self, budget: &mut Budget) -> Result<Graph, Error> {
+    fn epsilon_nfa(mut self, budget: &mut Budget) -> Result<Graph, Error> {
         let Stages { nfa, state_names, .. } = self.stages;
         for (edges, name) in nfa.states.iter().zip(state_names) {
             let mut accepts = Guard::NEVER;
@@ -49,7 +100,7 @@ impl<'a> Drawing<'a> {
         Ok(self.finish(Some(State(nfa.start.index()))))
     }
 
-    pub(super) fn nfa(mut self, nfa: &Nfa, budget: &mut Budget) -> Result<Graph, Error> {
+    fn nfa(mut self, nfa: &Nfa, budget: &mut Budget) -> Result<Graph, Error> {
         for (span, name) in nfa.spans.iter().zip(&self.stages.state_names) {
             let mut accepts = Guard::NEVER;
             for one in &nfa.moves[span.clone()] {
@@ -63,7 +114,7 @@ impl<'a> Drawing<'a> {
         Ok(self.finish(Some(State(nfa.start.index()))))
     }
 
-    pub(super) fn dfa(
+    fn dfa(
         mut self,
         dfa: &Dfa<bool>,
         names: Vec<String>,

@@ -1,10 +1,8 @@
 //! An automaton of any stage, in one form that is fit to show.
 
 use super::Condition;
-use crate::guard::Guard;
 use crate::id::ClassId;
-use crate::letter_set::LetterSet;
-use crate::partition::Partition;
+use crate::letters::{Guard, LetterSet, Partition};
 use crate::unparse::Speller;
 
 /// Names a state of one [`Graph`]. Another graph may panic when it is given this.

@@ -18,18 +18,11 @@ mod names;
 mod path;
 
 pub use self::condition::Condition;
-use self::draw::Drawing;
 pub use self::graph::{Class, Graph, Move, State};
 pub use self::path::{Path, Step};
-use crate::alphabet::Alphabet;
-use crate::budget::Budget;
-use crate::epsilon_nfa::EpsilonNfa;
+use crate::automata::EpsilonNfa;
 use crate::language::Evaluator;
-use crate::nfa::Nfa;
-use crate::passes::{
-    Question, determinize, minimal_dfa, remove_epsilon, remove_epsilon_one_sided,
-    remove_epsilon_two_sided,
-};
+use crate::letters::Alphabet;
 use crate::{Error, Expression, Options, Term, TermId};
 
 /// One of the automata on the way.
@@ -92,53 +85,6 @@ impl Stages {
         let mut expression = Expression::new();
         let term = expression.add(Term::Pattern(pattern.into()));
         expression.stages(term, options)
-    }
-
-    /// Builds one stage.
-    ///
-    /// ```
-    /// use automata_compiler::Options;
-    /// use automata_compiler::stages::{Stage, Stages};
-    ///
-    /// let minimal = Stages::new("(10+1)*", &Options::default())?.graph(Stage::Minimal)?;
-    /// assert_eq!((minimal.states().len(), minimal.move_count()), (3, 4));
-    /// # Ok::<(), automata_compiler::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the stage passes a limit. Another stage may still be within it.
-    pub fn graph(&self, stage: Stage) -> Result<Graph, Error> {
-        let budget = &mut Budget::new(&self.options);
-        let drawing = Drawing::new(self);
-        match stage {
-            Stage::EpsilonNfa => drawing.epsilon_nfa(budget),
-            Stage::Nfa(removal) => drawing.nfa(&self.without_epsilon(removal, budget)?, budget),
-            Stage::Subsets(removal) => {
-                let nfa = match removal {
-                    // The states that this skips are in no subset.
-                    Removal::OneSided => remove_epsilon(&self.nfa, budget)?,
-                    Removal::TwoSided => self.without_epsilon(removal, budget)?,
-                };
-                let subsets = determinize(&nfa, &self.alphabet, Question::WholeInput, budget)?;
-                let names = names::of_subsets(&subsets, self, budget)?;
-                let dfa = subsets.dfa.relabelled(|_, outcome| outcome.matches_at_end());
-                drawing.dfa(&dfa, names, budget)
-            }
-            Stage::Minimal => {
-                let dfa = minimal_dfa(&self.nfa, &self.alphabet, budget)?;
-                budget.check_states(dfa.state_count())?;
-                let names = dfa.states().map(|state| format!("q{}", state.index())).collect();
-                drawing.dfa(&dfa, names, budget)
-            }
-        }
-    }
-
-    fn without_epsilon(&self, removal: Removal, budget: &mut Budget) -> Result<Nfa, Error> {
-        match removal {
-            Removal::OneSided => remove_epsilon_one_sided(&self.nfa, budget),
-            Removal::TwoSided => remove_epsilon_two_sided(&self.nfa, budget),
-        }
     }
 }
 

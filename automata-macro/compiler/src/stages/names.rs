@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::Stages;
+use crate::automata::{Edge, EpsilonNfa};
 use crate::budget::Budget;
-use crate::epsilon_nfa::{Edge, EpsilonNfa};
 use crate::id::{ContextId, NfaStateId};
-use crate::letter_set::LetterSet;
+use crate::letters::LetterSet;
 use crate::passes::Subsets;
 use crate::unparse::Speller;
 use crate::{Error, Machine};

@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::{Class, Graph, Move, State};
-use crate::guard::Kind;
-use crate::letter_set::Unit;
+use crate::letters::{Kind, Unit};
 
 /// The states that an input leads through.
 #[derive(Clone, Debug, PartialEq, Eq)]

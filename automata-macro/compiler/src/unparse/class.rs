@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::letter_set::{LetterSet, SURROGATES, Unit};
+use crate::letters::{LetterSet, SURROGATES, Unit};
 use crate::parse::named_letters;
 
 /// A class of this many ranges is easier to read as a list than through names.

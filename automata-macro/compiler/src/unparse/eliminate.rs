@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::too_long;
 use super::tree::Tree;
 use crate::Error;
-use crate::dfa::Dfa;
+use crate::automata::Dfa;
 use crate::id::{NodeId, StateId};
-use crate::letter_set::LetterSet;
+use crate::letters::LetterSet;
 
 /// How many times the limit the moves may gain together. Factoring can win some of it back.
 const SLACK: usize = 4;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::too_long;
 use crate::Error;
 use crate::id::NodeId;
-use crate::letter_set::LetterSet;
+use crate::letters::LetterSet;
 use crate::parse::MAX_NESTING;
 
 /// Leaves the parser room for the levels inside a class.

@@ -6,7 +6,7 @@ use super::class::prints;
 use super::tree::{Node, Repeat, Tree};
 use super::{Speller, too_long};
 use crate::id::NodeId;
-use crate::letter_set::{LetterSet, Unit};
+use crate::letters::{LetterSet, Unit};
 use crate::parse::is_textbook_symbol;
 use crate::{Error, Syntax};
 

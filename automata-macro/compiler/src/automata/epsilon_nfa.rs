@@ -1,0 +1,116 @@
+//! Nondeterministic automata with ε-moves.
+
+use std::collections::BTreeMap;
+
+use crate::Error;
+use crate::automata::Dfa;
+use crate::budget::Budget;
+use crate::id::{NfaStateId, RuleId, SetId, StateId, TagId};
+use crate::letters::{Alphabet, Guard};
+
+/// Includes what ε-removal sets aside for each state.
+const WORK_PER_STATE: usize = 40;
+const WORK_PER_EDGE: usize = 16;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Edge {
+    Letter(SetId, NfaStateId),
+    Empty(NfaStateId),
+    /// An ε-move that is open only between some letters.
+    Check(Guard, NfaStateId),
+    /// An ε-move that notes the position.
+    Tag(TagId, NfaStateId),
+    Accept(RuleId),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct EpsilonNfa {
+    /// The edges of each state, in order of priority.
+    pub(crate) states: Vec<Vec<Edge>>,
+    pub(crate) start: NfaStateId,
+}
+
+impl EpsilonNfa {
+    /// An automaton with no states yet, which will start in the first one added.
+    pub(crate) fn new() -> Self {
+        Self { states: Vec::new(), start: NfaStateId(0) }
+    }
+
+    pub(crate) fn add(
+        &mut self,
+        edges: Vec<Edge>,
+        budget: &mut Budget,
+    ) -> Result<NfaStateId, Error> {
+        budget.spend(WORK_PER_STATE + edges.len() * WORK_PER_EDGE)?;
+        self.states.push(edges);
+        Ok(NfaStateId::new(self.states.len() - 1))
+    }
+
+    pub(crate) fn connect(&mut self, from: NfaStateId, edge: Edge) {
+        self.states[from.index()].push(edge);
+    }
+
+    /// Adds a copy of `dfa` whose accepting states have the edge `exit`, and returns its start.
+    /// The copied states are the last ones, in order.
+    pub(crate) fn embed(
+        &mut self,
+        dfa: &Dfa<bool>,
+        exit: Edge,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Result<NfaStateId, Error> {
+        if !dfa.start().is_live() {
+            return self.add(Vec::new(), budget);
+        }
+        let first = self.states.len();
+        let copy = |state: StateId| NfaStateId::new(first + state.index());
+        for state in dfa.states() {
+            budget.spend(dfa.class_count)?;
+            let mut edges: Vec<_> = dfa
+                .moves(state)
+                .map(|(class, to)| Edge::Letter(alphabet.only(class), copy(to)))
+                .collect();
+            edges.extend(dfa.label(state).then_some(exit));
+            self.add(edges, budget)?;
+        }
+        Ok(copy(dfa.start()))
+    }
+
+    /// Lets a match start after any input, and prefers the one that starts first.
+    /// The new start state is the one that waits for a match to begin.
+    pub(crate) fn unanchored(
+        mut self,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let waiting = self.add(vec![Edge::Empty(self.start)], budget)?;
+        self.connect(waiting, Edge::Letter(alphabet.anything(), waiting));
+        self.start = waiting;
+        Ok(self)
+    }
+
+    /// The automaton that accepts the same strings backwards. Priorities and tags are lost.
+    pub(crate) fn reversed(&self, budget: &mut Budget) -> Result<Self, Error> {
+        let mut reversed = Self { states: vec![Vec::new(); self.states.len()], start: self.start };
+        reversed.connect(self.start, Edge::Accept(RuleId::ONLY));
+        reversed.start = reversed.add(Vec::new(), budget)?;
+        let mut reversed_guards = BTreeMap::new();
+        for (from, edges) in self.states.iter().enumerate() {
+            budget.spend(WORK_PER_STATE + edges.len() * WORK_PER_EDGE)?;
+            let from = NfaStateId::new(from);
+            for &edge in edges {
+                match edge {
+                    Edge::Letter(set, to) => reversed.connect(to, Edge::Letter(set, from)),
+                    Edge::Empty(to) | Edge::Tag(_, to) => reversed.connect(to, Edge::Empty(from)),
+                    Edge::Check(guard, to) => {
+                        let guard =
+                            *reversed_guards.entry(guard).or_insert_with(|| guard.reversed());
+                        reversed.connect(to, Edge::Check(guard, from));
+                    }
+                    Edge::Accept(_) => reversed.connect(reversed.start, Edge::Empty(from)),
+                }
+            }
+        }
+        Ok(reversed)
+    }
+}

@@ -1,0 +1,9 @@
+//! The three kinds of automaton that the passes hand on.
+
+mod dfa;
+mod epsilon_nfa;
+mod nfa;
+
+pub(crate) use dfa::Dfa;
+pub(crate) use epsilon_nfa::{Edge, EpsilonNfa};
+pub(crate) use nfa::{Move, Nfa, Step};

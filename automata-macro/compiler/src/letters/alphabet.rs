@@ -1,0 +1,165 @@
+//! Splits the letters into the few classes that the patterns can tell apart.
+//!
+//! Every later pass sees class numbers only, so `\w` costs no more than `a`.
+
+use std::collections::BTreeSet;
+
+use crate::Error;
+use crate::budget::Budget;
+use crate::id::{ClassId, ContextId, SetId};
+use crate::interner::Interner;
+use crate::letters::{Guard, Kind, LetterSet, Partition, Unit, position_in};
+
+/// The sets and assertions that the patterns of one compilation mention.
+pub(crate) struct Vocabulary {
+    pub(crate) unit: Unit,
+    numbers: Interner,
+    sets: Vec<LetterSet>,
+    guards: BTreeSet<Guard>,
+}
+
+impl Vocabulary {
+    pub(crate) fn new(unit: Unit) -> Self {
+        Self { unit, numbers: Interner::new(), sets: Vec::new(), guards: BTreeSet::new() }
+    }
+
+    pub(crate) fn add_set(&mut self, set: LetterSet) -> SetId {
+        let id = SetId(self.numbers.intern(set.flips()));
+        if id.index() == self.sets.len() {
+            self.sets.push(set);
+        }
+        id
+    }
+
+    pub(crate) fn add_guard(&mut self, guard: Guard) {
+        self.guards.insert(guard);
+    }
+
+    fn tells_apart(&self, a: Kind, b: Kind) -> bool {
+        self.guards.iter().any(|guard| guard.tells_apart(a, b))
+    }
+
+    /// Adds the sets that keep each class within one context.
+    fn add_context_sets(&mut self) {
+        for (kind, letter) in [(Kind::LineFeed, b'\n'), (Kind::CarriageReturn, b'\r')] {
+            if self.tells_apart(kind, Kind::Other) {
+                self.add_set(LetterSet::single(letter.into()));
+            }
+        }
+        if self.tells_apart(Kind::WideWord, Kind::Other) {
+            self.add_set(crate::parse::word_letters(true));
+        }
+        if self.tells_apart(Kind::AsciiWord, Kind::WideWord) {
+            self.add_set(crate::parse::word_letters(false));
+        }
+    }
+}
+
+/// The classes that make up a set, in rising order.
+type Members = Box<[ClassId]>;
+
+#[derive(Debug)]
+pub(crate) struct Alphabet {
+    pub(crate) partition: Partition,
+    sets: Vec<LetterSet>,
+    /// The classes in each set: those of the vocabulary, then each class alone, then all classes.
+    members: Box<[Members]>,
+    /// One kind of letter from each context.
+    pub(crate) context_kinds: Vec<Kind>,
+    pub(crate) class_contexts: Box<[ContextId]>,
+}
+
+impl Alphabet {
+    pub(crate) fn new(mut vocabulary: Vocabulary, budget: &mut Budget) -> Result<Self, Error> {
+        vocabulary.add_context_sets();
+        let (partition, mut members) = refine(&vocabulary.sets, vocabulary.unit, budget)?;
+        let all = (0..partition.class_count()).map(ClassId::new);
+        members.extend(all.clone().map(|class| Box::from([class])));
+        members.push(all.collect());
+
+        let mut context_kinds = Vec::new();
+        let mut kind_contexts = [ContextId::EDGE; 6];
+        for kind in Kind::ALL {
+            let known =
+                context_kinds.iter().position(|&other| !vocabulary.tells_apart(kind, other));
+            kind_contexts[kind as usize] = ContextId::new(known.unwrap_or(context_kinds.len()));
+            context_kinds.extend(known.is_none().then_some(kind));
+        }
+        let mut class_contexts = Vec::new();
+        for (run, class) in partition.runs() {
+            if class.index() == class_contexts.len() {
+                class_contexts.push(kind_contexts[Kind::of(run.start, partition.unit) as usize]);
+            }
+        }
+
+        Ok(Self {
+            partition,
+            sets: vocabulary.sets,
+            members: members.into(),
+            context_kinds,
+            class_contexts: class_contexts.into(),
+        })
+    }
+
+    pub(crate) fn class_count(&self) -> usize {
+        self.partition.class_count()
+    }
+
+    #[inline(always)]
+    pub(crate) fn classes_in(&self, set: SetId) -> &[ClassId] {
+        &self.members[set.index()]
+    }
+
+    /// The letters of a set that a pattern mentions.
+    pub(crate) fn letters_in(&self, set: SetId) -> &LetterSet {
+        &self.sets[set.index()]
+    }
+
+    pub(crate) fn only(&self, class: ClassId) -> SetId {
+        SetId::new(self.sets.len() + class.index())
+    }
+
+    /// The set of every class, invalid input included.
+    pub(crate) fn anything(&self) -> SetId {
+        SetId::new(self.members.len() - 1)
+    }
+}
+
+/// The coarsest partition in which each set is a union of classes, and those classes for each set.
+/// Classes are numbered in the order of their first letters.
+fn refine(
+    sets: &[LetterSet],
+    unit: Unit,
+    budget: &mut Budget,
+) -> Result<(Partition, Vec<Members>), Error> {
+    let mut starts = vec![0];
+    for set in sets {
+        budget.spend(set.flips().len() * 16)?;
+        starts.extend_from_slice(set.flips());
+    }
+    // The stable sort merges the sorted runs that it is given.
+    starts.sort();
+    starts.dedup();
+    starts.retain(|&start| start < unit.end());
+
+    let mut holders = vec![Vec::new(); starts.len()];
+    for (number, set) in sets.iter().enumerate() {
+        for range in set.ranges() {
+            let runs = position_in(&starts, range.start)..position_in(&starts, range.end - 1) + 1;
+            budget.spend(runs.len() * 4)?;
+            holders[runs].iter_mut().for_each(|sets| sets.push(number as u32));
+        }
+    }
+
+    // Two runs share a class when the same sets hold them.
+    let mut signatures = Interner::new();
+    let classes = holders.iter().map(|sets| ClassId(signatures.intern(sets)));
+    let partition = Partition::new(unit, starts.iter().copied().zip(classes));
+    let mut members = vec![Vec::new(); sets.len()];
+    for class in (0..signatures.len()).map(ClassId::new) {
+        for &set in signatures.get(class.0) {
+            members[set as usize].push(class);
+        }
+    }
+    Ok((partition, members.into_iter().map(Box::from).collect()))
+}

@@ -1,0 +1,47 @@
+//! A parsed pattern, whichever syntax it came from.
+
+use std::rc::Rc;
+
+use crate::id::{SetId, TagId};
+use crate::letters::{Guard, LetterSet};
+
+#[derive(Debug)]
+pub(crate) enum Expr {
+    Letter(SetId),
+    /// One non-ASCII class, where the letters are bytes.
+    Encoded(Rc<EncodedClass>),
+    Check(Guard),
+    Tag(TagId),
+    /// With no parts, the empty string.
+    Concat(Vec<Expr>),
+    /// In order of priority.
+    Alternate(Vec<Expr>),
+    Repeat(Box<Repeat>),
+}
+
+impl Expr {
+    /// Appends the parts that follow one another, however they are bracketed.
+    pub(crate) fn flatten<'a>(&'a self, parts: &mut Vec<&'a Self>) {
+        match self {
+            Self::Concat(inner) => inner.iter().for_each(|part| part.flatten(parts)),
+            _ => parts.push(self),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Repeat {
+    pub(crate) body: Expr,
+    pub(crate) min: u32,
+    pub(crate) max: Option<u32>,
+    pub(crate) greedy: bool,
+    pub(crate) body_may_be_empty: bool,
+}
+
+/// The UTF-8 spellings of a class, as an acyclic automaton over bytes.
+#[derive(Debug)]
+pub(crate) struct EncodedClass {
+    pub(crate) chars: LetterSet,
+    /// The last node is the first to be read. A move leads to an earlier node or, with `None`, out.
+    pub(crate) nodes: Vec<Vec<(SetId, Option<usize>)>>,
+}

@@ -1,0 +1,121 @@
+//! The layouts of `automata-layout`, and the step that writes one out.
+
+pub(super) use automata_layout::table::{Class, State};
+
+use super::tuning::{Goal, Target};
+use crate::{Error, Options, Place};
+
+type Bytes = Vec<u8>;
+type Array<const N: usize> = Box<[u8; N]>;
+pub(crate) struct SizeSoFar;
+
+automata_layout::all!(writer);
+
+/// What the runtime needs to answer for one macro call.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plan {
+    /// Little-endian `u32`s: the fields of the layout, in order.
+    pub header: Vec<u8>,
+    /// Kept apart, so that the linker can drop those that a program never reads.
+    pub tables: Vec<Vec<u8>>,
+    /// The names of the techniques chosen.
+    pub techniques: Vec<&'static str>,
+}
+
+impl Plan {
+    /// Writes a layout out, unless its tables pass a limit.
+    pub(super) fn new(layout: &impl Write, options: &Options, goal: Goal) -> Result<Self, Error> {
+        let mut out = Writer::default();
+        layout.write(&mut out);
+        check_size(out.size, options, goal)?;
+        let tables = out.tables.into_iter().map(Vec::from).collect();
+        Ok(Self { header: out.header, tables, techniques: out.techniques })
+    }
+
+    /// The size of all tables.
+    pub fn table_bytes(&self) -> usize {
+        self.tables.iter().map(Vec::len).sum()
+    }
+}
+
+fn check_size(size: usize, options: &Options, goal: Goal) -> Result<(), Error> {
+    let shrink = if goal.for_speed {
+        "set `optimize = size`"
+    } else {
+        "use ASCII classes or shorter repeats"
+    };
+    if let Some(limit) = options.max_bytes.filter(|&limit| size > limit) {
+        let cause = format!("the tables take {size} bytes, over the limit `max_bytes = {limit}`");
+        let remedy = format!("{shrink}, or allow them with `max_bytes = {size}`");
+        return Err(Error::limit(limit, cause, remedy).at(Place::Option("max_bytes")));
+    }
+    let limit = i16::MAX as usize;
+    if goal.tuning.target == Target::SixteenBit && size > limit {
+        let cause =
+            format!("the tables take {size} bytes, and the limit on a 16-bit target is {limit}");
+        return Err(Error::limit(limit, cause, shrink));
+    }
+    Ok(())
+}
+
+/// A table whose length the layout fixes.
+pub(super) fn array<const N: usize>(table: Vec<u8>) -> Array<N> {
+    table.try_into().expect("the table has the length that its layout declares")
+}
+
+#[derive(Default)]
+pub(super) struct Writer<'a> {
+    header: Vec<u8>,
+    tables: Vec<&'a [u8]>,
+    size: usize,
+    techniques: Vec<&'static str>,
+}
+
+impl<'a> Writer<'a> {
+    /// Numbers past `u32::MAX` only ever mean "no limit".
+    fn number(&mut self, number: usize) {
+        self.header.extend_from_slice(&u32::try_from(number).unwrap_or(u32::MAX).to_le_bytes());
+    }
+
+    /// Tables are numbered from 1, and 0 is the empty one.
+    fn table(&mut self, table: &'a [u8]) {
+        self.tables.extend(Some(table).filter(|table| !table.is_empty()));
+        self.size += table.len();
+        self.number(if table.is_empty() { 0 } else { self.tables.len() });
+    }
+
+    fn mention(&mut self, technique: &'static str) {
+        self.techniques.push(technique);
+    }
+}
+
+pub(super) trait Write {
+    fn write<'a>(&'a self, out: &mut Writer<'a>);
+}
+
+macro_rules! fields {
+    ($([$($generics:tt)*] $type:ty => |$value:pat_param, $out:ident| $write:expr;)*) => {$(
+        impl<$($generics)*> Write for $type {
+            fn write<'a>(&'a self, $out: &mut Writer<'a>) {
+                let $value = self;
+                $write
+            }
+        }
+    )*};
+}
+
+fields! {
+    [] usize => |&number, out| out.number(number);
+    [] SizeSoFar => |_, out| out.number(out.size);
+    [] u8 => |&byte, out| out.number(byte.into());
+    [] bool => |&flag, out| out.number(flag.into());
+    [] State => |state, out| out.number(state.0);
+    [] Class => |class, out| out.number(class.0);
+    [] Bytes => |table, out| out.table(table);
+    [const N: usize] Array<N> => |table, out| out.table(&**table);
+    [const N: usize] [usize; N] => |numbers, out| numbers.iter().for_each(|&n| out.number(n));
+    [T: Write] Option<T> => |option, out| {
+        out.number(option.is_some().into());
+        option.iter().for_each(|value| value.write(out));
+    };
+}

@@ -1,0 +1,7 @@
+//! Chooses how a `Lexer` reads its input.
+
+mod branches;
+mod plan;
+
+pub use branches::{Branch, Label, Loop, Next};
+pub use plan::{CompiledLexer, lexer};

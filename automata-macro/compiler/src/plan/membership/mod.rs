@@ -1,0 +1,6 @@
+//! Chooses how a `Dfa` reads its input.
+
+mod kernel;
+mod plan;
+
+pub use plan::dfa;

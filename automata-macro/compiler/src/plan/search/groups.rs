@@ -1,0 +1,123 @@
+//! Builds and lays out the tagged DFA that finds the groups within a match.
+
+use super::alphabet::Subject;
+use crate::Error;
+use crate::automata::{Dfa, Nfa};
+use crate::budget::Budget;
+use crate::id::ActionId;
+use crate::passes::{
+    Question, Registers, Sharing, Tags, determinize, minimize, remove_epsilon, thompson,
+};
+use crate::plan::layout::{Cells, Grid, Groups};
+use crate::plan::tuning::Tuning;
+
+/// Bounds the stack that capturing takes, at one `usize` a register.
+const MAX_REGISTERS: usize = 4096;
+
+/// What a state does to the registers: on each class, and when a match ends before each context.
+type Actions = (Vec<ActionId>, Vec<Option<ActionId>>);
+
+/// Returns the tables, the number of registers and the name of the technique.
+pub(super) fn choose(
+    subject: &Subject,
+    groups: usize,
+    tuning: Tuning,
+    budget: &mut Budget,
+) -> Result<(Groups, usize, &'static str), Error> {
+    let nfa =
+        remove_epsilon(&thompson(&subject.rules, Tags::Keep, &subject.alphabet, budget)?, budget)?;
+    let build = |sharing, budget: &mut Budget| {
+        tagged_dfa(&nfa, subject, Registers::new(sharing, groups * 2, &subject.alphabet), budget)
+    };
+    let shared = if tuning.unshared_registers {
+        None
+    } else {
+        budget.attempt(|budget| build(Sharing::WhereEqual, budget))
+    };
+    let technique =
+        if shared.is_some() { "tagged DFA" } else { "tagged DFA with unshared registers" };
+    let (dfa, registers) = shared.map_or_else(|| build(Sharing::Never, budget), Ok)?;
+
+    let mut program = Program::new(&registers);
+    let columns = |count: usize| {
+        (0..count).flat_map(|column| dfa.labels.iter().map(move |actions| (actions, column)))
+    };
+    let steps: Vec<_> =
+        columns(dfa.class_count).map(|(actions, class)| program.offset(actions.0[class])).collect();
+    let finishes = columns(dfa.starts.len()).map(|(actions, context)| actions.1[context]);
+    let finishes: Vec<_> =
+        finishes.map(|action| action.map_or(0, |action| program.offset(action) + 1)).collect();
+
+    let groups = Groups {
+        grid: Grid::new(&dfa),
+        starts: Cells::starts(&dfa),
+        steps: Cells::new(&steps),
+        finishes: Cells::new(&finishes),
+        program: Cells::new(&program.cells),
+    };
+    Ok((groups, registers.count() + 1, technique))
+}
+
+fn tagged_dfa(
+    nfa: &Nfa,
+    subject: &Subject,
+    mut registers: Registers,
+    budget: &mut Budget,
+) -> Result<(Dfa<Actions>, Registers), Error> {
+    let subsets = determinize(nfa, &subject.alphabet, Question::Groups(&mut registers), budget)?;
+    if registers.count() >= MAX_REGISTERS {
+        let cause = format!(
+            "capturing these groups takes {} registers, over the limit of {MAX_REGISTERS}",
+            registers.count() + 1
+        );
+        return Err(Error::limit(
+            MAX_REGISTERS,
+            cause,
+            "write `(?:...)` for the groups that you do not read, or set `captures = false`",
+        ));
+    }
+    let dfa = subsets.dfa.relabelled(|state, _| {
+        (
+            std::mem::take(&mut registers.steps[state.index()]),
+            std::mem::take(&mut registers.finishes[state.index()]),
+        )
+    });
+    let dfa = minimize(&dfa, |actions| actions.1.iter().any(Option::is_some), budget)?;
+    budget.check_states(dfa.state_count())?;
+    Ok((dfa, registers))
+}
+
+/// The actions that are used, each as `first, second, count` and then `count` further updates.
+///
+/// The runtime does the further updates, then always stores the position in `first` and `second`.
+/// Most actions need no more than that, so they need no loop. A spare register absorbs the rest.
+struct Program<'a> {
+    registers: &'a Registers,
+    offsets: Vec<Option<u32>>,
+    cells: Vec<u32>,
+}
+
+impl<'a> Program<'a> {
+    fn new(registers: &'a Registers) -> Self {
+        let offsets = vec![None; registers.actions.len()];
+        let mut program = Self { registers, offsets, cells: Vec::new() };
+        program.offset(ActionId::NOTHING);
+        program
+    }
+
+    fn offset(&mut self, action: ActionId) -> u32 {
+        *self.offsets[action.index()].get_or_insert_with(|| {
+            let updates = self.registers.actions.get(action.0).chunks_exact(2);
+            let (mut stores, copies): (Vec<_>, Vec<_>) =
+                updates.partition(|update| update[0] == update[1]);
+            let offset = self.cells.len() as u32;
+            for _ in 0..2 {
+                self.cells
+                    .push(stores.pop().map_or(self.registers.count() as u32, |store| store[0]));
+            }
+            self.cells.push((copies.len() + stores.len()) as u32);
+            self.cells.extend(copies.into_iter().chain(stores).flatten());
+            offset
+        })
+    }
+}

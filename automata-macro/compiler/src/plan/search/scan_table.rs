@@ -1,0 +1,111 @@
+//! Builds and lays out the DFAs that report matches while they pass over a haystack.
+
+use automata_layout::search::Flags;
+
+use crate::Error;
+use crate::automata::{Dfa, EpsilonNfa};
+use crate::budget::Budget;
+use crate::id::StateId;
+use crate::interner::Interner;
+use crate::letters::{Alphabet, Partition};
+use crate::passes::{Outcome, Question, Subsets, determinize, minimize, remove_epsilon};
+use crate::plan::layout::{Cells, Forward, Grid, Prefilter, ScanTable, State};
+use crate::plan::tuning::Goal;
+use crate::plan::vector::SkipList;
+
+pub(super) struct ScanDfa {
+    pub(super) dfa: Dfa<Outcome>,
+    pub(super) rule_sets: Interner,
+}
+
+/// Where a scan lets matches begin.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Begin {
+    Here,
+    /// States are then labelled `only_start` when they are *idle*: no match is under way.
+    Anywhere,
+}
+
+/// The order of the states. The inner loop of a scan stops at the first rank that needs attention.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Plain,
+    Matched,
+    Idle,
+    Special,
+}
+
+impl ScanDfa {
+    pub(super) fn new(
+        nfa: &EpsilonNfa,
+        begin: Begin,
+        question: Question<'_>,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let nfa = match begin {
+            Begin::Here => remove_epsilon(nfa, budget)?,
+            Begin::Anywhere => remove_epsilon(&nfa.clone().unanchored(alphabet, budget)?, budget)?,
+        };
+        let Subsets { dfa, rule_sets, .. } = determinize(&nfa, alphabet, question, budget)?;
+        let dfa = dfa.relabelled(|_, outcome| Outcome {
+            only_start: outcome.only_start && begin == Begin::Anywhere && !outcome.matched(),
+            ..*outcome
+        });
+        let dfa = minimize(&dfa, Outcome::has_match, budget)?;
+        budget.check_states(dfa.state_count())?;
+        Ok(Self { dfa, rule_sets })
+    }
+
+    /// The table of a scan that nothing speeds up.
+    pub(super) fn plain(&self) -> ScanTable {
+        self.table(|_| 0).0
+    }
+
+    /// A forward scan with what speeds it up, and the outcomes of its states as it numbers them.
+    pub(super) fn forward(
+        &self,
+        partition: &Partition,
+        prefilter: Option<Prefilter>,
+        input_is_text: bool,
+        goal: Goal,
+    ) -> (Forward, Vec<Outcome>) {
+        let mut skips = SkipList::new(partition, input_is_text);
+        let (table, outcomes) =
+            self.table(|state| match goal.is_accelerated && !self.dfa.label(state).only_start {
+                true => skips.add_long_loop(&self.dfa, state, goal.tuning.eager),
+                false => 0,
+            });
+        (Forward { table, for_speed: goal.for_speed, skips: skips.finish(), prefilter }, outcomes)
+    }
+
+    fn table(&self, mut skip_of: impl FnMut(StateId) -> usize) -> (ScanTable, Vec<Outcome>) {
+        let dfa = self.dfa.clone().relabelled(|state, outcome| {
+            let finished = !outcome.matches_at_end() && self.dfa.moves(state).next().is_none();
+            let bits = [
+                (Flags::MATCHED, outcome.matched()),
+                (Flags::MATCHES_AT_END, outcome.matches_at_end()),
+                (Flags::FINISHED, finished),
+                (Flags::IDLE, outcome.only_start),
+            ];
+            (*outcome, Flags::new(bits, skip_of(state)))
+        });
+        let rank = |&(_, flags): &(Outcome, Flags)| match flags {
+            _ if flags.skip() != 0 || flags.has(Flags::FINISHED) => Rank::Special,
+            _ if flags.has(Flags::IDLE) => Rank::Idle,
+            _ if flags.has(Flags::MATCHED) => Rank::Matched,
+            _ => Rank::Plain,
+        };
+        let dfa = dfa.sorted_by(|state| rank(dfa.label(state)));
+        let first = |wanted| State(dfa.labels.partition_point(|label| rank(label) < wanted));
+        let table = ScanTable {
+            grid: Grid::new(&dfa),
+            starts: Cells::starts(&dfa),
+            flags: Cells::of(dfa.labels.iter().map(|label| label.1.0)),
+            first_matched: first(Rank::Matched),
+            first_idle: first(Rank::Idle),
+            first_special: first(Rank::Special),
+        };
+        (table, dfa.labels.iter().map(|label| label.0).collect())
+    }
+}

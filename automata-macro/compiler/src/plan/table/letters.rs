@@ -1,0 +1,87 @@
+//! Lays out the map from input to classes.
+
+use crate::id::ClassId;
+use crate::interner::Interner;
+use crate::letters::{ASCII_END, Partition, SURROGATES, TWO_BYTE_END, Unit};
+use crate::plan::layout::{Blocks, Cells, Class, Letters, Runs, Wide};
+
+const PLANE: u32 = 1 << 16;
+const BLOCK: usize = 64;
+
+/// The same classes over bytes, if the class of invalid input holds all that is not ASCII.
+/// No pattern matches that class, so it cannot matter how many letters a stretch of it is.
+pub(in crate::plan) fn over_bytes_if_ascii(partition: Partition) -> Partition {
+    if partition.unit == Unit::Byte
+        || partition.runs_in(ASCII_END..Unit::Char.end()).nth(1).is_some()
+    {
+        return partition;
+    }
+    Partition::new(Unit::Byte, partition.runs_in(0..256).map(|(run, class)| (run.start, class)))
+}
+
+impl Letters {
+    pub(in crate::plan) fn new(partition: &Partition, for_speed: bool) -> Self {
+        let decodes = partition.unit == Unit::Char;
+        let classes = partition.spell_out(0..if decodes { ASCII_END } else { 256 });
+        let other = classes[classes.len() - 1];
+        let mut stored = 0..classes.len();
+        if !for_speed {
+            let differs = |&class: &ClassId| class != other;
+            stored = classes.iter().position(differs).unwrap_or(0)
+                ..classes.iter().rposition(differs).map_or(0, |last| last + 1);
+        }
+        Self {
+            first: stored.start,
+            other: Class(other.index()),
+            bytes: Cells::of(classes[stored].iter().map(|class| class.index())),
+            wide: decodes.then(|| wide(partition, for_speed)),
+        }
+    }
+}
+
+fn wide(partition: &Partition, for_speed: bool) -> Wide {
+    let mut runs: Vec<(u32, ClassId)> = Vec::new();
+    for (run, class) in partition.runs_in(ASCII_END..Unit::Char.end()) {
+        if run != SURROGATES && runs.last().is_none_or(|last| last.1 != class) {
+            runs.push((run.start, class));
+        }
+    }
+    let mut groups = Interner::new();
+    let numbers: Vec<u32> = runs.iter().map(|run| groups.intern(&[run.1.0])).collect();
+    let planes = 0..=runs[runs.len() - 1].0 / PLANE + 1;
+    let runs_before = |plane| runs.partition_point(|run| run.0 < plane * PLANE);
+    Wide {
+        invalid: Class(partition.class_of(SURROGATES.start).index()),
+        classes: Cells::of((0..groups.len()).map(|group| groups.get(group as u32)[0] as usize)),
+        runs: (runs.len() > 1).then(|| Runs {
+            before_plane: Cells::of(planes.map(runs_before)),
+            starts: Cells::of(runs.iter().map(|run| (run.0 % PLANE) as usize)),
+            groups: Cells::new(&numbers),
+        }),
+        blocks: (runs.len() > 1 && for_speed).then(|| blocks(partition)),
+    }
+}
+
+fn blocks(partition: &Partition) -> Blocks {
+    let mut plane: Vec<u32> = Vec::new();
+    for (run, class) in partition.runs_in(0..PLANE) {
+        plane.extend_from_slice(&[class.0].repeat(run.len()));
+    }
+    // Only overlong spellings lead to the places of ASCII.
+    plane[..ASCII_END as usize].fill(partition.class_of(SURROGATES.start).0);
+    let (direct, indexed) = plane.split_at(TWO_BYTE_END as usize);
+    let mut cells = direct.to_vec();
+    let mut index: Vec<usize> = (0..direct.len() / BLOCK).collect();
+    let mut blocks = Interner::new();
+    let (mut previous, mut number): (&[u32], usize) = (&[], 0);
+    for block in indexed.chunks_exact(BLOCK) {
+        if block != previous {
+            (previous, number) = (block, direct.len() / BLOCK + blocks.intern(block) as usize);
+        }
+        if number * BLOCK == cells.len() {
+            cells.extend_from_slice(block);
+        }
+        index.push(number);
+    }
+    Blocks { index: Cells::of(index), classes: Cells::new(&cells) }
+}

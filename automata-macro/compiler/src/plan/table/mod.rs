@@ -1,0 +1,69 @@
+//! Lays out the tables that every matcher walks.
+
+mod letters;
+mod to_bytes;
+
+pub(super) use self::letters::over_bytes_if_ascii;
+pub(super) use self::to_bytes::for_table;
+use super::layout::{Cells, Grid, Letters, State, Table};
+use crate::automata::Dfa;
+use crate::id::StateId;
+use crate::letters::Partition;
+
+impl Cells {
+    /// Stores numbers in the fewest bytes each that hold them all.
+    pub(super) fn new(cells: &[u32]) -> Self {
+        let (mut rest, mut bits) = (cells, 0);
+        while let [cell, tail @ ..] = rest {
+            (rest, bits) = (tail, bits | *cell);
+        }
+        let width = match bits {
+            0..=0xFF => 1,
+            0x100..=0xFFFF => 2,
+            _ => 4,
+        };
+        let mut bytes: Box<[u8]> = vec![0; cells.len() * width].into();
+        let mut index = 0;
+        while index < bytes.len() {
+            bytes[index] = (cells[index / width] >> (index % width * 8)) as u8;
+            index += 1;
+        }
+        Self { width, bytes: bytes.into() }
+    }
+
+    pub(super) fn of(cells: impl IntoIterator<Item = usize>) -> Self {
+        Self::new(&cells.into_iter().map(|cell| cell as u32).collect::<Vec<_>>())
+    }
+
+    /// The start of a DFA for each context.
+    pub(super) fn starts<L>(dfa: &Dfa<L>) -> Self {
+        Self::of(dfa.starts.iter().map(|&start| state_number(dfa, start)))
+    }
+}
+
+impl Grid {
+    pub(super) fn new<L>(dfa: &Dfa<L>) -> Self {
+        let (states, classes) = (dfa.state_count(), dfa.class_count);
+        let mut cells: Box<[u32]> = [states as u32].repeat(dfa.next.len()).into();
+        let mut index = 0;
+        while index < cells.len() {
+            if dfa.next[index].is_live() {
+                cells[index % classes * states + index / classes] = dfa.next[index].0;
+            }
+            index += 1;
+        }
+        Self { states, cells: Cells::new(&cells) }
+    }
+}
+
+impl Table {
+    pub(super) fn new<L>(dfa: &Dfa<L>, partition: &Partition, for_speed: bool) -> Self {
+        let start = State(state_number(dfa, dfa.start()));
+        Self { letters: Letters::new(partition, for_speed), grid: Grid::new(dfa), start }
+    }
+}
+
+/// A state as the runtime numbers it: the dead state comes after the last.
+pub(super) fn state_number<L>(dfa: &Dfa<L>, state: StateId) -> usize {
+    state.index().min(dfa.state_count())
+}

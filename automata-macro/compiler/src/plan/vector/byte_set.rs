@@ -1,0 +1,147 @@
+//! Sets of bytes, and the nibble tables by which a vector unit tests for them.
+
+use std::ops::Range;
+
+use automata_layout::vector::FEW_STOPS_MARK;
+
+use super::frequency;
+use crate::plan::layout::NibbleSet;
+
+/// One row for each high nibble, with a bit for each low nibble.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ByteSet([u16; 16]);
+
+impl ByteSet {
+    pub(crate) fn insert(&mut self, bytes: Range<u32>) {
+        let mut byte = bytes.start as usize;
+        while byte < bytes.end as usize {
+            self.0[byte / 16] |= 1 << (byte % 16);
+            byte += 1;
+        }
+    }
+
+    pub(crate) fn union(mut self, other: Self) -> Self {
+        let mut row = 0;
+        while row < 16 {
+            self.0[row] |= other.0[row];
+            row += 1;
+        }
+        self
+    }
+
+    pub(crate) fn complement(self) -> Self {
+        Self(self.0.map(|row| !row))
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0 == [0; 16]
+    }
+
+    pub(crate) fn len(&self) -> u32 {
+        self.0.iter().map(|row| row.count_ones()).sum()
+    }
+
+    pub(crate) fn likelihood(&self) -> f64 {
+        frequency::of_rows(&self.0, 1.0)
+    }
+
+    /// Nibble tables for this set or, if it has over eight different rows, a few bytes more.
+    pub(crate) fn tables(&self) -> NibbleSet {
+        let mut rows: Vec<u16> = self.0.iter().copied().filter(|&row| row != 0).collect();
+        rows.sort_unstable();
+        rows.dedup();
+        let mut buckets = [Nibbles::default(); 8];
+        for (high, &low) in self.0.iter().enumerate() {
+            if let Ok(bucket) = rows.binary_search(&low) {
+                buckets[bucket.min(7)] =
+                    buckets[bucket.min(7)].union(Nibbles { low, high: 1 << high });
+            }
+        }
+        NibbleSet { tables: Nibbles::tables(&buckets).into() }
+    }
+
+    /// The tables of a skip over this set. Beyond ASCII, it passes only rows that are full.
+    pub(crate) fn skip_tables(&self) -> [u8; 32] {
+        self.few_stops().unwrap_or_else(|| self.any_stops())
+    }
+
+    /// The stop for each low nibble, a mark, and the least `i8` that passes; if that describes the set.
+    fn few_stops(&self) -> Option<[u8; 32]> {
+        let passes = |byte: u8| self.0[usize::from(byte / 16)] >> (byte % 16) & 1 != 0;
+        let floor = (i8::MIN..=i8::MAX).find(|&byte| passes(byte as u8))?;
+        // No byte equals an entry that has another low nibble.
+        let mut tables: [u8; 32] = std::array::from_fn(|low| low as u8 ^ 1);
+        for stop in (floor..=i8::MAX).map(|byte| byte as u8).filter(|&byte| !passes(byte)) {
+            let entry = &mut tables[usize::from(stop % 16)];
+            if !stop.is_ascii() || *entry % 16 == stop % 16 {
+                return None;
+            }
+            *entry = stop;
+        }
+        (tables[16], tables[17]) = (FEW_STOPS_MARK, floor as u8);
+        Some(tables)
+    }
+
+    fn any_stops(&self) -> [u8; 32] {
+        let mut tables = [0; 32];
+        for (high, &row) in self.0.iter().enumerate().filter(|&(_, &row)| row != u16::MAX) {
+            tables[16 + high] = 1 << (high % 8);
+            for low in (0..16).filter(|low| high < 8 && row >> low & 1 != 0) {
+                tables[low] |= 1 << high;
+            }
+        }
+        tables
+    }
+
+    pub(crate) fn nibbles(&self) -> Nibbles {
+        let rows = self.0.iter().enumerate().filter(|&(_, &low)| low != 0);
+        rows.fold(Nibbles::default(), |all, (high, &low)| {
+            all.union(Nibbles { low, high: 1 << high })
+        })
+    }
+}
+
+/// The bytes made of any of some high nibbles and any of some low ones: what one bit of a pair of
+/// nibble tables can describe.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Nibbles {
+    low: u16,
+    high: u16,
+}
+
+impl Nibbles {
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self { low: self.low | other.low, high: self.high | other.high }
+    }
+
+    pub(crate) fn only_byte(self) -> Option<u8> {
+        (self.low.is_power_of_two() && self.high.is_power_of_two())
+            .then(|| (self.high.ilog2() * 16 + self.low.ilog2()) as u8)
+    }
+
+    pub(crate) fn is_ascii(self) -> bool {
+        self.high < 1 << 8
+    }
+
+    pub(crate) fn likelihood(self, non_ascii_share: f64) -> f64 {
+        let (mut rows, mut high) = ([0; 16], 0);
+        while high < 16 {
+            rows[high] = self.low * (self.high >> high & 1);
+            high += 1;
+        }
+        frequency::of_rows(&rows, non_ascii_share)
+    }
+
+    /// The table for low nibbles, then that for high ones. Each bucket has a bit in every entry.
+    pub(crate) fn tables(buckets: &[Self]) -> [u8; 32] {
+        let mut tables = [0; 32];
+        for (bit, bucket) in buckets.iter().enumerate() {
+            let mut nibbles = u32::from(bucket.low) | u32::from(bucket.high) << 16;
+            while nibbles != 0 {
+                tables[nibbles.trailing_zeros() as usize] |= 1 << bit;
+                nibbles &= nibbles - 1;
+            }
+        }
+        tables
+    }
+}

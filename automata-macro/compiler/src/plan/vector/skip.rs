@@ -1,0 +1,89 @@
+//! Sets of bytes that leave a state where it is, so that a vector scan can pass over them.
+
+use std::collections::BTreeMap;
+
+use super::byte_set::ByteSet;
+use crate::automata::Dfa;
+use crate::id::{ClassId, StateId};
+use crate::letters::{ASCII_END, Partition, SURROGATES, Unit};
+use crate::plan::layout::{Cells, Skips};
+
+const MAX_SKIPS: usize = 255;
+/// A search skips only where at most this share of bytes is expected to stop it.
+const MAX_STOP_RATE: f64 = 0.12;
+
+/// Whether ASCII text is likely to have long runs of these bytes.
+pub(crate) fn is_likely_long(mut bytes: ByteSet) -> bool {
+    bytes.insert(ASCII_END..256);
+    bytes.complement().likelihood() <= MAX_STOP_RATE
+}
+
+pub(crate) struct SkipList {
+    bytes_of_class: Vec<ByteSet>,
+    /// The classes of the letters that are not single bytes.
+    wide_classes: Vec<ClassId>,
+    /// Each skip's bytes and period, and its number from 1.
+    numbers: BTreeMap<(ByteSet, usize), usize>,
+}
+
+impl SkipList {
+    pub(crate) fn new(partition: &Partition, input_is_text: bool) -> Self {
+        let single_bytes = if partition.unit == Unit::Char { ASCII_END } else { 256 };
+        let mut bytes_of_class = vec![ByteSet::default(); partition.class_count()];
+        partition
+            .runs_in(0..single_bytes)
+            .for_each(|(run, class)| bytes_of_class[class.index()].insert(run));
+        let mut wide_classes = Vec::new();
+        if partition.unit == Unit::Char {
+            let runs = partition.runs_in(ASCII_END..Unit::Char.end());
+            wide_classes.extend(
+                runs.filter(|(run, _)| !(input_is_text && *run == SURROGATES))
+                    .map(|(_, class)| class),
+            );
+            wide_classes.sort_unstable();
+            wide_classes.dedup();
+        }
+        Self { bytes_of_class, wide_classes, numbers: BTreeMap::new() }
+    }
+
+    pub(crate) fn bytes_of(&self, classes: impl IntoIterator<Item = ClassId>) -> ByteSet {
+        classes.into_iter().fold(ByteSet::default(), |bytes, class| {
+            bytes.union(self.bytes_of_class[class.index()])
+        })
+    }
+
+    /// Returns the number of the skip over any multiple of `period` of `bytes`, or 0 for none.
+    pub(crate) fn add(&mut self, bytes: ByteSet, period: usize) -> usize {
+        let unused = self.numbers.len() + 1;
+        if bytes.is_empty() || unused > MAX_SKIPS {
+            return 0;
+        }
+        *self.numbers.entry((bytes, period)).or_insert(unused)
+    }
+
+    /// Adds the skip over the loop of `state`, if text is likely to stay in it for long.
+    pub(crate) fn add_long_loop<L>(&mut self, dfa: &Dfa<L>, state: StateId, eager: bool) -> usize {
+        let looping: Vec<ClassId> =
+            dfa.moves(state).filter(|&(_, to)| to.0 == state.0).map(|(class, _)| class).collect();
+        if looping.is_empty() {
+            return 0;
+        }
+        let mut bytes = self.bytes_of(looping.iter().copied());
+        let loops_on = |class: &ClassId| looping.binary_search(class).is_ok();
+        if !self.wide_classes.is_empty() && self.wide_classes.iter().all(loops_on) {
+            bytes.insert(ASCII_END..256);
+        }
+        if eager || is_likely_long(bytes) { self.add(bytes, 1) } else { 0 }
+    }
+
+    /// `None` if there are no skips.
+    pub(crate) fn finish(self) -> Option<Skips> {
+        let mut skips: Vec<_> = self.numbers.into_iter().collect();
+        skips.sort_by_key(|&(_, number)| number);
+        let has_cycles = skips.iter().any(|((_, period), _)| *period > 1);
+        (!skips.is_empty()).then(|| Skips {
+            stops: skips.iter().flat_map(|((bytes, _), _)| bytes.skip_tables()).collect(),
+            periods: Cells::of(skips.iter().filter(|_| has_cycles).map(|((_, period), _)| *period)),
+        })
+    }
+}

@@ -1,0 +1,129 @@
+//! The tables of a `Dfa`, and those of its kernels.
+
+/// The bits of a state's field in a row of the shift kernel.
+pub const SHIFT_FIELD_BITS: u8 = 6;
+/// The fields that fit a `u64`.
+pub const SHIFT_STATES: usize = 64 / SHIFT_FIELD_BITS as usize;
+/// Lets a kernel index any column by any `u8` without a check.
+pub const COLUMN_PADDING: usize = 256;
+/// How many parts of a long input are read at once. `Lanes::min_len` gives each at least one turn.
+pub const LANES: usize = 4;
+/// Lanes take turns at this many bytes, few enough for the CPU to overlap the turns.
+pub const TURN: usize = 8;
+
+/// Folds the eleven bits of a two-byte character in the way that takes the fewest steps. `bits` is
+/// its little-endian spelling without the marker bits.
+#[inline(always)]
+pub const fn pair_index(bits: u16) -> usize {
+    (bits ^ bits >> 3) as usize & 0x7FF
+}
+
+/// Declares the layouts of [`membership`](mod@crate::membership).
+#[macro_export]
+macro_rules! membership {
+    ($side:ident) => {
+        $crate::declare! { $side:
+            /// The tables of a `Dfa`.
+            struct DfaPlan {
+                state_count: usize,
+                table: Table,
+                /// The accepting states come first.
+                accepting: usize,
+                speed: Option<Speed>,
+                table_bytes: SizeSoFar,
+            }
+
+            /// What `optimize = speed` adds.
+            struct Speed {
+                min_len: usize,
+                max_len: usize,
+                positions: Option<Positions>,
+                scope: Scope,
+                choice: Choice,
+                long: Option<LongInput>,
+            }
+
+            /// The states and the input that a kernel knows.
+            ///
+            /// The first `covered` states are those of the table. Next is the dead state, and then, if
+            /// `ascii_only`, one that means that the input needs the table after all.
+            struct Scope {
+                covered: usize,
+                ascii_only: bool,
+            }
+
+            enum Choice {
+                Walk as "walk",
+                Shift as "shift" { shift: Shift },
+                Stride2 as "stride of 2" { stride: Stride, both_ends: Option<BothEnds> },
+                Stride4 as "stride of 4" { stride: Stride },
+                Direct as "direct" { direct: Direct },
+            }
+
+            /// A state is the position of its field in a `u64`, and a field holds the position of the next.
+            struct Shift {
+                /// A row that changes no state, then one for each byte.
+                rows: Array<{ 257 * 8 }>,
+                pairs: Option<Pairs>,
+            }
+
+            /// Shift rows for the two-byte characters.
+            struct Pairs as "two-byte shift" {
+                /// By `pair_index`.
+                row_of_char: Array<0x800>,
+                /// A row that changes no state, then 256 of which the first kills every state.
+                rows: Array<{ 257 * 8 }>,
+            }
+
+            /// Adding up one entry from each position's map gives the offset of a column.
+            struct Stride {
+                /// A map for each position, then one for a byte on its own: a 0 and a `u16` for each byte.
+                maps: Bytes,
+                /// A column that changes no state, one for each sequence of classes, and one for each class.
+                /// They fill a power of two and `COLUMN_PADDING`.
+                columns: Bytes,
+            }
+
+            struct Direct {
+                /// No move leaves the states from this one on.
+                first_sink: usize,
+                width: usize,
+                /// One for each byte, and `COLUMN_PADDING`.
+                columns: Bytes,
+            }
+
+            struct BothEnds as "from both ends" {
+                scope: Scope,
+                backward: Stride,
+                /// For each backward state, a bit for each forward state with which the input is accepted.
+                meetings: Bytes,
+            }
+
+            struct Positions as "all positions at once" {
+                len: usize,
+                /// Each set is made of this many ranges. For each, a row of first bytes and a row of widths.
+                ranges: usize,
+                rows: Bytes,
+            }
+
+            struct LongInput {
+                min_len: usize,
+                skip_of_state: Cells,
+                skips: Option<Skips>,
+                shuffle: Option<Shuffle>,
+                lanes: Option<Lanes>,
+            }
+
+            struct Shuffle as "shuffle" {
+                scope: Scope,
+                rows: Array<{ 256 * 16 }>,
+            }
+
+            struct Lanes as "lanes" {
+                min_len: usize,
+                /// For each class, a state that it often leads to.
+                restarts: Cells,
+            }
+        }
+    };
+}

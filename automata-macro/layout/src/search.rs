@@ -1,0 +1,147 @@
+//! The tables of a `Regex` and of a `RegexSet`.
+
+/// The most offsets that a fingerprint tests.
+pub const MAX_PROBES: usize = 4;
+
+/// What the compiler knows about a state of a `ScanTable`: some bits, and the number of its skip.
+#[derive(Clone, Copy)]
+pub struct Flags(pub usize);
+
+impl Flags {
+    /// A match ended before the last letter.
+    pub const MATCHED: Self = Self(1);
+    /// A match ends here if the haystack does.
+    pub const MATCHES_AT_END: Self = Self(2);
+    /// No further match can be reported.
+    pub const FINISHED: Self = Self(4);
+    /// No match is under way.
+    pub const IDLE: Self = Self(8);
+    const SKIP_UNIT: usize = 16;
+
+    /// The `bits` that are paired with `true`, and a skip or 0.
+    pub fn new(bits: [(Self, bool); 4], skip: usize) -> Self {
+        Self(bits.iter().filter(|bit| bit.1).fold(skip * Self::SKIP_UNIT, |all, bit| all | bit.0.0))
+    }
+
+    /// Whether one of the constants is set.
+    #[inline(always)]
+    pub const fn has(self, bit: Self) -> bool {
+        self.0 & bit.0 != 0
+    }
+
+    /// The number of the skip, or 0.
+    #[inline(always)]
+    pub const fn skip(self) -> usize {
+        self.0 / Self::SKIP_UNIT
+    }
+}
+
+/// Declares the layouts of [`search`](mod@crate::search).
+#[macro_export]
+macro_rules! search { ($side:ident) => { $crate::declare! { $side:
+    /// The tables of a `Regex`.
+    struct RegexPlan {
+        alphabet: SearchAlphabet,
+        strategy: Strategy,
+        groups: Option<Groups>,
+        table_bytes: SizeSoFar,
+    }
+
+    /// The tables of a `RegexSet`.
+    struct SetPlan {
+        alphabet: SearchAlphabet,
+        forward: Forward,
+        /// For each state, where in `lists` the patterns are that matched before the last letter.
+        before_last: Cells,
+        /// The same for those that match if the haystack ends.
+        at_end: Cells,
+        /// Lists of patterns, each after its length.
+        lists: Cells,
+        table_bytes: SizeSoFar,
+    }
+
+    /// The letters that all automata of one search share.
+    struct SearchAlphabet {
+        letters: Letters,
+        /// The context of each class. Empty if the pattern has no assertions.
+        contexts: Cells,
+    }
+
+    /// How a search finds both ends of a match.
+    enum Strategy {
+        /// Only the whole haystack can match.
+        Whole { dfa: DfaPlan },
+        /// Only a suffix can match.
+        FromEnd as "scan from the end" { backward: ScanTable },
+        /// One pass finds the end of the match.
+        Forward { forward: Forward, start: Start },
+        /// Matches are short, but a pass for their ends has too many states.
+        EachStart as "a try at each start" { starts: EachStart },
+    }
+
+    /// How the start of a match follows from its end.
+    enum Start {
+        /// It is where the forward scan was last idle.
+        SinceIdle,
+        FixedLength { len: usize },
+        Backward as "reverse scan" { table: ScanTable },
+    }
+
+    /// The states are in this order: plain, matched, idle, and special ones that skip or are finished.
+    struct ScanTable {
+        grid: Grid,
+        /// The start for each context.
+        starts: Cells,
+        flags: Cells,
+        first_matched: State,
+        first_idle: State,
+        first_special: State,
+    }
+
+    struct Forward {
+        table: ScanTable,
+        for_speed: bool,
+        skips: Option<Skips>,
+        prefilter: Option<Prefilter>,
+    }
+
+    struct EachStart {
+        anchored: ScanTable,
+        prefilter: Option<Prefilter>,
+    }
+
+    struct Prefilter {
+        /// Finds a landmark, a part that every match has.
+        finder: Finder,
+        lead_in: Option<LeadIn>,
+    }
+
+    /// How many and which bytes may come between the start of a match and its landmark.
+    struct LeadIn as "lead-in" {
+        max_len: usize,
+        bytes: NibbleSet,
+    }
+
+    /// A scan that may report false candidates, but misses none.
+    enum Finder {
+        /// Two bytes at fixed offsets, or the same one twice.
+        Pair as "rare pair" { offsets: [usize; 2], first: u8, second: u8 },
+        /// A byte of a `NibbleSet` at each of some offsets. The bytes must agree on one bit.
+        Fingerprint as "fingerprint" { offsets: [usize; $crate::search::MAX_PROBES], sets: Bytes },
+        /// At most 32 bytes of a set in a row.
+        Run as "run" { len: usize, set: NibbleSet },
+    }
+
+    /// The tagged DFA that finds the groups within a match.
+    struct Groups {
+        grid: Grid,
+        starts: Cells,
+        /// For each move, where its action is in `program`. The one at 0 does nothing.
+        steps: Cells,
+        /// For each state and following context: 0 if no match ends there, else 1 more than the same.
+        finishes: Cells,
+        /// Each action is two registers that get the position, a count, and that many pairs of a target
+        /// and a source register to do first. A register that is its own source gets the position.
+        program: Cells,
+    }
+}}}

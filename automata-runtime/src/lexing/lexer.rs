@@ -1,0 +1,157 @@
+//! The matcher that `lexer!` makes.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use super::plan::Lexeme;
+use super::scanner::{ResumeFn, Scanner};
+use crate::layout::LexerPlan;
+
+/// Finds the lexeme at a position, or moves the position past some that are skipped and finds the next.
+pub type NextFn = fn(&[u8], &mut usize) -> Lexeme;
+
+/// Rules that split input into tokens of the kind `T`, made by [`lexer!`](crate::lexer!).
+///
+/// The longest match wins, and the earlier rule wins a tie. The input is text or bytes; without
+/// `bytes`, invalid UTF-8 matches no rule.
+///
+/// ```
+/// use automata_runtime::{Lexer, Token, Unmatched, lexer};
+///
+/// static LEX: Lexer<char> = lexer! { "[0-9]+" => 'n', "[a-z]+" => 'w', " +" => skip };
+///
+/// assert!(LEX.tokens("go 42!").eq([
+///     Ok(Token { kind: 'w', span: 0..2 }),
+///     Ok(Token { kind: 'n', span: 3..5 }),
+///     Err(Unmatched { span: 5..6 }),
+/// ]));
+/// ```
+#[derive(Clone, Copy)]
+pub struct Lexer<T: 'static> {
+    /// The value of each rule; `None` for `skip`.
+    kinds: &'static [Option<T>],
+    engine: LexerEngine,
+}
+
+/// The part of a [`Lexer`] that does not depend on the values of its rules.
+#[derive(Clone, Copy, Debug)]
+pub struct LexerEngine {
+    table_bytes: usize,
+    next: NextFn,
+    resume: ResumeFn,
+}
+
+impl LexerEngine {
+    /// The functions are to call those of `plan` with the same names.
+    pub const fn new(plan: &LexerPlan, next: NextFn, resume: ResumeFn) -> Self {
+        Self { table_bytes: plan.table_bytes, next, resume }
+    }
+}
+
+/// A stretch of input that a rule matched.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Token<T> {
+    /// The value of the rule.
+    pub kind: T,
+    /// Where it is, in bytes.
+    pub span: Range<usize>,
+}
+
+/// One letter at which no token starts: a character, or a byte with `bytes` or in invalid UTF-8.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Unmatched {
+    /// Where it is, in bytes.
+    pub span: Range<usize>,
+}
+
+impl<T: Copy> Lexer<T> {
+    #[doc(hidden)]
+    pub const fn __new(engine: LexerEngine, kinds: &'static [Option<T>]) -> Self {
+        Self { kinds, engine }
+    }
+
+    /// The tokens of the input. Lexing goes on after an error, and tokens, errors and what is
+    /// skipped together cover the input exactly.
+    #[inline(always)]
+    pub fn tokens<'i, I: AsRef<[u8]> + ?Sized>(&self, input: &'i I) -> Tokens<'i, T> {
+        Tokens { kinds: self.kinds, next: self.engine.next, input: input.as_ref(), at: 0 }
+    }
+
+    /// The value of the first rule that accepts the whole input, unless that is `skip`.
+    ///
+    /// ```
+    /// let commands = automata_runtime::lexer! { "AT" => 0, r"AT\+[A-Z]+" => 1 };
+    /// assert_eq!(commands.classify("AT+CSQ"), Some(1));
+    /// assert_eq!(commands.classify("AT+"), None);
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn classify(&self, input: impl AsRef<[u8]>) -> Option<T> {
+        let input = input.as_ref();
+        let mut start = 0;
+        let lexeme = (self.engine.next)(input, &mut start);
+        *self.kinds.get(lexeme.rule).filter(|_| start == 0 && lexeme.end == input.len())?
+    }
+
+    /// Starts to lex input that arrives in pieces. See [`Scanner`] for an example.
+    #[inline(always)]
+    #[must_use]
+    pub const fn scanner(&self) -> Scanner<T> {
+        Scanner::new(self.kinds, self.engine.resume)
+    }
+
+    /// The size of the tables in this build.
+    #[inline(always)]
+    #[must_use]
+    pub const fn table_bytes(&self) -> usize {
+        self.engine.table_bytes
+    }
+}
+
+impl<T> fmt::Debug for Lexer<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("rules", &self.kinds.len())
+            .field("table_bytes", &self.engine.table_bytes)
+            .finish()
+    }
+}
+
+/// The iterator of [`Lexer::tokens`].
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct Tokens<'i, T: 'static> {
+    kinds: &'static [Option<T>],
+    next: NextFn,
+    input: &'i [u8],
+    at: usize,
+}
+
+impl<T: Copy> Iterator for Tokens<'_, T> {
+    type Item = Result<Token<T>, Unmatched>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.at < self.input.len() {
+            let Lexeme { rule, end } = (self.next)(self.input, &mut self.at);
+            let span = core::mem::replace(&mut self.at, end)..end;
+            match self.kinds.get(rule) {
+                Some(&Some(kind)) => return Some(Ok(Token { kind, span })),
+                Some(None) => {}
+                None => return Some(Err(Unmatched { span })),
+            }
+        }
+        None
+    }
+}
+
+impl<T: Copy> FusedIterator for Tokens<'_, T> {}
+
+impl fmt::Display for Unmatched {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "no token starts at byte {}", self.span.start)
+    }
+}
+
+impl core::error::Error for Unmatched {}

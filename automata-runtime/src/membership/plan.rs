@@ -1,0 +1,59 @@
+//! The choice between the ways to run the tables of a `Dfa`.
+
+use crate::layout::{DfaPlan, State, Table};
+
+impl DfaPlan {
+    #[inline(always)]
+    pub(super) const fn is_accepting(&self, state: State) -> bool {
+        state.0 < self.accepting
+    }
+
+    /// The state after `input`, and the bytes of a last character that it cuts short.
+    #[inline(always)]
+    pub(super) fn advance<'i>(&self, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
+        match &self.speed {
+            Some(speed) => speed.advance(&self.table, state, input),
+            None => self.table.walk(state, input),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_long(&self, input: &[u8]) -> bool {
+        matches!(&self.speed, Some(speed) if speed.is_long(input))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn accepts(&self, input: &[u8]) -> bool {
+        if let Some(speed) = &self.speed {
+            if input.len() < speed.min_len || input.len() > speed.max_len {
+                return false;
+            }
+            if let Some(verdict) = speed.verdict(&self.table, input) {
+                return verdict;
+            }
+        }
+        let (state, cut) = self.advance(self.table.start, input);
+        cut.is_empty() && self.is_accepting(state)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn accepts_by_walk(&self, input: &[u8]) -> bool {
+        let (state, cut) = self.table.walk(self.table.start, input);
+        cut.is_empty() && self.is_accepting(state)
+    }
+
+    /// See [`Dfa::longest_prefix`](crate::Dfa::longest_prefix).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn longest_prefix(&self, input: &[u8]) -> Option<usize> {
+        let Table { letters, grid, start } = &self.table;
+        let (mut state, mut at, mut longest) = (*start, 0, None);
+        while grid.is_live(state) {
+            if self.is_accepting(state) {
+                longest = Some(at);
+            }
+            let Some((class, len)) = letters.complete_at(input, at) else { break };
+            (state, at) = (grid.step(state, class), at + len);
+        }
+        longest
+    }
+}

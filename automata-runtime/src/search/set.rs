@@ -1,0 +1,172 @@
+//! Which of several patterns occur in a haystack?
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::layout::SetPlan;
+
+/// `N` patterns that are looked for in one pass, made by [`regex_set!`](crate::regex_set!).
+///
+/// The haystack is text or bytes. Without `bytes`, invalid UTF-8 in it is part of no match.
+///
+/// ```
+/// use automata_runtime::{RegexSet, regex_set};
+///
+/// static SET: RegexSet<3> = regex_set!(["a+", "b", "^c"]);
+/// assert!(SET.is_match("bc"));
+/// assert_eq!(SET.patterns()[2], "^c");
+///
+/// let found = SET.matches("abc");
+/// assert!(found.matched(0) && !found.matched(2));
+/// assert!(found.iter().eq([0, 1]));
+/// ```
+#[derive(Clone, Copy)]
+pub struct RegexSet<const N: usize> {
+    patterns: &'static [&'static str; N],
+    table_bytes: usize,
+    is_match: fn(&[u8]) -> bool,
+    matches: fn(&[u8], &mut [bool]),
+}
+
+impl<const N: usize> RegexSet<N> {
+    #[doc(hidden)]
+    pub const fn __new(
+        plan: &SetPlan,
+        patterns: &'static [&'static str; N],
+        is_match: fn(&[u8]) -> bool,
+        matches: fn(&[u8], &mut [bool]),
+    ) -> Self {
+        Self { patterns, table_bytes: plan.table_bytes, is_match, matches }
+    }
+
+    /// Whether any pattern occurs.
+    #[inline(always)]
+    #[must_use]
+    pub fn is_match(&self, haystack: impl AsRef<[u8]>) -> bool {
+        (self.is_match)(haystack.as_ref())
+    }
+
+    /// The patterns that occur.
+    #[inline(always)]
+    #[must_use]
+    pub fn matches(&self, haystack: impl AsRef<[u8]>) -> SetMatches<N> {
+        let mut matched = [false; N];
+        (self.matches)(haystack.as_ref(), &mut matched);
+        SetMatches { matched }
+    }
+
+    /// The patterns as they were written.
+    #[must_use]
+    pub const fn patterns(&self) -> &'static [&'static str; N] {
+        self.patterns
+    }
+
+    /// The number of patterns.
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        N
+    }
+
+    /// Whether there are no patterns.
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        N == 0
+    }
+
+    /// The size of the tables in this build.
+    #[must_use]
+    pub const fn table_bytes(&self) -> usize {
+        self.table_bytes
+    }
+}
+
+impl<const N: usize> fmt::Debug for RegexSet<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("RegexSet").field(self.patterns).finish()
+    }
+}
+
+/// The patterns of a [`RegexSet`] that occur in a haystack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SetMatches<const N: usize> {
+    matched: [bool; N],
+}
+
+#[allow(clippy::len_without_is_empty, reason = "`is_empty` would be read as `!matched_any`")]
+impl<const N: usize> SetMatches<N> {
+    /// Whether the pattern at `index` occurs.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such pattern.
+    #[must_use]
+    pub const fn matched(&self, index: usize) -> bool {
+        self.matched[index]
+    }
+
+    /// Whether any pattern occurs.
+    #[must_use]
+    pub fn matched_any(&self) -> bool {
+        self.matched.contains(&true)
+    }
+
+    /// Whether every pattern occurs.
+    #[must_use]
+    pub fn matched_all(&self) -> bool {
+        !self.matched.contains(&false)
+    }
+
+    /// The number of patterns in the set, whether they occur or not.
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        N
+    }
+
+    /// The indices of the patterns that occur, in rising order.
+    pub const fn iter(&self) -> SetMatchesIter<N> {
+        SetMatchesIter { matches: *self, indices: 0..N }
+    }
+}
+
+impl<const N: usize> IntoIterator for SetMatches<N> {
+    type Item = usize;
+    type IntoIter = SetMatchesIter<N>;
+
+    fn into_iter(self) -> SetMatchesIter<N> {
+        self.iter()
+    }
+}
+
+impl<const N: usize> IntoIterator for &SetMatches<N> {
+    type Item = usize;
+    type IntoIter = SetMatchesIter<N>;
+
+    fn into_iter(self) -> SetMatchesIter<N> {
+        self.iter()
+    }
+}
+
+/// The iterator of [`SetMatches::iter`].
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct SetMatchesIter<const N: usize> {
+    matches: SetMatches<N>,
+    indices: Range<usize>,
+}
+
+impl<const N: usize> Iterator for SetMatchesIter<N> {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        self.indices.find(|&index| self.matches.matched.get(index) == Some(&true))
+    }
+}
+
+impl<const N: usize> DoubleEndedIterator for SetMatchesIter<N> {
+    fn next_back(&mut self) -> Option<usize> {
+        self.indices.rfind(|&index| self.matches.matched.get(index) == Some(&true))
+    }
+}
+
+impl<const N: usize> FusedIterator for SetMatchesIter<N> {}
