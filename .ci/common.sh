@@ -5,7 +5,8 @@ root=$PWD
 
 REBAR_DIR=$(realpath -m "${REBAR_DIR:-../shared/data/rebar}")
 REGEX_TESTDATA=$(realpath -m "${REGEX_TESTDATA:-../shared/data/regex-testdata}")
-export REBAR_DIR REGEX_TESTDATA
+RULES_DIR=$(realpath -m "${RULES_DIR:-../shared/data/rules}")
+export REBAR_DIR REGEX_TESTDATA RULES_DIR
 
 # Neither is of use to a clean build that nobody debugs, and both take time.
 export CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0

@@ -3,7 +3,7 @@
 //! Every path starts at the runtime, so nothing that the user's crate defines can change a meaning.
 //! Parameters begin with `__`, since no hygiene hides them from a constant of the same name.
 
-use automata_compiler::plan::{CompiledLexer, CompiledRegex, Plan};
+use automata_compiler::plan::{CompiledLexer, CompiledRegex, CompiledSet, Plan};
 use automata_syntax::RuleValue;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -28,7 +28,7 @@ impl Emitter {
 
     pub(crate) fn regex(&self, regex: &CompiledRegex, over_bytes: bool) -> TokenStream {
         let (runtime, private) = (&self.runtime, self.private());
-        let CompiledRegex { plan, source, groups, registers } = regex;
+        let CompiledRegex { plan, source, groups, registers, .. } = regex;
         let items = self.plan_items(plan, quote!(RegexPlan));
         let module = if over_bytes { quote!(#runtime::bytes) } else { runtime.clone() };
         let group_count = groups.len();
@@ -79,16 +79,21 @@ impl Emitter {
         })
     }
 
-    pub(crate) fn regex_set(&self, plan: &Plan, sources: &[String]) -> TokenStream {
-        let runtime = &self.runtime;
+    /// Each member is read in a constant of its own, since rustc limits the steps of one.
+    pub(crate) fn regex_set(&self, set: &CompiledSet) -> TokenStream {
+        let (runtime, private) = (&self.runtime, self.private());
+        let CompiledSet { plan, sources, bit_words, .. } = set;
         let items = self.plan_items(plan, quote!(SetPlan));
+        let count = plan.members.len();
+        let members = plan.members.iter().map(|header| self.read(quote!(RegexPlan), header));
         quote!(const {
             #items
+            static MEMBERS: [#private::RegexPlan; #count] = [#(const { #members }),*];
             #runtime::RegexSet::__new(
                 PLAN,
                 &[#(#sources),*],
-                |__haystack| PLAN.is_match(__haystack),
-                |__haystack, __matched| PLAN.matches(__haystack, __matched),
+                |__haystack| PLAN.is_match(&MEMBERS, &mut [0; #bit_words], __haystack),
+                |__haystack, __wanted, __matched| PLAN.matches(&MEMBERS, &mut [0; #bit_words], __haystack, __wanted, __matched),
             )
         })
     }
@@ -96,15 +101,21 @@ impl Emitter {
     /// Defines `PLAN`. The tables are statics, so a `const` matcher does not copy them at each use.
     fn plan_items(&self, plan: &Plan, plan_type: TokenStream) -> TokenStream {
         let private = self.private();
-        let header = Literal::byte_string(&plan.header);
+        let read = self.read(plan_type.clone(), &plan.header);
         let names: Vec<_> =
             (0..plan.tables.len()).map(|index| format_ident!("TABLE_{index}")).collect();
         let lengths = plan.tables.iter().map(Vec::len);
         let tables = plan.tables.iter().map(|table| Literal::byte_string(table));
         quote! {
             #(static #names: #private::Table<#lengths> = *#tables;)*
-            const PLAN: &#private::#plan_type = &#private::#plan_type::read(&mut #private::Reader { header: #header, tables: &[#(&#names),*] });
+            const TABLES: #private::Tables = &[#(&#names),*];
+            const PLAN: &#private::#plan_type = &#read;
         }
+    }
+
+    fn read(&self, layout: TokenStream, header: &[u8]) -> TokenStream {
+        let (private, header) = (self.private(), Literal::byte_string(header));
+        quote!(#private::#layout::read(&mut #private::Reader { header: #header, tables: TABLES }))
     }
 
     fn option(&self, value: Option<impl quote::ToTokens>) -> TokenStream {

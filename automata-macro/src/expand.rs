@@ -32,9 +32,7 @@ pub(crate) fn expand(input: TokenStream, target: Target) -> syn::Result<TokenStr
             ))
         }),
         "regex_set" => compile(Form::Patterns, arguments, |call| {
-            let patterns: Vec<_> = call.roots.iter().copied().zip(&call.patterns).collect();
-            let (plan, sources) = plan::regex_set(&patterns, &call.options, tuning)?;
-            Ok(emit.regex_set(&plan, &sources))
+            Ok(emit.regex_set(&plan::regex_set(&call.expression, &call.options, tuning)?))
         }),
         "assert_equivalent" => {
             prove(Claim::Equivalent, "the languages are not equivalent", arguments)

@@ -44,5 +44,6 @@ expanders! {
     expand_for_hosted => Hosted,
     expand_for_hosted_32 => Hosted32,
     expand_for_bare_metal => BareMetal,
+    expand_for_bare_metal_64 => BareMetal64,
     expand_for_16_bit => SixteenBit
 }

@@ -6,8 +6,10 @@
 
 #[cfg(target_pointer_width = "16")]
 pub use automata_macro::expand_for_16_bit as expand;
-#[cfg(all(target_os = "none", not(target_pointer_width = "16")))]
+#[cfg(all(target_os = "none", target_pointer_width = "32"))]
 pub use automata_macro::expand_for_bare_metal as expand;
+#[cfg(all(target_os = "none", target_pointer_width = "64"))]
+pub use automata_macro::expand_for_bare_metal_64 as expand;
 #[cfg(all(not(target_os = "none"), target_pointer_width = "64"))]
 pub use automata_macro::expand_for_hosted as expand;
 #[cfg(all(not(target_os = "none"), target_pointer_width = "32"))]
@@ -18,7 +20,10 @@ pub use core::option::Option::{None, Some};
 pub use crate::layout::{DfaPlan, LexerPlan, Reader, RegexPlan, SetPlan};
 pub use crate::lexing::{Lexeme, LexerEngine, NextFn};
 pub use crate::membership::Streamer;
+pub use crate::search::Wanted;
 pub use crate::search::regex::FindFn;
 
 /// A table, under a name that the user's crate cannot shadow.
 pub type Table<const N: usize> = [u8; N];
+/// All tables of a plan.
+pub type Tables = &'static [&'static [u8]];

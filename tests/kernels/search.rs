@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use automata_compiler::Optimize;
-use automata_compiler::plan::{FinderKind, Tuning};
+use automata_compiler::plan::{FinderKind, Tuning, Way};
 use automata_runtime::Regex;
 use fastrand::Rng;
 use support::compare::Case;
@@ -82,7 +82,8 @@ fn every_prefilter_agrees_with_the_walk_at_every_length_and_alignment() {
 /// Passing the later continuation bytes again at each false candidate would take many minutes.
 #[test]
 fn candidates_within_invalid_utf8_are_passed_once() {
-    let tuning = Tuning { finder: Some(FinderKind::Pair), each_start: true, ..Tuning::default() };
+    let tuning =
+        Tuning { finder: Some(FinderKind::Pair), way: Some(Way::EachStart), ..Tuning::default() };
     let case = Case {
         patterns: &["日.{2}".into()],
         options: &Flavour::Bytes.options(Optimize::Speed),

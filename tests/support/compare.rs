@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use automata_compiler::plan::{self, Plan, Tuning};
-use automata_compiler::{Automaton, Error, Expression, Literal, Options, Term, TermId};
-use automata_runtime::{Captures, Haystack, Lexer, Regex, Scan};
+use automata_compiler::{Automaton, Error, Expression, Options, Term, TermId};
+use automata_runtime::{Captures, Haystack, Lexer, Regex, RegexSet, Scan};
 
-use crate::load::{self, MAX_GROUPS};
+use crate::load::{self, MAX_GROUPS, MAX_PATTERNS};
 
 /// A pattern, or several, and how to compile it.
 #[derive(Debug)]
@@ -40,6 +40,10 @@ impl Case<'_> {
 
     pub fn regex_plan(&self) -> Result<plan::CompiledRegex, Error> {
         plan::regex(&self.patterns[0].as_str().into(), self.options, &self.tuning)
+    }
+
+    pub fn set_plan(&self) -> Result<plan::CompiledSet, Error> {
+        plan::regex_set(&self.expression().0, self.options, &self.tuning)
     }
 
     /// `accepts`, the const path, `longest_prefix`, and a stream cut at any byte.
@@ -145,18 +149,11 @@ impl Case<'_> {
 
     /// Without `bytes`, inputs are text.
     pub fn check_set(&self, inputs: &[impl AsRef<[u8]>]) -> Result<(), Error> {
-        let (_, terms) = self.expression();
-        let literals: Vec<Literal> =
-            self.patterns.iter().map(|pattern| pattern.as_str().into()).collect();
-        let (plan, _) = plan::regex_set(
-            &Vec::from_iter(terms.into_iter().zip(&literals)),
-            self.options,
-            &self.tuning,
-        )?;
+        let set = self.set_plan()?;
         let in_bytes =
             regex::bytes::RegexSetBuilder::new(self.patterns).size_limit(1 << 30).build().unwrap();
         let in_text = regex::RegexSetBuilder::new(self.patterns).size_limit(1 << 30).build();
-        load::with_set(&plan, self.patterns.len(), |set| {
+        load::with_set(&set, |set: RegexSet<MAX_PATTERNS>| {
             for input in inputs.iter().map(AsRef::as_ref) {
                 let expected: Vec<_> = match self.options.bytes {
                     true => in_bytes.matches(input).iter().collect(),
@@ -171,6 +168,12 @@ impl Case<'_> {
                     Vec::from_iter(set.matches(input)),
                     expected,
                     "matches {}",
+                    self.show(input)
+                );
+                assert_eq!(
+                    set.first_match(input),
+                    expected.first().copied(),
+                    "first_match {}",
                     self.show(input)
                 );
                 assert_eq!(

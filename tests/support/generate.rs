@@ -1,6 +1,6 @@
 //! Patterns and inputs: all the small ones, and random larger ones.
 
-use automata_compiler::plan::{FinderKind, KernelKind, Target, Tuning};
+use automata_compiler::plan::{FinderKind, KernelKind, Target, Tuning, Way};
 use automata_compiler::{Optimize, Options};
 use fastrand::Rng;
 
@@ -12,6 +12,8 @@ pub const KERNELS: [KernelKind; 5] = [
     KernelKind::Direct,
 ];
 pub const FINDERS: [FinderKind; 3] = [FinderKind::Pair, FinderKind::Fingerprint, FinderKind::Run];
+pub const WAYS: [Option<Way>; 4] =
+    [None, Some(Way::EachStart), Some(Way::Relaxed), Some(Way::Simulated)];
 
 const ASCII_ATOMS: &[&str] = &[
     "a", "a", "a", "b", "b", "c", "ab", "abc", "ba", "0", " ", r"\n", r"\r", "[ab]", "[a-c]",
@@ -161,7 +163,8 @@ pub fn tuning(rng: &mut Rng) -> Tuning {
         finder: Some(pick(rng, &FINDERS)),
         eager: true,
         unshared_registers: rng.bool(),
-        each_start: rng.u8(..4) == 0,
+        way: pick(rng, &WAYS),
+        simulated_groups: rng.u8(..3) == 0,
     }
 }
 

@@ -12,23 +12,36 @@ use automata_runtime::__private::{
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
-/// The groups of every loaded `Regex`. Those that its pattern lacks take no part in any match.
+/// The most groups in the patterns of the property tests.
 pub const MAX_GROUPS: usize = 24;
-/// The patterns of every loaded `RegexSet`. Those that it lacks never match.
+/// The most patterns in the sets of the property tests.
 pub const MAX_PATTERNS: usize = 8;
 
+/// A plan, its members, and how many words of bits and patterns it has.
+type LoadedSet = (&'static SetPlan, &'static [RegexPlan], usize, usize);
 type Slot<T> = LocalKey<Cell<Option<T>>>;
 
 thread_local! {
     static DFA: Cell<Option<(&'static DfaPlan, &'static Streamer)>> = const { Cell::new(None) };
     static REGEX: Cell<Option<(&'static RegexPlan, usize, usize)>> = const { Cell::new(None) };
-    static SET: Cell<Option<(&'static SetPlan, usize)>> = const { Cell::new(None) };
+    static SET: Cell<Option<LoadedSet>> = const { Cell::new(None) };
     static LEXER: Cell<Option<&'static LexerPlan>> = const { Cell::new(None) };
 }
 
 fn read<T>(plan: &Plan, read: fn(&mut Reader) -> T) -> &'static T {
-    let tables: Vec<&[u8]> = plan.tables.iter().map(|table| &*table.clone().leak()).collect();
-    Box::leak(Box::new(read(&mut Reader { header: &plan.header, tables: &tables })))
+    read_with_members(plan, read).0
+}
+
+fn read_with_members<T>(
+    plan: &Plan,
+    read: fn(&mut Reader) -> T,
+) -> (&'static T, &'static [RegexPlan]) {
+    let tables = &Vec::from_iter(plan.tables.iter().map(|table| &*table.clone().leak()));
+    let members = plan.members.iter().map(|header| RegexPlan::read(&mut Reader { header, tables }));
+    (
+        Box::leak(Box::new(read(&mut Reader { header: &plan.header, tables }))),
+        Vec::from_iter(members).leak(),
+    )
 }
 
 fn holding<T: Copy, R>(slot: &'static Slot<T>, value: T, test: impl FnOnce() -> R) -> R {
@@ -54,9 +67,10 @@ pub fn with_dfa<R>(plan: &Plan, test: impl FnOnce(Dfa) -> R) -> R {
     holding(&DFA, (plan, streamer), || test(dfa))
 }
 
-pub fn with_regex<H: Haystack + ?Sized, R>(
+/// The groups that the pattern lacks, up to `GROUPS`, take no part in any match.
+pub fn with_regex<const GROUPS: usize, H: Haystack + ?Sized, R>(
     regex: &plan::CompiledRegex,
-    test: impl FnOnce(Regex<MAX_GROUPS, H>) -> R,
+    test: impl FnOnce(Regex<GROUPS, H>) -> R,
 ) -> R {
     const FIND: FindFn = |haystack, from| current(&REGEX).0.find(haystack, from);
     let plan = read(&regex.plan, RegexPlan::read);
@@ -75,22 +89,25 @@ pub fn with_regex<H: Haystack + ?Sized, R>(
     holding(&REGEX, (plan, regex.groups.len(), regex.registers), || test(loaded))
 }
 
-pub fn with_set<R>(
-    plan: &Plan,
-    patterns: usize,
-    test: impl FnOnce(RegexSet<MAX_PATTERNS>) -> R,
+/// The patterns that the set lacks, up to `N`, never match.
+pub fn with_set<const N: usize, R>(
+    set: &plan::CompiledSet,
+    test: impl FnOnce(RegexSet<N>) -> R,
 ) -> R {
-    let plan = read(plan, SetPlan::read);
-    let set = RegexSet::__new(
+    let (plan, members) = read_with_members(&set.plan, SetPlan::read);
+    let loaded = RegexSet::__new(
         plan,
-        &[""; MAX_PATTERNS],
-        |haystack| current(&SET).0.is_match(haystack),
-        |haystack, matched| {
-            let (plan, patterns) = current(&SET);
-            plan.matches(haystack, &mut matched[..patterns]);
+        &[""; N],
+        |haystack| {
+            let (plan, members, words, _) = current(&SET);
+            plan.is_match(members, &mut vec![0; words], haystack)
+        },
+        |haystack, wanted, matched| {
+            let (plan, members, words, patterns) = current(&SET);
+            plan.matches(members, &mut vec![0; words], haystack, wanted, &mut matched[..patterns]);
         },
     );
-    holding(&SET, (plan, patterns), || test(set))
+    holding(&SET, (plan, members, set.bit_words, set.sources.len()), || test(loaded))
 }
 
 /// The kind of each token is the index of its rule.

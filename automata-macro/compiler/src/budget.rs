@@ -19,9 +19,18 @@ impl Budget {
         Self { left: scale as u64 * WORK_PER_STATE, max_states: options.max_states }
     }
 
+    /// For reading the patterns of a search, which may be as large as the `regex` crate allows.
+    pub(crate) fn for_reading() -> Self {
+        Self::of_work(4 * Options::DEFAULT_MAX_STATES as u64 * WORK_PER_STATE)
+    }
+
     /// A budget for work that is optional, and belongs to no compilation.
     pub(crate) fn of_work(work: u64) -> Self {
         Self { left: work, ..Self::new(&Options::default()) }
+    }
+
+    pub(crate) fn at_most(self, work: u64) -> Self {
+        Self { left: self.left.min(work), ..self }
     }
 
     #[inline(always)]
@@ -42,12 +51,13 @@ impl Budget {
         Ok(())
     }
 
-    /// Gives an eighth of what is left to work that has a fallback.
+    /// Gives work that has a fallback an eighth of a full budget, or half of a small one.
     pub(crate) fn attempt<T>(
         &mut self,
         work: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Option<T> {
-        self.attempt_with(self.left / 8, work)
+        let usual_share = Options::DEFAULT_MAX_STATES as u64 * WORK_PER_STATE / 8;
+        self.attempt_with((self.left / 2).min(usual_share).max(self.left / 8), work)
     }
 
     /// Gives most of what is left to work whose fallback is a last resort.

@@ -23,6 +23,18 @@ struct Details {
     cause: String,
     excerpt: Option<String>,
     remedy: String,
+    overflow: Option<Overflow>,
+}
+
+/// How an automaton grew too large.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Overflow {
+    /// It was built, but has more than `max_states`.
+    States,
+    /// The work ran out, with no sign that the states multiply.
+    Work,
+    /// The work ran out, with many more subsets than the NFA has states.
+    Explosion,
 }
 
 /// The broad cause of an [`Error`].
@@ -67,7 +79,14 @@ impl Error {
     }
 
     fn new(kind: ErrorKind, cause: String, remedy: String) -> Self {
-        Self(Box::new(Details { kind, place: Place::Whole, cause, excerpt: None, remedy }))
+        Self(Box::new(Details {
+            kind,
+            place: Place::Whole,
+            cause,
+            excerpt: None,
+            remedy,
+            overflow: None,
+        }))
     }
 
     pub(crate) fn syntax(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
@@ -83,32 +102,89 @@ impl Error {
     }
 
     pub(crate) fn state_limit(states: usize, limit: usize) -> Self {
-        Self::limit(
-            limit,
-            format!(
-                "the minimal automaton has {states} states, over the limit `max_states = {limit}`"
-            ),
-            format!("simplify the pattern, or allow it with `max_states = {states}`"),
-        )
+        let cause = format!(
+            "the minimal automaton has {states} states, over the limit `max_states = {limit}`"
+        );
+        let remedy = format!("simplify the pattern, or allow it with `max_states = {states}`");
+        Self::limit(limit, cause, remedy).by(Overflow::States)
     }
 
+    /// Four times the usual work takes a few seconds. More is never advised.
     pub(crate) fn work_limit(limit: usize) -> Self {
-        let mut remedy = String::from(
-            "shorten the counted repeats, above all those that can overlap what comes before them",
-        );
-        if limit < Options::HIGHEST_MAX_STATES {
-            let higher =
-                (limit.max(Options::DEFAULT_MAX_STATES) * 4).min(Options::HIGHEST_MAX_STATES);
+        let higher = Options::DEFAULT_MAX_STATES * 4;
+        let mut remedy = String::from("split the pattern into smaller ones");
+        if limit < higher {
             remedy += &format!(", or allow more work with `max_states = {higher}`");
         }
         let cause =
             format!("building the automaton takes more work than `max_states = {limit}` allows");
-        Self::limit(limit, cause, remedy)
+        Self::limit(limit, cause, remedy).by(Overflow::Work)
+    }
+
+    pub(crate) fn by(mut self, overflow: Overflow) -> Self {
+        self.0.overflow = Some(overflow);
+        self
+    }
+
+    pub(crate) fn overflow(&self) -> Option<Overflow> {
+        self.0.overflow
+    }
+
+    /// Explains an overflow by the repeat at fault, if one is known: its place, its picture, and whether
+    /// it is counted. `otherwise` says how to do without a DFA.
+    pub(crate) fn blamed(
+        mut self,
+        culprit: Option<(Place, String, bool)>,
+        otherwise: &str,
+    ) -> Self {
+        let explanation = match (self.0.overflow, &culprit) {
+            (Some(Overflow::States), _) | (Some(Overflow::Work), None) | (None, _) => None,
+            (Some(Overflow::Work), Some(_)) => Some((
+                "the DFA is too large to build: this repeat makes it too long",
+                "lower the count, and check the length in code",
+            )),
+            (Some(Overflow::Explosion), Some((.., true))) => Some((
+                "the DFA explodes: it needs a state for each set of places at which this repeat may have begun",
+                "shorten the repeat, or keep it from matching what comes before it",
+            )),
+            (Some(Overflow::Explosion), Some((.., false))) => Some((
+                "the DFA explodes: this loop and others can be under way at once, and it needs a state for each set of them",
+                "keep the loops from matching what ends them, or have fewer",
+            )),
+            (Some(Overflow::Explosion), None) => Some((
+                "the DFA explodes: many readings of the input stay open at once, and it needs a state for each set of them",
+                "keep its parts from matching the same text",
+            )),
+        };
+        if let Some((cause, remedy)) = explanation {
+            (self.0.cause, self.0.remedy) = (cause.into(), remedy.into());
+        }
+        if self.0.overflow != Some(Overflow::States) && !otherwise.is_empty() {
+            self.0.remedy += &format!("; or {otherwise}");
+        }
+        if let Some((place, picture, _)) = culprit {
+            (self.0.place, self.0.excerpt) = (place, Some(picture));
+        }
+        self
+    }
+
+    /// Adds to the cause.
+    pub(crate) fn noting(mut self, note: &str) -> Self {
+        self.0.cause += note;
+        self
     }
 
     /// Sets the place, unless a more exact one is known.
     pub(crate) fn at(mut self, place: Place) -> Self {
         if self.0.place == Place::Whole {
+            self.0.place = place;
+        }
+        self
+    }
+
+    /// Sets the place, unless it is an option.
+    pub(crate) fn moved_to(mut self, place: Place) -> Self {
+        if !matches!(self.0.place, Place::Option(_)) {
             self.0.place = place;
         }
         self

@@ -31,6 +31,14 @@ pub struct Options {
     pub max_bytes: Option<usize>,
     /// Whether the groups of a search pattern capture.
     pub captures: bool,
+    /// Whether a search whose DFA is too large may simulate its NFA.
+    pub nfa_fallback: bool,
+    /// The most bytes of stack that the arrays of a search may take. `None` leaves the limit to the
+    /// target.
+    pub max_stack: Option<usize>,
+    /// The user wrote `max_states`, if only with its default value.
+    #[doc(hidden)]
+    pub max_states_is_given: bool,
 }
 
 impl Options {
@@ -52,6 +60,9 @@ impl Default for Options {
             max_states: Self::DEFAULT_MAX_STATES,
             max_bytes: None,
             captures: true,
+            nfa_fallback: true,
+            max_stack: None,
+            max_states_is_given: false,
         }
     }
 }

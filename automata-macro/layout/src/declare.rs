@@ -10,6 +10,8 @@ macro_rules! all {
         $crate::vector!($side);
         $crate::membership!($side);
         $crate::search!($side);
+        $crate::simulation!($side);
+        $crate::set!($side);
         $crate::lexing!($side);
     };
 }
@@ -28,6 +30,7 @@ macro_rules! writer {
     ($(#[$doc:meta])* struct $name:ident $(as $technique:literal)? {
         $($(#[$field_doc:meta])* $field:ident: $type:ty,)*
     }) => {
+        #[derive(Clone)]
         pub(crate) struct $name { $(pub(crate) $field: $type,)* }
 
         impl Write for $name {
@@ -40,6 +43,7 @@ macro_rules! writer {
     ($(#[$doc:meta])* enum $name:ident {
         $($(#[$variant_doc:meta])* $variant:ident $(as $technique:literal)? $({ $($field:ident: $type:ty),* })?,)*
     }) => {
+        #[derive(Clone)]
         pub(crate) enum $name { $($variant $({ $($field: $type),* })?,)* }
 
         impl Write for $name {

@@ -10,5 +10,7 @@ mod declare;
 pub mod lexing;
 pub mod membership;
 pub mod search;
+pub mod set;
+pub mod simulation;
 pub mod table;
 pub mod vector;

@@ -1,4 +1,4 @@
-//! The tables of a `Regex` and of a `RegexSet`.
+//! The tables of a `Regex`.
 
 /// The most offsets that a fingerprint tests.
 pub const MAX_PROBES: usize = 4;
@@ -39,24 +39,14 @@ impl Flags {
 /// Declares the layouts of [`search`](mod@crate::search).
 #[macro_export]
 macro_rules! search { ($side:ident) => { $crate::declare! { $side:
-    /// The tables of a `Regex`.
+    /// The tables of a `Regex`, or of one rule of a sieved set.
     struct RegexPlan {
         alphabet: SearchAlphabet,
         strategy: Strategy,
+        /// With a relaxed scan, these are of the relaxed pattern.
         groups: Option<Groups>,
-        table_bytes: SizeSoFar,
-    }
-
-    /// The tables of a `RegexSet`.
-    struct SetPlan {
-        alphabet: SearchAlphabet,
-        forward: Forward,
-        /// For each state, where in `lists` the patterns are that matched before the last letter.
-        before_last: Cells,
-        /// The same for those that match if the haystack ends.
-        at_end: Cells,
-        /// Lists of patterns, each after its length.
-        lists: Cells,
+        /// For what the tables leave open.
+        simulation: Option<Simulation>,
         table_bytes: SizeSoFar,
     }
 
@@ -77,6 +67,31 @@ macro_rules! search { ($side:ident) => { $crate::declare! { $side:
         Forward { forward: Forward, start: Start },
         /// Matches are short, but a pass for their ends has too many states.
         EachStart as "a try at each start" { starts: EachStart },
+        /// One pass finds a match of the pattern without its larger bounds, which is then checked.
+        Relaxed { relaxed: Relaxed },
+        /// No DFA is small enough.
+        Simulated { prefilter: Option<Prefilter> },
+    }
+
+    /// The scan for a pattern in which some `x{m,n}` became `x{m,}`.
+    struct Relaxed as "relaxed scan" {
+        forward: Forward,
+        start: Start,
+        bounds: Bounds,
+    }
+
+    /// What a match of the relaxed pattern must keep to be one of the original.
+    struct Bounds {
+        /// A match of at most this many bytes cannot pass a bound.
+        safe_len: usize,
+        /// How far past its first match a scan may look for a better one.
+        look_ahead: usize,
+        /// Each relaxed repeat is a group. Their tags follow those of the pattern's own groups.
+        first_tag: usize,
+        /// The bytes that each repeat may take.
+        max_lens: Cells,
+        /// Those of the tagged DFA.
+        registers: usize,
     }
 
     /// How the start of a match follows from its end.
@@ -132,8 +147,14 @@ macro_rules! search { ($side:ident) => { $crate::declare! { $side:
         Run as "run" { len: usize, set: NibbleSet },
     }
 
-    /// The tagged DFA that finds the groups within a match.
-    struct Groups {
+    /// How tables find the groups within a match.
+    enum Groups {
+        /// Each tag is as far from one end in every match: twice that distance, and 1 more for the end.
+        Fixed as "groups at fixed offsets" { offsets: Cells },
+        Tagged { dfa: TaggedDfa },
+    }
+
+    struct TaggedDfa {
         grid: Grid,
         starts: Cells,
         /// For each move, where its action is in `program`. The one at 0 does nothing.

@@ -10,7 +10,7 @@ use crate::cursor::Cursor;
 use crate::literal::{self, Literals};
 use crate::{Form, error};
 
-const ALL: [&str; 9] = [
+const ALL: [&str; 11] = [
     "syntax",
     "case_insensitive",
     "unicode",
@@ -20,11 +20,14 @@ const ALL: [&str; 9] = [
     "optimize",
     "max_states",
     "max_bytes",
+    "nfa_fallback",
+    "max_stack",
 ];
 
 fn applies(option: &str, form: Form) -> bool {
     match option {
         "alphabet" => !matches!(form, Form::Pattern | Form::Patterns),
+        "nfa_fallback" | "max_stack" => matches!(form, Form::Pattern | Form::Patterns),
         "captures" => form == Form::Pattern,
         "optimize" | "max_bytes" => form != Form::TwoLanguages,
         _ => true,
@@ -98,7 +101,11 @@ impl Settings {
                     [("speed", Optimize::Speed), ("size", Optimize::Size)],
                 )?)
             }
-            "max_states" => options.max_states = number(cursor, name)?,
+            "nfa_fallback" => options.nfa_fallback = flag(cursor)?,
+            "max_states" => {
+                (options.max_states, options.max_states_is_given) = (number(cursor, name)?, true)
+            }
+            "max_stack" => options.max_stack = Some(number(cursor, name)?),
             _ => options.max_bytes = Some(number(cursor, name)?),
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! What a search can tell about the letters on either side of a position.
 
-use crate::layout::{Class, SearchAlphabet};
+use crate::layout::{Class, Neighbours, SearchAlphabet};
+use crate::table::utf8;
 
 /// What assertions can tell about a neighbouring letter. 0 is the start or the end of the haystack.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +31,23 @@ impl SearchAlphabet {
         match letter {
             Some((class, _)) => Context(self.contexts.get(class.0)),
             None => Context(0),
+        }
+    }
+}
+
+impl Neighbours {
+    /// As the `regex` crate does, this looks back past stray continuation bytes, up to four bytes in all.
+    pub(super) const fn context_before(&self, haystack: &[u8], at: usize) -> Context {
+        let Some((head @ [_, ..], _)) = haystack.split_at_checked(at) else { return Context(0) };
+        let mut start = at - 1;
+        while start > at.saturating_sub(4) && utf8::is_continuation(head[start]) {
+            start -= 1;
+        }
+        let letter = self.alphabet.letters.at(head, start);
+        let context = self.alphabet.context_of(letter);
+        match letter {
+            Some((_, len)) if start + len < at => Context(self.after_strays.get(context.0)),
+            _ => context,
         }
     }
 }

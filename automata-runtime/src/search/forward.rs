@@ -62,7 +62,7 @@ impl Forward {
             end = at;
             match until {
                 Until::AnyMatch => ControlFlow::Break(()),
-                Until::PreferredMatch => ControlFlow::Continue(()),
+                _ => ControlFlow::Continue(()),
             }
         });
         (end != Span::NOWHERE).then_some(Span { start, end })

@@ -1,12 +1,39 @@
-//! The tagged DFA that finds the groups within a match, in one pass and fixed space.
+//! Finds the groups within a match, in one pass and fixed space.
 
 use super::Span;
-use crate::layout::{Groups, SearchAlphabet, State};
+use crate::layout::{Groups, SearchAlphabet, State, TaggedDfa};
 
 impl Groups {
-    /// Returns whether `span` matches, and if so leaves the ends of the groups in the first registers.
+    /// Leaves the ends of the groups in the first registers. Returns `false` if it finds that `span`
+    /// is no match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn resolve(
+        &self,
+        alphabet: &SearchAlphabet,
+        haystack: &[u8],
+        span: Span,
+        registers: &mut [usize],
+    ) -> bool {
+        match self {
+            Self::Fixed { offsets } => {
+                for (tag, register) in registers.iter_mut().enumerate() {
+                    let (distance, from_end) = (offsets.get(tag) / 2, offsets.get(tag) % 2 == 1);
+                    *register = if from_end {
+                        span.end.wrapping_sub(distance)
+                    } else {
+                        span.start + distance
+                    };
+                }
+                true
+            }
+            Self::Tagged { dfa } => dfa.resolve(alphabet, haystack, span, registers),
+        }
+    }
+}
+
+impl TaggedDfa {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn resolve(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
@@ -20,14 +47,18 @@ impl Groups {
             if !self.grid.is_live(state) {
                 return false;
             }
-            match self.grid.look_up(self.steps, state, class.0, 0) {
+            match self.grid.look_up(self.steps, self.grid.classes, state, class.0) {
                 0 => {}
                 action => self.act(action, at, registers),
             }
             (state, at) = (self.grid.step(state, class), at + len);
         }
-        let finish =
-            self.grid.look_up(self.finishes, state, alphabet.context_after(haystack, at).0, 0);
+        let finish = self.grid.look_up(
+            self.finishes,
+            self.starts.len(),
+            state,
+            alphabet.context_after(haystack, at).0,
+        );
         finish.checked_sub(1).map(|action| self.act(action, at, registers)).is_some()
     }
 

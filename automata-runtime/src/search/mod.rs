@@ -8,9 +8,18 @@ mod groups;
 mod prefilter;
 pub(crate) mod regex;
 mod regex_plan;
+mod relaxed;
 mod scan_table;
+mod scratch;
 pub(crate) mod set;
 mod set_plan;
+mod set_scan;
+mod sieve;
+mod simulation;
+mod start;
+mod threads;
+
+pub use self::set_plan::Wanted;
 
 /// Where a match or a group is in its haystack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

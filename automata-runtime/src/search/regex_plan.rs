@@ -1,36 +1,48 @@
-//! The ways in which the tables of a `Regex` give both ends of a match.
+//! The ways in which the tables of a `Regex` give a match and its groups.
 
 use super::Span;
 use super::scan_table::Until;
-use crate::layout::{RegexPlan, Start, Strategy};
+use crate::layout::{Groups, RegexPlan, Start, Strategy};
 
 impl RegexPlan {
     /// Whether a match starts at or after `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, haystack: &[u8], from: usize) -> bool {
+        let (alphabet, until) = (&self.alphabet, Until::AnyMatch);
         match &self.strategy {
             Strategy::Whole { dfa } => from == 0 && dfa.accepts(haystack),
             Strategy::FromEnd { .. } => self.is_match_by_walk(haystack, from),
-            Strategy::EachStart { starts } => starts.find(&self.alphabet, haystack, from).is_some(),
+            Strategy::EachStart { starts } => starts.find(alphabet, haystack, from).is_some(),
             Strategy::Forward { forward, .. } => {
-                forward.find(&self.alphabet, haystack, from, Until::AnyMatch).is_some()
+                forward.find(alphabet, haystack, from, until).is_some()
+            }
+            Strategy::Relaxed { relaxed } => {
+                self.find_relaxed(relaxed, haystack, from, until).is_some()
+            }
+            Strategy::Simulated { prefilter } => {
+                self.simulation.as_ref().is_some_and(|simulation| {
+                    simulation.find(prefilter.as_ref(), alphabet, haystack, from, until).is_some()
+                })
             }
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn is_match_by_walk(&self, haystack: &[u8], from: usize) -> bool {
-        let alphabet = &self.alphabet;
+        let (alphabet, until) = (&self.alphabet, Until::AnyMatch);
         match &self.strategy {
             Strategy::Whole { dfa } => from == 0 && dfa.accepts_by_walk(haystack),
+            Strategy::FromEnd { backward } => {
+                backward.walk_backward(alphabet, haystack, from, haystack.len(), until).is_some()
+            }
             Strategy::EachStart { starts } => {
                 starts.try_starts(alphabet, haystack, from, haystack.len()).is_some()
             }
-            Strategy::FromEnd { backward: table } => table
-                .walk_backward(alphabet, haystack, from, haystack.len(), Until::AnyMatch)
-                .is_some(),
             Strategy::Forward { forward, .. } => {
-                forward.table.walk_forward(alphabet, haystack, from, Until::AnyMatch).is_some()
+                forward.table.walk_forward(alphabet, haystack, from, until).is_some()
+            }
+            Strategy::Relaxed { .. } | Strategy::Simulated { .. } => {
+                self.simulate(haystack, from, until).is_some()
             }
         }
     }
@@ -38,69 +50,58 @@ impl RegexPlan {
     /// The leftmost-first match that starts at or after `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, haystack: &[u8], from: usize) -> Option<Span> {
+        let (alphabet, until) = (&self.alphabet, Until::PreferredMatch);
         match &self.strategy {
             Strategy::Whole { .. } => {
                 self.is_match(haystack, from).then_some(Span { start: 0, end: haystack.len() })
             }
             Strategy::FromEnd { .. } => self.find_by_walk(haystack, from),
-            Strategy::EachStart { starts } => starts.find(&self.alphabet, haystack, from),
-            Strategy::Forward { forward, start } => self.with_start(
-                start,
+            Strategy::EachStart { starts } => starts.find(alphabet, haystack, from),
+            Strategy::Forward { forward, start } => start.complete(
+                alphabet,
                 haystack,
                 from,
-                forward.find(&self.alphabet, haystack, from, Until::PreferredMatch),
+                forward.find(alphabet, haystack, from, until),
             ),
+            Strategy::Relaxed { relaxed } => self.find_relaxed(relaxed, haystack, from, until),
+            Strategy::Simulated { prefilter } => {
+                self.simulation.as_ref()?.find(prefilter.as_ref(), alphabet, haystack, from, until)
+            }
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn find_by_walk(&self, haystack: &[u8], from: usize) -> Option<Span> {
-        let whole = Span { start: 0, end: haystack.len() };
+        let (alphabet, until) = (&self.alphabet, Until::PreferredMatch);
+        let whole = Some(Span { start: 0, end: haystack.len() });
         match &self.strategy {
-            Strategy::Whole { .. } if self.is_match_by_walk(haystack, from) => Some(whole),
+            Strategy::Whole { .. } if self.is_match_by_walk(haystack, from) => whole,
             Strategy::Whole { .. } => None,
-            Strategy::EachStart { starts } => {
-                starts.try_starts(&self.alphabet, haystack, from, haystack.len())
+            Strategy::FromEnd { backward } => {
+                Start::Backward { table: *backward }.complete(alphabet, haystack, from, whole)
             }
-            Strategy::FromEnd { backward: table } => {
-                self.with_start(&Start::Backward { table: *table }, haystack, from, Some(whole))
+            Strategy::EachStart { starts } => {
+                starts.try_starts(alphabet, haystack, from, haystack.len())
             }
             Strategy::Forward { forward, start } => {
-                let found = forward.table.walk_forward(
-                    &self.alphabet,
-                    haystack,
-                    from,
-                    Until::PreferredMatch,
-                );
-                self.with_start(start, haystack, from, found)
+                let found = forward.table.walk_forward(alphabet, haystack, from, until);
+                start.complete(alphabet, haystack, from, found)
+            }
+            Strategy::Relaxed { .. } | Strategy::Simulated { .. } => {
+                self.simulate(haystack, from, until)
             }
         }
     }
 
+    /// The simulation with nothing to speed it up, which is the reference for the relaxed scan.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn with_start(
-        &self,
-        rule: &Start,
-        haystack: &[u8],
-        from: usize,
-        found: Option<Span>,
-    ) -> Option<Span> {
-        let Some(Span { start, end }) = found else { return None };
-        let start = match rule {
-            Start::SinceIdle => start,
-            Start::FixedLength { len } => end.saturating_sub(*len),
-            Start::Backward { table } => match table.walk_backward(
-                &self.alphabet,
-                haystack,
-                from,
-                end,
-                Until::PreferredMatch,
-            ) {
-                Some(start) => start,
-                None => return None,
-            },
-        };
-        Some(Span { start, end })
+    const fn simulate(&self, haystack: &[u8], from: usize, until: Until) -> Option<Span> {
+        match &self.simulation {
+            Some(simulation) => {
+                simulation.search(&self.alphabet, haystack, from, usize::MAX, until).span()
+            }
+            None => None,
+        }
     }
 
     /// The same as `find`, which is to call [`find`](Self::find), with the groups of the match.
@@ -113,16 +114,26 @@ impl RegexPlan {
         registers: &mut [usize],
         spans: &mut [Span],
     ) -> Option<Span> {
-        let Some(groups) = &self.groups else { return find(haystack, from) };
-        let span = match self.strategy {
+        if spans.is_empty() {
+            return find(haystack, from);
+        }
+        let span = match (&self.strategy, &self.groups) {
             // The span is known, and the tagged DFA rejects it if need be.
-            Strategy::Whole { .. } => {
+            (Strategy::Whole { .. }, Some(Groups::Tagged { .. })) => {
                 (from == 0).then_some(Span { start: 0, end: haystack.len() })?
             }
             _ => find(haystack, from)?,
         };
-        if !groups.resolve(&self.alphabet, haystack, span, registers) {
-            return None;
+        let is_resolved = match (&self.groups, &self.strategy) {
+            (None, _) => false,
+            (Some(groups), strategy) => {
+                groups.resolve(&self.alphabet, haystack, span, registers)
+                    && !matches!(strategy, Strategy::Relaxed { relaxed } if !relaxed.bounds.are_kept(registers))
+            }
+        };
+        if !is_resolved {
+            let tags = registers.get_mut(..2 * spans.len())?;
+            self.simulation.as_ref()?.resolve(&self.alphabet, haystack, span, tags);
         }
         let mut ends = &*registers;
         for group in spans {

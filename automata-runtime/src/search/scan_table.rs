@@ -14,6 +14,8 @@ use crate::layout::{ScanTable, SearchAlphabet, State};
 pub(super) enum Until {
     AnyMatch,
     PreferredMatch,
+    /// The same, but a forward walk gives up at this position.
+    PreferredMatchBy(usize),
 }
 
 impl ScanTable {
@@ -50,6 +52,9 @@ impl ScanTable {
                 || (flags.has(Flags::MATCHED) && matches!(until, Until::AnyMatch))
             {
                 return found;
+            }
+            if matches!(until, Until::PreferredMatchBy(limit) if at >= limit) {
+                return None;
             }
             at += len;
             if flags.has(Flags::IDLE) {

@@ -4,9 +4,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use super::Wanted;
 use crate::layout::SetPlan;
 
-/// `N` patterns that are looked for in one pass, made by [`regex_set!`](crate::regex_set!).
+/// `N` patterns that are looked for together, made by [`regex_set!`](crate::regex_set!).
 ///
 /// The haystack is text or bytes. Without `bytes`, invalid UTF-8 in it is part of no match.
 ///
@@ -26,7 +27,7 @@ pub struct RegexSet<const N: usize> {
     patterns: &'static [&'static str; N],
     table_bytes: usize,
     is_match: fn(&[u8]) -> bool,
-    matches: fn(&[u8], &mut [bool]),
+    matches: fn(&[u8], Wanted, &mut [bool]),
 }
 
 impl<const N: usize> RegexSet<N> {
@@ -35,7 +36,7 @@ impl<const N: usize> RegexSet<N> {
         plan: &SetPlan,
         patterns: &'static [&'static str; N],
         is_match: fn(&[u8]) -> bool,
-        matches: fn(&[u8], &mut [bool]),
+        matches: fn(&[u8], Wanted, &mut [bool]),
     ) -> Self {
         Self { patterns, table_bytes: plan.table_bytes, is_match, matches }
     }
@@ -51,8 +52,27 @@ impl<const N: usize> RegexSet<N> {
     #[inline(always)]
     #[must_use]
     pub fn matches(&self, haystack: impl AsRef<[u8]>) -> SetMatches<N> {
+        self.search(haystack.as_ref(), Wanted::All)
+    }
+
+    /// The lowest index of a pattern that occurs, as in a list of rules that are tried in order. A large
+    /// set does not try the rules after it.
+    ///
+    /// ```
+    /// let browsers = automata_runtime::regex_set!([r"Edg/\d+", r"Chrome/\d+", r"Safari/\d+"]);
+    /// assert_eq!(browsers.first_match("Chrome/131 Safari/537"), Some(1));
+    /// assert_eq!(browsers.first_match("curl/8"), None);
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn first_match(&self, haystack: impl AsRef<[u8]>) -> Option<usize> {
+        self.search(haystack.as_ref(), Wanted::First).iter().next()
+    }
+
+    #[inline(always)]
+    fn search(&self, haystack: &[u8], wanted: Wanted) -> SetMatches<N> {
         let mut matched = [false; N];
-        (self.matches)(haystack.as_ref(), &mut matched);
+        (self.matches)(haystack, wanted, &mut matched);
         SetMatches { matched }
     }
 
@@ -155,10 +175,22 @@ pub struct SetMatchesIter<const N: usize> {
     indices: Range<usize>,
 }
 
+const NONE: [bool; 16] = [false; 16];
+
 impl<const N: usize> Iterator for SetMatchesIter<N> {
     type Item = usize;
 
+    #[inline]
     fn next(&mut self) -> Option<usize> {
+        // Few rules of a large set match.
+        while self
+            .matches
+            .matched
+            .get(self.indices.clone())
+            .is_some_and(|rest| rest.starts_with(&NONE))
+        {
+            self.indices.start += NONE.len();
+        }
         self.indices.find(|&index| self.matches.matched.get(index) == Some(&true))
     }
 }

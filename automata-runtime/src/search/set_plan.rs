@@ -1,35 +1,55 @@
-//! The scan over the tables of a `RegexSet`.
+//! The ways in which the tables of a `RegexSet` find the rules that match.
 
 use core::ops::ControlFlow;
 
-use super::forward::Report;
 use super::scan_table::Until;
-use crate::layout::SetPlan;
+use crate::layout::{RegexPlan, SetPlan, SetWay};
+
+/// Which of the rules that match a search has to find.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    /// Every one.
+    All,
+    /// At least the one with the lowest index.
+    First,
+}
 
 impl SetPlan {
-    /// Whether any pattern occurs.
+    /// Whether any rule occurs. A sieve needs its `members`, and clear `bits` for its clues and rules.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_match(&self, haystack: &[u8]) -> bool {
-        self.forward.find(&self.alphabet, haystack, 0, Until::AnyMatch).is_some()
+    pub fn is_match(&self, members: &[RegexPlan], bits: &mut [usize], haystack: &[u8]) -> bool {
+        match &self.way {
+            SetWay::Product { scan } => {
+                scan.forward.find(&scan.alphabet, haystack, 0, Until::AnyMatch).is_some()
+            }
+            SetWay::Sieved { sieve } => {
+                sieve.run(members, bits, haystack, |_| ControlFlow::Break(())).is_break()
+            }
+        }
     }
 
-    /// Sets the entry of each pattern that occurs.
+    /// Sets the entry of each wanted rule that occurs.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn matches(&self, haystack: &[u8], matched: &mut [bool]) {
-        let (mut missing, mut previous) = (matched.len(), None);
-        self.forward.scan(&self.alphabet, haystack, 0, |report, _| {
-            let list = match report {
-                Report::BeforeLast(state) => self.before_last.get(state.0),
-                Report::AtEnd(state) => self.at_end.get(state.0),
-            };
-            if previous.replace(list) != Some(list) {
-                for entry in list + 1..list + 1 + self.lists.get(list) {
-                    if let Some(seen @ false) = matched.get_mut(self.lists.get(entry)) {
-                        (*seen, missing) = (true, missing - 1);
-                    }
-                }
+    pub fn matches(
+        &self,
+        members: &[RegexPlan],
+        bits: &mut [usize],
+        haystack: &[u8],
+        wanted: Wanted,
+        matched: &mut [bool],
+    ) {
+        let mut missing = matched.len();
+        let is_in_order = matches!(self.way, SetWay::Sieved { .. });
+        let report = |rule| {
+            if let Some(seen @ false) = matched.get_mut(rule) {
+                (*seen, missing) = (true, missing - 1);
             }
-            if missing == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
+            let is_done = missing == 0 || (wanted == Wanted::First && (is_in_order || rule == 0));
+            if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        match &self.way {
+            SetWay::Product { scan } => scan.run(haystack, report),
+            SetWay::Sieved { sieve } => _ = sieve.run(members, bits, haystack, report),
+        }
     }
 }

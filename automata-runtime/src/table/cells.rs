@@ -36,18 +36,29 @@ impl Cells {
         self.get_or(index, 0)
     }
 
-    /// The cell at `row` of `column`, where each column has `rows` cells.
+    /// The cells `2 * index` and `2 * index + 1`, or zeros, for the price of one check.
+    #[inline(always)]
+    pub(crate) const fn pair(self, index: usize) -> (usize, usize) {
+        match (self.width, super::tail(self.bytes, index * 2 * self.width)) {
+            (2, &[a, b, c, d, ..]) => {
+                (u16::from_le_bytes([a, b]) as usize, u16::from_le_bytes([c, d]) as usize)
+            }
+            _ => (self.get(2 * index), self.get(2 * index + 1)),
+        }
+    }
+
+    /// The cell at `row` of `column`, in a table of the given shape.
     ///
     /// The column is found first, so that a step of a DFA waits for one load and nothing else.
     #[inline(always)]
     pub(crate) const fn in_column_or(
         self,
         column: usize,
-        rows: usize,
+        [columns, rows]: [usize; 2],
         row: usize,
         default: usize,
     ) -> usize {
-        if row >= rows || column >= self.len() / rows {
+        if row >= rows || column >= columns {
             return default;
         }
         let Some((bytes, _)) =

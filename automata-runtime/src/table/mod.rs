@@ -19,19 +19,19 @@ impl Grid {
 
     #[inline(always)]
     pub(crate) const fn step(&self, state: State, class: Class) -> State {
-        State(self.look_up(self.cells, state, class.0, self.states))
+        State(self.cells.in_column_or(class.0, [self.classes, self.states], state.0, self.states))
     }
 
-    /// Reads other `cells` that have one row for each state of this grid.
+    /// Reads other `cells` that have one row for each state of this grid, or gives 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn look_up(
         &self,
         cells: Cells,
+        columns: usize,
         state: State,
         column: usize,
-        default: usize,
     ) -> usize {
-        cells.in_column_or(column, self.states, state.0, default)
+        cells.in_column_or(column, [columns, self.states], state.0, 0)
     }
 }
 

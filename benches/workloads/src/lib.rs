@@ -6,6 +6,7 @@ pub mod everyday;
 pub mod json;
 pub mod lexers;
 pub mod rebar;
+pub mod rules;
 pub mod search;
 pub mod whole;
 

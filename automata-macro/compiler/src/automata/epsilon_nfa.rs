@@ -23,6 +23,17 @@ pub(crate) enum Edge {
     Accept(RuleId),
 }
 
+impl Edge {
+    pub(crate) fn target(self) -> Option<NfaStateId> {
+        match self {
+            Self::Letter(_, to) | Self::Empty(to) | Self::Check(_, to) | Self::Tag(_, to) => {
+                Some(to)
+            }
+            Self::Accept(_) => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct EpsilonNfa {
     /// The edges of each state, in order of priority.

@@ -61,9 +61,11 @@ impl Expression {
         right: TermId,
         options: &Options,
     ) -> Result<Option<Counterexample>, Error> {
-        let mut evaluator = Evaluator::new(self, options)?;
-        let (left, right) = (evaluator.finish(left)?, evaluator.finish(right)?);
-        refute(claim, [&left, &right], &evaluator.alphabet, &mut evaluator.budget)
+        self.blaming(options, "", |expression, budget| {
+            let mut evaluator = Evaluator::new(expression, options, budget)?;
+            let (left, right) = (evaluator.finish(left)?, evaluator.finish(right)?);
+            refute(claim, [&left, &right], &evaluator.alphabet, &mut evaluator.budget)
+        })
     }
 }
 

@@ -35,8 +35,11 @@ pub(crate) struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub(crate) fn new(expression: &'a Expression, options: &Options) -> Result<Self, Error> {
-        let mut budget = Budget::new(options);
+    pub(crate) fn new(
+        expression: &'a Expression,
+        options: &Options,
+        mut budget: Budget,
+    ) -> Result<Self, Error> {
         let mut lowering = Lowering::new(Unit::of(options));
         let mut leaves = Vec::new();
         for (index, term) in expression.terms.iter().enumerate() {
@@ -70,7 +73,7 @@ impl<'a> Evaluator<'a> {
             self.budget.check_states(dfa.state_count())?;
             Ok(dfa)
         });
-        result.map_err(|error| self.blame(term, error))
+        result.map_err(|error| error.at(Place::Term(term)))
     }
 
     /// The ε-NFA from which `finish` would set out.
@@ -81,7 +84,7 @@ impl<'a> Evaluator<'a> {
             Built::Nfa(nfa) => Ok(nfa),
             Built::Minimal(dfa) => copy_of(&dfa, &self.alphabet, &mut self.budget),
         });
-        result.map_err(|error| self.blame(term, error))
+        result.map_err(|error| error.at(Place::Term(term)))
     }
 
     pub(crate) fn automaton(&self, dfa: Dfa<bool>) -> Automaton {
@@ -112,17 +115,9 @@ impl<'a> Evaluator<'a> {
         }
         for term in needed {
             let dfa = self.build(term).and_then(|built| self.minimal(built));
-            self.done.insert(term, dfa.map_err(|error| self.blame(term, error))?);
+            self.done.insert(term, dfa.map_err(|error| error.at(Place::Term(term)))?);
         }
         Ok(())
-    }
-
-    fn blame(&self, term: TermId, error: Error) -> Error {
-        match &self.leaves[term.0] {
-            Leaf::Pattern(pattern, _) => pattern.blame(error),
-            _ => error,
-        }
-        .at(Place::Term(term))
     }
 
     fn minimal(&mut self, built: Built) -> Result<Dfa<bool>, Error> {
@@ -206,7 +201,7 @@ impl<'a> Evaluator<'a> {
             (_, Leaf::Replacements(map)) => {
                 copy_of(&preimage(operands[0], map, alphabet, budget)?, alphabet, budget)?
             }
-            (_, Leaf::Pattern(_, expr)) => {
+            (_, Leaf::Pattern(expr)) => {
                 thompson(std::slice::from_ref(expr), Tags::Drop, alphabet, budget)?
             }
             (_, Leaf::Nfa(nfa)) => nfa.clone(),

@@ -13,7 +13,7 @@ use crate::{Error, Letter, Literal, Machine, Options, Term};
 pub(super) type Replacements = BTreeMap<u32, Vec<u32>>;
 
 pub(super) enum Leaf {
-    Pattern(Box<Pattern>, Expr),
+    Pattern(Expr),
     Nfa(EpsilonNfa),
     Replacements(Replacements),
     None,
@@ -29,8 +29,8 @@ impl Leaf {
         Ok(match term {
             Term::Pattern(literal) => {
                 let pattern = Pattern::parse(literal, options, budget)?;
-                let expr = lowering.lower(&pattern.hir, budget)?;
-                Self::Pattern(Box::new(pattern), expr)
+                pattern.check_for_dfa(options)?;
+                Self::Pattern(lowering.lower(&pattern.hir, budget)?)
             }
             Term::Nfa(machine) => Self::Nfa(read_machine(machine, options, lowering, budget)?),
             Term::Image(_, pairs) | Term::Preimage(_, pairs) => {

@@ -1,6 +1,7 @@
 //! Language expressions: patterns combined by the operations that keep a language regular.
 
 mod automaton;
+mod blame;
 mod claim;
 mod closure;
 mod evaluate;
@@ -55,9 +56,12 @@ impl Expression {
     ///
     /// If any term is malformed, or a limit is passed.
     pub fn compile(&self, term: TermId, options: &Options) -> Result<Automaton, Error> {
-        let mut evaluator = Evaluator::new(self, options)?;
-        let dfa = evaluator.finish(term)?;
-        Ok(evaluator.automaton(dfa))
+        let otherwise = r#"test a pattern with `regex!(r"\A(?:...)\z")`, which needs no DFA"#;
+        self.blaming(options, otherwise, |expression, budget| {
+            let mut evaluator = Evaluator::new(expression, options, budget)?;
+            let dfa = evaluator.finish(term)?;
+            Ok(evaluator.automaton(dfa))
+        })
     }
 
     /// The Unicode properties that the patterns name, with which classes are spelled for people.
@@ -70,6 +74,13 @@ impl Expression {
         let names: std::collections::BTreeSet<&str> =
             patterns.flat_map(crate::parse::properties).collect();
         names.into_iter().map(String::from).collect()
+    }
+
+    /// The literals of the terms that are patterns.
+    pub(crate) fn literals(&self) -> impl Iterator<Item = &crate::Literal> {
+        self.terms
+            .iter()
+            .filter_map(|term| if let Term::Pattern(literal) = term { Some(literal) } else { None })
     }
 
     pub(crate) fn term(&self, id: TermId) -> Result<&Term, Error> {

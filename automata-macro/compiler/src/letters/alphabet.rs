@@ -52,6 +52,9 @@ impl Vocabulary {
         if self.tells_apart(Kind::AsciiWord, Kind::WideWord) {
             self.add_set(crate::parse::word_letters(false));
         }
+        if self.tells_apart(Kind::Invalid, Kind::Other) {
+            self.add_set(LetterSet::all(self.unit));
+        }
     }
 }
 
@@ -66,6 +69,8 @@ pub(crate) struct Alphabet {
     members: Box<[Members]>,
     /// One kind of letter from each context.
     pub(crate) context_kinds: Vec<Kind>,
+    /// The context of each kind.
+    pub(crate) kind_contexts: [ContextId; Kind::ALL.len()],
     pub(crate) class_contexts: Box<[ContextId]>,
 }
 
@@ -78,7 +83,7 @@ impl Alphabet {
         members.push(all.collect());
 
         let mut context_kinds = Vec::new();
-        let mut kind_contexts = [ContextId::EDGE; 6];
+        let mut kind_contexts = [ContextId::EDGE; Kind::ALL.len()];
         for kind in Kind::ALL {
             let known =
                 context_kinds.iter().position(|&other| !vocabulary.tells_apart(kind, other));
@@ -97,6 +102,7 @@ impl Alphabet {
             sets: vocabulary.sets,
             members: members.into(),
             context_kinds,
+            kind_contexts,
             class_contexts: class_contexts.into(),
         })
     }

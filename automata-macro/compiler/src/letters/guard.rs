@@ -14,16 +14,19 @@ pub(crate) enum Kind {
     AsciiWord,
     WideWord,
     Other,
+    /// A byte that is no part of a character. Only [`Guard::in_bytes`] tells it from `Other`.
+    Invalid,
 }
 
 impl Kind {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Edge,
         Self::Other,
         Self::LineFeed,
         Self::CarriageReturn,
         Self::AsciiWord,
         Self::WideWord,
+        Self::Invalid,
     ];
 
     pub(crate) fn of(letter: u32, unit: Unit) -> Self {
@@ -38,6 +41,7 @@ impl Kind {
             {
                 Self::WideWord
             }
+            None => Self::Invalid,
             _ => Self::Other,
         }
     }
@@ -49,12 +53,12 @@ pub(crate) struct Guard(u64);
 
 impl Guard {
     pub(crate) const NEVER: Self = Self(0);
-    pub(crate) const ALWAYS: Self = Self((1 << 36) - 1);
+    pub(crate) const ALWAYS: Self = Self((1 << 49) - 1);
 
     /// The guard that holds between exactly these two kinds.
     #[inline(always)]
     pub(crate) fn between(before: Kind, after: Kind) -> Self {
-        Self(1 << (before as u32 * 6 + after as u32))
+        Self(1 << (before as u32 * 7 + after as u32))
     }
 
     fn wherever(holds: impl Fn(Kind, Kind) -> bool) -> Self {
@@ -86,6 +90,17 @@ impl Guard {
                 Look::WordEndHalfAscii | Look::WordEndHalfUnicode => !word(after),
             }
         })
+    }
+
+    /// The same in bytes. As in the `regex` crate, an assertion that a letter is not of a Unicode word
+    /// fails at invalid UTF-8, unless it also asserts that the other letter is.
+    pub(crate) fn in_bytes(look: Look) -> Self {
+        Self::of(look).unless(Self::wherever(|before, after| match look {
+            Look::WordUnicodeNegate => before == Kind::Invalid || after == Kind::Invalid,
+            Look::WordStartHalfUnicode => before == Kind::Invalid,
+            Look::WordEndHalfUnicode => after == Kind::Invalid,
+            _ => false,
+        }))
     }
 
     /// The same condition for input that is read backwards.

@@ -6,7 +6,7 @@ use std::ops::Range;
 const REACH: usize = 40;
 
 /// Two lines: the pattern around `fault`, and carets under it.
-pub(super) fn excerpt(pattern: &str, fault: Range<usize>) -> String {
+pub(crate) fn excerpt(pattern: &str, fault: Range<usize>) -> String {
     let line_start = pattern[..fault.start].rfind('\n').map_or(0, |newline| newline + 1);
     let line_end =
         pattern[fault.start..].find('\n').map_or(pattern.len(), |newline| fault.start + newline);

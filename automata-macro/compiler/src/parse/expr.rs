@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::id::{SetId, TagId};
 use crate::letters::{Guard, LetterSet};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Expr {
     Letter(SetId),
     /// One non-ASCII class, where the letters are bytes.
@@ -27,9 +27,20 @@ impl Expr {
             _ => parts.push(self),
         }
     }
+
+    /// The letters that are written in it. A counted repeat is not multiplied out.
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Self::Letter(_) => 1,
+            Self::Encoded(class) => class.nodes.len(),
+            Self::Check(_) | Self::Tag(_) => 0,
+            Self::Concat(parts) | Self::Alternate(parts) => parts.iter().map(Self::size).sum(),
+            Self::Repeat(repeat) => repeat.body.size(),
+        }
+    }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Repeat {
     pub(crate) body: Expr,
     pub(crate) min: u32,

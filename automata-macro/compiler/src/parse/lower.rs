@@ -19,6 +19,8 @@ pub(crate) struct Lowering {
     pub(crate) vocabulary: Vocabulary,
     encoded: BTreeMap<LetterSet, Rc<EncodedClass>>,
     guards: BTreeMap<u32, Guard>,
+    /// The haystack need not be UTF-8, although the letters may be characters.
+    pub(crate) in_bytes: bool,
 }
 
 impl Lowering {
@@ -27,6 +29,7 @@ impl Lowering {
             vocabulary: Vocabulary::new(unit),
             encoded: BTreeMap::new(),
             guards: BTreeMap::new(),
+            in_bytes: false,
         }
     }
 
@@ -83,7 +86,10 @@ impl Lowering {
     }
 
     fn guard(&mut self, look: Look) -> Guard {
-        let guard = *self.guards.entry(look.as_repr()).or_insert_with(|| Guard::of(look));
+        let guard = *self
+            .guards
+            .entry(look.as_repr())
+            .or_insert_with(|| if self.in_bytes { Guard::in_bytes(look) } else { Guard::of(look) });
         self.vocabulary.add_guard(guard);
         guard
     }

@@ -4,6 +4,7 @@ mod excerpt;
 mod expr;
 mod lower;
 mod regex;
+mod repeats;
 mod survey;
 mod textbook;
 
@@ -11,14 +12,15 @@ use std::ops::Range;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-use self::excerpt::excerpt;
+pub(crate) use self::excerpt::excerpt;
 pub(crate) use self::expr::{EncodedClass, Expr, Repeat};
 pub(crate) use self::lower::Lowering;
+pub(crate) use self::repeats::{Suspicion, WrittenRepeat};
 #[cfg(feature = "inspect")]
 pub(crate) use self::textbook::is_textbook_symbol;
 use crate::budget::Budget;
 use crate::letters::{LetterSet, Unit};
-use crate::{Error, ErrorKind, Literal, Options, Place, Syntax};
+use crate::{Error, Literal, Options, Place, Syntax};
 
 /// How deep groups and repeats may nest. It bounds every recursion over a pattern.
 pub(crate) const MAX_NESTING: u32 = 250;
@@ -29,7 +31,8 @@ pub(crate) struct Pattern {
     pub(crate) hir: Hir,
     /// The name, if any, of each capture group.
     pub(crate) groups: Vec<Option<String>>,
-    largest_repeat: Option<Range<usize>>,
+    pub(crate) repeats: Vec<WrittenRepeat>,
+    unicode_word_boundary: Option<Range<usize>>,
 }
 
 impl Pattern {
@@ -45,14 +48,15 @@ impl Pattern {
         }
     }
 
-    /// Points an error about a limit at the largest counted repeat, the usual cause.
-    pub(crate) fn blame(&self, error: Error) -> Error {
-        match (&self.largest_repeat, error.kind(), error.place()) {
-            (Some(repeat), ErrorKind::Limit { .. }, Place::Whole) => {
-                error.showing(excerpt(&self.source, repeat.clone()) + " the largest repeat")
-            }
-            _ => error,
-        }
+    /// Refuses a pattern that no DFA can match: one with a Unicode word boundary in bytes.
+    pub(crate) fn check_for_dfa(&self, options: &Options) -> Result<(), Error> {
+        let (Some(boundary), true) = (&self.unicode_word_boundary, options.bytes) else {
+            return Ok(());
+        };
+        let cause = "a DFA needs characters for a Unicode word boundary, and with `bytes` the letters are bytes";
+        let remedy =
+            r"write `(?-u:\b)` for the ASCII boundary, set `unicode = false`, or drop `bytes`";
+        Err(Error::syntax(cause, remedy).showing(excerpt(&self.source, boundary.clone())))
     }
 }
 

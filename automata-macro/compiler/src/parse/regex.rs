@@ -35,13 +35,6 @@ pub(super) fn parse(
 
     let survey = Survey::of(&ast, unicode, options.case_insensitive);
     budget.spend(survey.translation_work)?;
-    if let (Some(span), true) = (&survey.unicode_word_boundary, options.bytes) {
-        let cause =
-            "a Unicode word boundary needs characters, and with `bytes` the letters are bytes";
-        let remedy =
-            r"write `(?-u:\b)` for the ASCII boundary, set `unicode = false`, or drop `bytes`";
-        return Err(point_at(Error::syntax(cause, remedy), span));
-    }
     if let (Some(span), Literal::Bytes(bytes)) = (&survey.unicode_flag, literal) {
         if !bytes.is_ascii() {
             let cause = "under the `u` flag, the non-ASCII bytes of this byte string would be read as characters";
@@ -59,8 +52,15 @@ pub(super) fn parse(
         .build()
         .translate(&source, &ast)
         .map_err(|error| point_at(explain_meaning(error.kind()), error.span()))?;
-    let largest_repeat = survey.largest_repeat.map(|(_, span)| span.start.offset..span.end.offset);
-    Ok(Pattern { source, hir, groups: survey.groups, largest_repeat })
+    let unicode_word_boundary =
+        survey.unicode_word_boundary.map(|span| span.start.offset..span.end.offset);
+    Ok(Pattern {
+        source,
+        hir,
+        groups: survey.groups,
+        repeats: survey.repeats,
+        unicode_word_boundary,
+    })
 }
 
 /// Spells a byte string as text that means the same with Unicode off.

@@ -2,9 +2,9 @@
 
 use std::convert::Infallible;
 
-use regex_syntax::ast::{
-    self, AssertionKind, Ast, ClassSetItem, Flag, GroupKind, RepetitionKind, RepetitionRange, Span,
-};
+use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, GroupKind, Span};
+
+use super::repeats::WrittenRepeat;
 
 /// Copying and merging the ranges of a class such as `\w`.
 const WORK_PER_UNICODE_CLASS: usize = 12_000;
@@ -22,7 +22,7 @@ struct Flags {
 
 pub(super) struct Survey {
     pub(super) groups: Vec<Option<String>>,
-    pub(super) largest_repeat: Option<(u32, Span)>,
+    pub(super) repeats: Vec<WrittenRepeat>,
     pub(super) unicode_word_boundary: Option<Span>,
     pub(super) unicode_flag: Option<Span>,
     pub(super) translation_work: usize,
@@ -36,7 +36,7 @@ impl Survey {
     pub(super) fn of(ast: &Ast, unicode: bool, case_insensitive: bool) -> Self {
         let survey = Self {
             groups: Vec::new(),
-            largest_repeat: None,
+            repeats: Vec::new(),
             unicode_word_boundary: None,
             unicode_flag: None,
             translation_work: 0,
@@ -109,16 +109,7 @@ impl ast::Visitor for Survey {
                     GroupKind::NonCapturing(flags) => self.set_flags(flags),
                 }
             }
-            Ast::Repetition(repeat) => {
-                use RepetitionRange::{AtLeast, Bounded, Exactly};
-                if let RepetitionKind::Range(Exactly(count) | AtLeast(count) | Bounded(_, count)) =
-                    repeat.op.kind
-                {
-                    if self.largest_repeat.is_none_or(|(largest, _)| count >= largest) {
-                        self.largest_repeat = Some((count, repeat.span));
-                    }
-                }
-            }
+            Ast::Repetition(repeat) => self.repeats.extend(WrittenRepeat::of(repeat)),
             Ast::Assertion(assertion) if self.flags.unicode => {
                 use AssertionKind::{EndLine, EndText, StartLine, StartText};
                 if !matches!(assertion.kind, StartLine | EndLine | StartText | EndText) {

@@ -62,7 +62,13 @@ pub(super) fn parse(
     if parser.symbol != Symbol::End {
         return Err(parser.error("unopened bracket", r"add the `(`, or write `\)` for the letter"));
     }
-    Ok(Pattern { source, hir, groups: Vec::new(), largest_repeat: None })
+    Ok(Pattern {
+        source,
+        hir,
+        groups: Vec::new(),
+        repeats: Vec::new(),
+        unicode_word_boundary: None,
+    })
 }
 
 struct Parser<'a> {

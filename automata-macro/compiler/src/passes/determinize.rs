@@ -8,6 +8,7 @@ use super::subset::Subset;
 use crate::Error;
 use crate::automata::{Dfa, Nfa, Step};
 use crate::budget::Budget;
+use crate::error::Overflow;
 use crate::id::{ClassId, ContextId, MoveId, NfaStateId, RuleSetId, StateId};
 use crate::interner::Interner;
 use crate::letters::{Alphabet, Guard};
@@ -22,6 +23,8 @@ pub(crate) enum Question<'a> {
     WholeInput,
     /// Which rules have a match that ends here? Priority plays no part.
     EveryMatch,
+    /// Does the first match to end, end here? Nothing after it counts.
+    AnyMatch,
     /// Does the preferred match so far end here? Moves ranked below a match are dropped.
     PreferredMatch,
     /// Where were the tags of the preferred match passed?
@@ -101,7 +104,13 @@ pub(crate) fn determinize(
         builder.keys.get(labels.len() as u32).clone_into(&mut key);
         let row = next.len();
         next.extend_from_slice(&dead_row);
-        labels.push(builder.expand(Subset::read(&key), &mut next[row..], budget)?);
+        match builder.expand(Subset::read(&key), &mut next[row..], budget) {
+            Ok(outcome) => labels.push(outcome),
+            Err(error) if builder.keys.len() > 2 * nfa.spans.len() => {
+                return Err(error.by(Overflow::Explosion));
+            }
+            Err(error) => return Err(error),
+        }
     }
     let dfa = Dfa { class_count, next: next.into(), labels: labels.into(), starts };
     Ok(Subsets { dfa, rule_sets: builder.rule_sets, keys: builder.keys })
@@ -138,8 +147,10 @@ impl Builder<'_, '_> {
         row: &mut [StateId],
         budget: &mut Budget,
     ) -> Result<Outcome, Error> {
-        let reports_matches =
-            matches!(self.question, Question::EveryMatch | Question::PreferredMatch);
+        let reports_matches = matches!(
+            self.question,
+            Question::EveryMatch | Question::AnyMatch | Question::PreferredMatch
+        );
         let has_guards = self.nfa.has_guards;
         let context_count = if has_guards { self.alphabet.context_kinds.len() } else { 1 };
         let mut at_end = RuleSetId::EMPTY;
@@ -221,6 +232,9 @@ impl Builder<'_, '_> {
         }
         if rules.is_empty() {
             return Ok(RuleSetId::EMPTY);
+        }
+        if let Question::AnyMatch = self.question {
+            self.moves_by_class.iter_mut().for_each(Vec::clear);
         }
         budget.spend(WORK_PER_LOOKUP + rules.len() * WORK_PER_SORTED_MEMBER)?;
         rules.sort_unstable();

@@ -1,5 +1,7 @@
 //! The layouts of `automata-layout`, and the step that writes one out.
 
+use std::collections::BTreeMap;
+
 pub(super) use automata_layout::table::{Class, State};
 
 use super::tuning::{Goal, Target};
@@ -7,6 +9,7 @@ use crate::{Error, Options, Place};
 
 type Bytes = Vec<u8>;
 type Array<const N: usize> = Box<[u8; N]>;
+#[derive(Clone)]
 pub(crate) struct SizeSoFar;
 
 automata_layout::all!(writer);
@@ -16,6 +19,8 @@ automata_layout::all!(writer);
 pub struct Plan {
     /// Little-endian `u32`s: the fields of the layout, in order.
     pub header: Vec<u8>,
+    /// The header of each rule of a sieved set.
+    pub members: Vec<Vec<u8>>,
     /// Kept apart, so that the linker can drop those that a program never reads.
     pub tables: Vec<Vec<u8>>,
     /// The names of the techniques chosen.
@@ -25,11 +30,22 @@ pub struct Plan {
 impl Plan {
     /// Writes a layout out, unless its tables pass a limit.
     pub(super) fn new(layout: &impl Write, options: &Options, goal: Goal) -> Result<Self, Error> {
+        Self::with_members(layout, &[], options, goal)
+    }
+
+    pub(super) fn with_members(
+        layout: &impl Write,
+        members: &[RegexPlan],
+        options: &Options,
+        goal: Goal,
+    ) -> Result<Self, Error> {
         let mut out = Writer::default();
-        layout.write(&mut out);
+        let members = members.iter().map(|member| out.header_of(member)).collect();
+        out.techniques.clear();
+        let header = out.header_of(layout);
         check_size(out.size, options, goal)?;
         let tables = out.tables.into_iter().map(Vec::from).collect();
-        Ok(Self { header: out.header, tables, techniques: out.techniques })
+        Ok(Self { header, members, tables, techniques: out.techniques })
     }
 
     /// The size of all tables.
@@ -67,6 +83,7 @@ pub(super) fn array<const N: usize>(table: Vec<u8>) -> Array<N> {
 pub(super) struct Writer<'a> {
     header: Vec<u8>,
     tables: Vec<&'a [u8]>,
+    numbers: BTreeMap<&'a [u8], usize>,
     size: usize,
     techniques: Vec<&'static str>,
 }
@@ -77,11 +94,22 @@ impl<'a> Writer<'a> {
         self.header.extend_from_slice(&u32::try_from(number).unwrap_or(u32::MAX).to_le_bytes());
     }
 
-    /// Tables are numbered from 1, and 0 is the empty one.
+    /// Tables are numbered from 1, and 0 is the empty one. Equal ones are stored once.
     fn table(&mut self, table: &'a [u8]) {
-        self.tables.extend(Some(table).filter(|table| !table.is_empty()));
-        self.size += table.len();
-        self.number(if table.is_empty() { 0 } else { self.tables.len() });
+        if table.is_empty() {
+            return self.number(0);
+        }
+        let number = *self.numbers.entry(table).or_insert_with(|| {
+            self.tables.push(table);
+            self.size += table.len();
+            self.tables.len()
+        });
+        self.number(number);
+    }
+
+    fn header_of(&mut self, layout: &'a impl Write) -> Vec<u8> {
+        layout.write(self);
+        std::mem::take(&mut self.header)
     }
 
     fn mention(&mut self, technique: &'static str) {
@@ -91,6 +119,13 @@ impl<'a> Writer<'a> {
 
 pub(super) trait Write {
     fn write<'a>(&'a self, out: &mut Writer<'a>);
+
+    /// The bytes that the tables take.
+    fn size(&self) -> usize {
+        let mut out = Writer::default();
+        self.write(&mut out);
+        out.size
+    }
 }
 
 macro_rules! fields {

@@ -10,8 +10,10 @@ pub enum Target {
     Hosted,
     /// An operating system, and 32-bit registers.
     Hosted32,
-    /// No operating system.
+    /// No operating system, and 32-bit registers.
     BareMetal,
+    /// No operating system, and 64-bit registers.
+    BareMetal64,
     /// A 16-bit `usize`.
     SixteenBit,
 }
@@ -29,8 +31,21 @@ pub struct Tuning {
     pub eager: bool,
     /// Give each NFA state its own capture registers.
     pub unshared_registers: bool,
-    /// Search by trying each start, if matches are short enough for that.
-    pub each_start: bool,
+    /// Search in this way, if the pattern allows it.
+    pub way: Option<Way>,
+    /// Find groups by simulation, one tag a pass.
+    pub simulated_groups: bool,
+}
+
+/// A way to search when the DFA of a pattern or of a set is too large.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    /// Try an anchored DFA at each start. In a set, give each rule a DFA of its own.
+    EachStart,
+    /// Scan without the upper bounds of repeats, and check them afterwards.
+    Relaxed,
+    /// Simulate the NFA.
+    Simulated,
 }
 
 impl Tuning {
@@ -83,6 +98,14 @@ impl Goal {
             tuning: *tuning,
             for_speed,
             is_accelerated: for_speed && (tuning.eager || is_hosted),
+        }
+    }
+
+    pub(super) fn word_bytes(self) -> usize {
+        match self.tuning.target {
+            Target::Hosted | Target::BareMetal64 => 8,
+            Target::Hosted32 | Target::BareMetal => 4,
+            Target::SixteenBit => 2,
         }
     }
 }

@@ -21,6 +21,7 @@ pub use self::condition::Condition;
 pub use self::graph::{Class, Graph, Move, State};
 pub use self::path::{Path, Step};
 use crate::automata::EpsilonNfa;
+use crate::budget::Budget;
 use crate::language::Evaluator;
 use crate::letters::Alphabet;
 use crate::{Error, Expression, Options, Term, TermId};
@@ -111,7 +112,7 @@ impl Expression {
     ///
     /// If any term is malformed, or a limit is passed.
     pub fn stages(&self, term: TermId, options: &Options) -> Result<Stages, Error> {
-        let mut evaluator = Evaluator::new(self, options)?;
+        let mut evaluator = Evaluator::new(self, options, Budget::new(options))?;
         let nfa = evaluator.epsilon_nfa(term)?;
         let (nfa, state_names) = match self.term(term)? {
             Term::Nfa(machine) => names::as_written(&nfa, machine),

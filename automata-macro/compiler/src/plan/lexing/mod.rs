@@ -1,6 +1,7 @@
 //! Chooses how a `Lexer` reads its input.
 
 mod branches;
+mod faults;
 mod plan;
 
 pub use branches::{Branch, Label, Loop, Next};

@@ -1,5 +1,6 @@
 //! The letters that a search reads.
 
+use super::prefixes::Shapes;
 use crate::budget::Budget;
 use crate::letters::{Alphabet, Partition, Unit};
 use crate::parse::{Expr, Lowering, Pattern};
@@ -7,17 +8,22 @@ use crate::plan::layout::{Cells, Class, Letters, SearchAlphabet};
 use crate::plan::table::over_bytes_if_ascii;
 use crate::{Error, Options};
 
+/// Trying each start reads a byte at most this many times, which keeps a search linear.
+const MAX_RETRIED_LEN: usize = 1024;
+
 /// The patterns of a search, over one alphabet.
 pub(super) struct Subject {
     pub(super) rules: Vec<Expr>,
     pub(super) alphabet: Alphabet,
     /// The classes as the runtime reads them.
     pub(super) partition: Partition,
+    /// The haystack is a `str`. A set takes any bytes, even if its patterns are text.
+    pub(super) is_text: bool,
 }
 
 impl Subject {
     pub(super) fn new(
-        patterns: &[Pattern],
+        patterns: &[&Pattern],
         options: &Options,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
@@ -29,6 +35,7 @@ impl Subject {
         let reads_chars =
             !options.bytes || (never_empty && properties().all(|properties| properties.is_utf8()));
         let mut lowering = Lowering::new(if reads_chars { Unit::Char } else { Unit::Byte });
+        lowering.in_bytes = options.bytes;
         let rules = patterns
             .iter()
             .map(|pattern| lowering.lower(&pattern.hir, budget))
@@ -36,19 +43,28 @@ impl Subject {
         let alphabet = Alphabet::new(lowering.vocabulary, budget)?;
         let partition = alphabet.partition.clone();
         let partition = if never_empty { over_bytes_if_ascii(partition) } else { partition };
-        Ok(Self { rules, alphabet, partition })
+        Ok(Self { rules, alphabet, partition, is_text: !options.bytes })
     }
 
-    pub(super) fn letters(&self, for_speed: bool) -> SearchAlphabet {
-        let contexts = self.alphabet.class_contexts.iter().map(|context| context.index());
-        SearchAlphabet {
-            letters: Letters::new(&self.partition, for_speed),
-            contexts: Cells::of(contexts.filter(|_| self.alphabet.context_kinds.len() > 1)),
-        }
+    pub(super) fn matches_are_short(&self) -> bool {
+        let mut shapes = Shapes::new(&self.alphabet);
+        self.rules.iter().all(|rule| shapes.extent(rule).max_len <= MAX_RETRIED_LEN)
+    }
+
+    pub(super) fn letters(&self, for_speed: bool, wide_for_speed: bool) -> SearchAlphabet {
+        SearchAlphabet::new(
+            &self.alphabet,
+            Letters::with(&self.partition, for_speed, wide_for_speed),
+        )
     }
 }
 
 impl SearchAlphabet {
+    pub(super) fn new(alphabet: &Alphabet, letters: Letters) -> Self {
+        let contexts = alphabet.class_contexts.iter().map(|context| context.index());
+        Self { letters, contexts: Cells::of(contexts.filter(|_| alphabet.context_kinds.len() > 1)) }
+    }
+
     pub(super) fn unused() -> Self {
         let letters = Letters { first: 0, other: Class(0), bytes: Cells::new(&[]), wide: None };
         Self { letters, contexts: Cells::new(&[]) }

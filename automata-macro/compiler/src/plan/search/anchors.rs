@@ -1,37 +1,36 @@
 //! Finds the patterns that can match only at an end of the haystack.
 
-use crate::Error;
-use crate::automata::{EpsilonNfa, Move, Step};
-use crate::budget::Budget;
-use crate::letters::Kind;
-use crate::passes::remove_epsilon;
+use crate::letters::{Guard, Kind};
+use crate::parse::Expr;
 
 /// Whether every match touches the start, or the end, of the haystack.
+#[derive(Clone, Copy)]
 pub(super) struct Anchors {
     pub(super) start: bool,
     pub(super) end: bool,
 }
 
 impl Anchors {
-    pub(super) fn of(nfa: &EpsilonNfa, budget: &mut Budget) -> Result<Self, Error> {
-        let nfa = remove_epsilon(nfa, budget)?;
-        let letter_pairs = || {
-            Kind::ALL
-                .into_iter()
-                .filter(|&kind| kind != Kind::Edge)
-                .flat_map(|letter| Kind::ALL.map(|any| (letter, any)))
-        };
-        let after_letter =
-            |step: &Move| letter_pairs().any(|(letter, any)| step.guard.allows(letter, any));
-        let before_letter =
-            |step: &Move| letter_pairs().any(|(letter, any)| step.guard.allows(any, letter));
-        Ok(Self {
-            start: !nfa.moves[nfa.spans[nfa.start.index()].clone()].iter().any(after_letter),
-            end: !nfa
-                .moves
+    pub(super) fn of(expr: &Expr) -> Self {
+        let none = Self { start: false, end: false };
+        match expr {
+            Expr::Check(guard) => {
+                Self { start: needs_start(*guard), end: needs_start(guard.reversed()) }
+            }
+            Expr::Concat(parts) => parts
                 .iter()
-                .filter(|step| matches!(step.step, Step::Accept(_)))
-                .any(before_letter),
-        })
+                .map(Self::of)
+                .fold(none, |a, b| Self { start: a.start || b.start, end: a.end || b.end }),
+            Expr::Alternate(branches) => (branches.iter().map(Self::of))
+                .reduce(|a, b| Self { start: a.start && b.start, end: a.end && b.end })
+                .unwrap_or(none),
+            Expr::Repeat(repeat) if repeat.min > 0 => Self::of(&repeat.body),
+            _ => none,
+        }
     }
+}
+
+fn needs_start(guard: Guard) -> bool {
+    let mut letters = Kind::ALL.into_iter().filter(|&kind| kind != Kind::Edge);
+    !letters.any(|before| Kind::ALL.into_iter().any(|after| guard.allows(before, after)))
 }

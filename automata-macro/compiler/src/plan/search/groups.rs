@@ -1,14 +1,16 @@
-//! Builds and lays out the tagged DFA that finds the groups within a match.
+//! Builds and lays out the tables that find the groups within a match.
 
 use super::alphabet::Subject;
+use super::prefixes::Shapes;
 use crate::Error;
 use crate::automata::{Dfa, Nfa};
 use crate::budget::Budget;
 use crate::id::ActionId;
+use crate::parse::Expr;
 use crate::passes::{
     Question, Registers, Sharing, Tags, determinize, minimize, remove_epsilon, thompson,
 };
-use crate::plan::layout::{Cells, Grid, Groups};
+use crate::plan::layout::{Cells, Grid, Groups, TaggedDfa};
 use crate::plan::tuning::Tuning;
 
 /// Bounds the stack that capturing takes, at one `usize` a register.
@@ -17,28 +19,77 @@ const MAX_REGISTERS: usize = 4096;
 /// What a state does to the registers: on each class, and when a match ends before each context.
 type Actions = (Vec<ActionId>, Vec<Option<ActionId>>);
 
-/// Returns the tables, the number of registers and the name of the technique.
-pub(super) fn choose(
-    subject: &Subject,
-    groups: usize,
-    tuning: Tuning,
-    budget: &mut Budget,
-) -> Result<(Groups, usize, &'static str), Error> {
-    let nfa =
-        remove_epsilon(&thompson(&subject.rules, Tags::Keep, &subject.alphabet, budget)?, budget)?;
-    let build = |sharing, budget: &mut Budget| {
-        tagged_dfa(&nfa, subject, Registers::new(sharing, groups * 2, &subject.alphabet), budget)
-    };
-    let shared = if tuning.unshared_registers {
-        None
-    } else {
-        budget.attempt(|budget| build(Sharing::WhereEqual, budget))
-    };
-    let technique =
-        if shared.is_some() { "tagged DFA" } else { "tagged DFA with unshared registers" };
-    let (dfa, registers) = shared.map_or_else(|| build(Sharing::Never, budget), Ok)?;
+/// The tables for the tags of a pattern.
+pub(super) struct Tagged {
+    pub(super) groups: Groups,
+    pub(super) registers: usize,
+    pub(super) technique: Option<&'static str>,
+}
 
-    let mut program = Program::new(&registers);
+impl Tagged {
+    pub(super) fn new(
+        expr: &Expr,
+        groups: usize,
+        subject: &Subject,
+        tuning: Tuning,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        if let Some(offsets) =
+            fixed_offsets(expr, 2 * groups, subject).filter(|_| !tuning.unshared_registers)
+        {
+            return Ok(Self {
+                groups: Groups::Fixed { offsets },
+                registers: 2 * groups,
+                technique: None,
+            });
+        }
+        let nfa = thompson(std::slice::from_ref(expr), Tags::Keep, &subject.alphabet, budget)?;
+        let nfa = remove_epsilon(&nfa, budget)?;
+        let build = |sharing, budget: &mut Budget| {
+            tagged_dfa(
+                &nfa,
+                subject,
+                Registers::new(sharing, groups * 2, &subject.alphabet),
+                budget,
+            )
+        };
+        let shared = (!tuning.unshared_registers)
+            .then(|| budget.attempt(|budget| build(Sharing::WhereEqual, budget)))
+            .flatten();
+        let technique =
+            if shared.is_some() { "tagged DFA" } else { "tagged DFA with unshared registers" };
+        let (dfa, registers) = shared.map_or_else(|| build(Sharing::Never, budget), Ok)?;
+        Ok(Self {
+            groups: Groups::Tagged { dfa: lay_out(&dfa, &registers) },
+            registers: registers.count() + 1,
+            technique: Some(technique),
+        })
+    }
+}
+
+/// Where each tag is, if every match passes it at one distance from its start or from its end.
+fn fixed_offsets(expr: &Expr, tags: usize, subject: &Subject) -> Option<Cells> {
+    let (mut parts, mut offsets, mut shapes) =
+        (Vec::new(), vec![None; tags], Shapes::new(&subject.alphabet));
+    expr.flatten(&mut parts);
+    for from_end in [0, 1] {
+        let mut distance = 0;
+        for part in &parts {
+            match (part, shapes.extent(part)) {
+                (Expr::Tag(tag), _) => {
+                    offsets[tag.index()] = Some(u32::try_from(2 * distance + from_end).ok()?)
+                }
+                (_, extent) if extent.min_len == extent.max_len => distance += extent.min_len,
+                _ => break,
+            }
+        }
+        parts.reverse();
+    }
+    Some(Cells::new(&offsets.into_iter().collect::<Option<Vec<_>>>()?))
+}
+
+fn lay_out(dfa: &Dfa<Actions>, registers: &Registers) -> TaggedDfa {
+    let mut program = Program::new(registers);
     let columns = |count: usize| {
         (0..count).flat_map(|column| dfa.labels.iter().map(move |actions| (actions, column)))
     };
@@ -48,14 +99,13 @@ pub(super) fn choose(
     let finishes: Vec<_> =
         finishes.map(|action| action.map_or(0, |action| program.offset(action) + 1)).collect();
 
-    let groups = Groups {
-        grid: Grid::new(&dfa),
-        starts: Cells::starts(&dfa),
+    TaggedDfa {
+        grid: Grid::new(dfa),
+        starts: Cells::starts(dfa),
         steps: Cells::new(&steps),
         finishes: Cells::new(&finishes),
         program: Cells::new(&program.cells),
-    };
-    Ok((groups, registers.count() + 1, technique))
+    }
 }
 
 fn tagged_dfa(

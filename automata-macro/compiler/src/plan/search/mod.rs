@@ -1,13 +1,23 @@
 //! Chooses how a `Regex` or a `RegexSet` searches.
 
+mod allowance;
 mod alphabet;
 mod anchors;
+mod choice;
+mod clues;
+mod forward;
 mod groups;
 mod prefilter;
 mod prefixes;
 mod regex_plan;
+mod relaxed;
 mod scan_table;
 mod set_plan;
+mod set_scan;
+mod sieve;
+mod simulation;
+mod stack;
+mod threads;
 
 pub use regex_plan::{CompiledRegex, regex};
-pub use set_plan::regex_set;
+pub use set_plan::{CompiledSet, regex_set};

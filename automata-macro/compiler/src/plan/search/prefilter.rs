@@ -8,11 +8,14 @@ use std::collections::BTreeMap;
 
 use automata_layout::search::MAX_PROBES;
 
+use super::anchors::Anchors;
 use super::prefixes::{Extent, Prefix, Shapes};
+use crate::Options;
 use crate::budget::Budget;
+use crate::letters::Alphabet;
 use crate::parse::Expr;
 use crate::plan::layout::{Finder, LeadIn, Prefilter};
-use crate::plan::tuning::{FinderKind, Tuning};
+use crate::plan::tuning::{FinderKind, Goal};
 use crate::plan::vector::Nibbles;
 
 /// Costs in cycles: of a byte in the automaton, and of leaving the scan and coming back.
@@ -51,12 +54,12 @@ struct Candidate {
 
 impl Prefilter {
     /// The cheapest prefilter for `expr`, if one is likely to beat the automaton.
-    pub(super) fn choose(
-        expr: &Expr,
-        shapes: &mut Shapes<'_>,
-        tuning: Tuning,
-        budget: &mut Budget,
-    ) -> Option<Self> {
+    pub(super) fn choose(expr: &Expr, alphabet: &Alphabet, goal: Goal) -> Option<Self> {
+        if !goal.is_accelerated || Anchors::of(expr).start {
+            return None;
+        }
+        let (tuning, shapes, budget) =
+            (goal.tuning, &mut Shapes::new(alphabet), &mut Budget::new(&Options::default()));
         let mut parts = Vec::new();
         expr.flatten(&mut parts);
         parts.retain(|part| !matches!(part, Expr::Tag(_) | Expr::Check(_)));

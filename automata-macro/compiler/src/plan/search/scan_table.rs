@@ -2,12 +2,13 @@
 
 use automata_layout::search::Flags;
 
+use super::alphabet::Subject;
 use crate::Error;
 use crate::automata::{Dfa, EpsilonNfa};
 use crate::budget::Budget;
 use crate::id::StateId;
 use crate::interner::Interner;
-use crate::letters::{Alphabet, Partition};
+use crate::letters::Alphabet;
 use crate::passes::{Outcome, Question, Subsets, determinize, minimize, remove_epsilon};
 use crate::plan::layout::{Cells, Forward, Grid, Prefilter, ScanTable, State};
 use crate::plan::tuning::Goal;
@@ -36,6 +37,8 @@ enum Rank {
 }
 
 impl ScanDfa {
+    /// Asked about the whole input so far, a state reports the matches that end with the letter before
+    /// it. That takes fewer states, but suits only a scan that needs no next letter and no positions.
     pub(super) fn new(
         nfa: &EpsilonNfa,
         begin: Begin,
@@ -47,10 +50,18 @@ impl ScanDfa {
             Begin::Here => remove_epsilon(nfa, budget)?,
             Begin::Anywhere => remove_epsilon(&nfa.clone().unanchored(alphabet, budget)?, budget)?,
         };
+        let is_prompt = matches!(question, Question::WholeInput);
         let Subsets { dfa, rule_sets, .. } = determinize(&nfa, alphabet, question, budget)?;
-        let dfa = dfa.relabelled(|_, outcome| Outcome {
-            only_start: outcome.only_start && begin == Begin::Anywhere && !outcome.matched(),
-            ..*outcome
+        let dfa = dfa.relabelled(|_, &outcome| {
+            let outcome = if is_prompt {
+                Outcome { before_last: outcome.at_end, ..outcome }
+            } else {
+                outcome
+            };
+            Outcome {
+                only_start: outcome.only_start && begin == Begin::Anywhere && !outcome.matched(),
+                ..outcome
+            }
         });
         let dfa = minimize(&dfa, Outcome::has_match, budget)?;
         budget.check_states(dfa.state_count())?;
@@ -65,12 +76,11 @@ impl ScanDfa {
     /// A forward scan with what speeds it up, and the outcomes of its states as it numbers them.
     pub(super) fn forward(
         &self,
-        partition: &Partition,
+        subject: &Subject,
         prefilter: Option<Prefilter>,
-        input_is_text: bool,
         goal: Goal,
     ) -> (Forward, Vec<Outcome>) {
-        let mut skips = SkipList::new(partition, input_is_text);
+        let mut skips = SkipList::new(&subject.partition, subject.is_text);
         let (table, outcomes) =
             self.table(|state| match goal.is_accelerated && !self.dfa.label(state).only_start {
                 true => skips.add_long_loop(&self.dfa, state, goal.tuning.eager),

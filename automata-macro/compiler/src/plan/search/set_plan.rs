@@ -1,68 +1,152 @@
-//! The plan of `regex_set!`.
+//! The plan of `regex_set!`: one automaton if that is small, and a sieve if not.
 
+use super::allowance::{Allowance, limits_states, remedy};
 use super::alphabet::Subject;
-use super::anchors::Anchors;
-use super::prefixes::Shapes;
-use super::scan_table::{Begin, ScanDfa};
+use super::choice::{Role, choose};
+use super::stack::Stack;
 use crate::budget::Budget;
-use crate::id::RuleSetId;
 use crate::parse::{Expr, Pattern};
 use crate::passes::{Question, Tags, thompson};
-use crate::plan::layout::{Cells, Plan, Prefilter, SetPlan, SizeSoFar};
+use crate::plan::layout::{
+    Plan, Prefilter, RegexPlan, SetPlan, SetScan, SetWay, Sieve, SizeSoFar, Strategy,
+};
 use crate::plan::tuning::{Goal, Tuning};
-use crate::{Error, Literal, Options, Place, TermId};
+use crate::{Error, Expression, Options, Place, TermId};
 
-/// Compiles patterns for `RegexSet`, and returns them as text. An error names a pattern by the
-/// term that it came with.
+/// A plan, and what the type of a `RegexSet` needs to know.
+#[derive(Clone, Debug)]
+pub struct CompiledSet {
+    /// The tables.
+    pub plan: Plan,
+    /// The patterns as text.
+    pub sources: Vec<String>,
+    /// How many rules of a sieved set run in each way: by a DFA, by a relaxed DFA, by simulation.
+    pub members: [usize; 3],
+    /// The words in which a sieve notes its clues and rules.
+    pub bit_words: usize,
+    /// The most bytes that the arrays of a search take on the stack.
+    pub stack_bytes: usize,
+}
+
+/// Compiles the terms of `rules`, which are all patterns, for `RegexSet`.
 ///
 /// # Errors
 ///
 /// If a pattern is malformed, or the set passes a limit.
 pub fn regex_set(
-    literals: &[(TermId, &Literal)],
+    rules: &Expression,
     options: &Options,
     tuning: &Tuning,
-) -> Result<(Plan, Vec<String>), Error> {
-    let budget = &mut Budget::new(options);
-    let parse = |&(term, literal): &(TermId, &Literal)| {
-        Pattern::parse(literal, options, budget).map_err(|error| error.at(Place::Term(term)))
-    };
-    let patterns = literals.iter().map(parse).collect::<Result<Vec<_>, _>>()?;
-    let mut subject = Subject::new(&patterns, options, budget)?;
-    let nfa = thompson(&subject.rules, Tags::Drop, &subject.alphabet, budget)?;
-    let scan =
-        ScanDfa::new(&nfa, Begin::Anywhere, Question::EveryMatch, &subject.alphabet, budget)?;
-
+) -> Result<CompiledSet, Error> {
     let goal = Goal::new(options, tuning);
-    let any_rule = Expr::Alternate(std::mem::take(&mut subject.rules));
-    let wants_prefilter = goal.is_accelerated && !Anchors::of(&nfa, budget)?.start;
-    let prefilter = wants_prefilter
-        .then(|| {
-            Prefilter::choose(&any_rule, &mut Shapes::new(&subject.alphabet), goal.tuning, budget)
-        })
-        .flatten();
-    let (forward, outcomes) = scan.forward(&subject.partition, prefilter, false, goal);
+    let set = Set::new(rules, options, goal, &mut Budget::for_reading())?;
+    let letters = set.subject.rules.iter().map(Expr::size).sum();
+    let product = match tuning.way {
+        _ if limits_states(options) => {
+            Some(rules.blaming(options, remedy(options), |rules, mut budget| {
+                Set::new(rules, options, goal, &mut budget)?.product(&mut budget)
+            })?)
+        }
+        None => Allowance::large(letters, goal).attempt(|budget| set.product(budget)),
+        Some(_) => None,
+    };
+    match product {
+        Some(scan) => set.unsieved(scan),
+        // One automaton of any size is better than none.
+        None => set.sieved().or_else(|refusal| {
+            let scan = set.product(&mut Budget::new(options));
+            scan.and_then(|scan| set.unsieved(scan)).map_err(|_| refusal)
+        }),
+    }
+}
 
-    // Each list of rules is stored once, after its length.
-    let (mut lists, mut offsets) = (Vec::new(), vec![None; scan.rule_sets.len()]);
-    let mut offset = |rules: RuleSetId| {
-        *offsets[rules.index()].get_or_insert_with(|| {
-            let (start, rules) = (lists.len(), scan.rule_sets.get(rules.0));
-            lists.push(rules.len() as u32);
-            lists.extend_from_slice(rules);
-            start
+struct Set<'a> {
+    rules: &'a Expression,
+    patterns: Vec<Pattern>,
+    subject: Subject,
+    options: &'a Options,
+    goal: Goal,
+}
+
+impl<'a> Set<'a> {
+    fn new(
+        rules: &'a Expression,
+        options: &'a Options,
+        goal: Goal,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let parse = |(index, literal)| {
+            Pattern::parse(literal, options, budget)
+                .map_err(|error| error.at(Place::Term(TermId(index))))
+        };
+        let patterns = rules.literals().enumerate().map(parse).collect::<Result<Vec<_>, _>>()?;
+        let subject = Subject {
+            is_text: false,
+            ..Subject::new(&Vec::from_iter(&patterns), options, budget)?
+        };
+        Ok(Self { rules, patterns, subject, options, goal })
+    }
+
+    fn product(&self, budget: &mut Budget) -> Result<SetScan, Error> {
+        for (index, pattern) in self.patterns.iter().enumerate() {
+            pattern
+                .check_for_dfa(self.options)
+                .map_err(|error| error.at(Place::Term(TermId(index))))?;
+        }
+        let Subject { rules, alphabet, .. } = &self.subject;
+        let nfa = thompson(rules, Tags::Drop, alphabet, budget)?;
+        let has_assertions = alphabet.context_kinds.len() > 1;
+        let question = if has_assertions { Question::EveryMatch } else { Question::WholeInput };
+        let mut scan = SetScan::new(&nfa, question, &self.subject, self.goal, budget)?;
+        scan.forward.prefilter =
+            Prefilter::choose(&Expr::Alternate(rules.clone()), alphabet, self.goal);
+        Ok(scan)
+    }
+
+    /// The answer takes a byte for each rule.
+    fn unsieved(&self, scan: SetScan) -> Result<CompiledSet, Error> {
+        self.finish(SetWay::Product { scan }, &[], 0, self.patterns.len())
+    }
+
+    fn sieved(&self) -> Result<CompiledSet, Error> {
+        let (count, word) = (self.patterns.len(), self.goal.word_bytes());
+        let (mut sieve, clues) = Sieve::new(&self.subject, self.goal);
+        let bit_words = count.div_ceil(8 * word) + clues.div_ceil(8 * word);
+        let (mut members, mut stack_bytes) = (Vec::new(), count + bit_words * word);
+        let role = Role::Member { stack_bytes };
+        for (index, (pattern, literal)) in
+            self.patterns.iter().zip(self.rules.literals()).enumerate()
+        {
+            let chosen = choose(pattern, literal, role, self.options, self.goal);
+            let chosen = chosen.map_err(|error| error.moved_to(Place::Term(TermId(index))))?;
+            stack_bytes = stack_bytes.max(chosen.stack_bytes);
+            sieve.simulates |= chosen.layout.simulation.is_some();
+            members.push(chosen.layout);
+        }
+        self.finish(SetWay::Sieved { sieve }, &members, bit_words, stack_bytes)
+    }
+
+    fn finish(
+        &self,
+        way: SetWay,
+        members: &[RegexPlan],
+        bit_words: usize,
+        stack_bytes: usize,
+    ) -> Result<CompiledSet, Error> {
+        let (layout, mut counts) = (SetPlan { way, table_bytes: SizeSoFar }, [0; 3]);
+        for member in members {
+            counts[match member.strategy {
+                Strategy::Relaxed { .. } => 1,
+                Strategy::Simulated { .. } => 2,
+                _ => 0,
+            }] += 1;
+        }
+        Ok(CompiledSet {
+            plan: Plan::with_members(&layout, members, self.options, self.goal)?,
+            sources: self.patterns.iter().map(|pattern| pattern.source.clone()).collect(),
+            members: counts,
+            bit_words,
+            stack_bytes: Stack::new(self.options, self.goal).check(stack_bytes, false)?,
         })
-    };
-    let layout = SetPlan {
-        alphabet: subject.letters(goal.for_speed),
-        forward,
-        before_last: Cells::of(outcomes.iter().map(|outcome| offset(outcome.before_last))),
-        at_end: Cells::of(outcomes.iter().map(|outcome| offset(outcome.at_end))),
-        lists: Cells::new(&lists),
-        table_bytes: SizeSoFar,
-    };
-    Ok((
-        Plan::new(&layout, options, goal)?,
-        patterns.into_iter().map(|pattern| pattern.source).collect(),
-    ))
+    }
 }

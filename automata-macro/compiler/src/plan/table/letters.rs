@@ -21,6 +21,15 @@ pub(in crate::plan) fn over_bytes_if_ascii(partition: Partition) -> Partition {
 
 impl Letters {
     pub(in crate::plan) fn new(partition: &Partition, for_speed: bool) -> Self {
+        Self::with(partition, for_speed, for_speed)
+    }
+
+    /// `wide_for_speed` adds some kilobytes that speed up the characters beyond ASCII.
+    pub(in crate::plan) fn with(
+        partition: &Partition,
+        for_speed: bool,
+        wide_for_speed: bool,
+    ) -> Self {
         let decodes = partition.unit == Unit::Char;
         let classes = partition.spell_out(0..if decodes { ASCII_END } else { 256 });
         let other = classes[classes.len() - 1];
@@ -34,7 +43,7 @@ impl Letters {
             first: stored.start,
             other: Class(other.index()),
             bytes: Cells::of(classes[stored].iter().map(|class| class.index())),
-            wide: decodes.then(|| wide(partition, for_speed)),
+            wide: decodes.then(|| wide(partition, wide_for_speed)),
         }
     }
 }

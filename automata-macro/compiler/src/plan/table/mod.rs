@@ -52,7 +52,7 @@ impl Grid {
             }
             index += 1;
         }
-        Self { states, cells: Cells::new(&cells) }
+        Self { states, classes, cells: Cells::new(&cells) }
     }
 }
 

@@ -21,7 +21,7 @@ pub(super) fn choose(
     let preferences: &[KernelKind] = match (&tuning.kernel, tuning.target) {
         (Some(forced), _) => &[*forced],
         (None, Target::Hosted) => &[KernelKind::Shift, KernelKind::Stride4, KernelKind::Stride2],
-        (None, Target::Hosted32 | Target::BareMetal) => &[KernelKind::Direct],
+        (None, Target::Hosted32 | Target::BareMetal | Target::BareMetal64) => &[KernelKind::Direct],
         (None, Target::SixteenBit) => &[],
     };
     let build = |kind, view: &View| {

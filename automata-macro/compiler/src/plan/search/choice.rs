@@ -1,0 +1,242 @@
+//! Chooses the first way to search for a pattern that is cheap enough.
+
+use super::allowance::{Allowance, may_fall_back, remedy};
+use super::alphabet::Subject;
+use super::forward::Scans;
+use super::groups::Tagged;
+use super::relaxed::Relaxation;
+use super::stack::Stack;
+use crate::budget::Budget;
+use crate::parse::{Expr, Pattern};
+use crate::passes::Tags;
+use crate::plan::layout::{
+    Prefilter, RegexPlan, Relaxed, SearchAlphabet, Simulation, SizeSoFar, Strategy,
+};
+use crate::plan::tuning::{Goal, Way};
+use crate::{Error, Expression, Literal, Options, Term};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Alone,
+    /// A rule of a sieved set only tells whether it has a match. Its set takes `stack_bytes` besides.
+    Member {
+        stack_bytes: usize,
+    },
+}
+
+pub(super) struct Chosen {
+    pub(super) layout: RegexPlan,
+    /// That of the groups, if the layout does not show it.
+    pub(super) technique: Option<&'static str>,
+    pub(super) registers: usize,
+    pub(super) stack_bytes: usize,
+}
+
+/// `pattern` is what `literal` parses to.
+pub(super) fn choose(
+    pattern: &Pattern,
+    literal: &Literal,
+    role: Role,
+    options: &Options,
+    goal: Goal,
+) -> Result<Chosen, Error> {
+    if may_fall_back(options) {
+        let search = Search::new(pattern, role, options, goal, &mut Budget::for_reading())?;
+        // A DFA of any size is better than none.
+        return search
+            .by_cost()
+            .or_else(|refusal| search.by_tables(&mut Budget::new(options)).map_err(|_| refusal));
+    }
+    let expression = Expression { terms: vec![Term::Pattern(literal.clone())] };
+    expression.blaming(options, remedy(options), |expression, mut budget| {
+        let pattern =
+            Pattern::parse(expression.literals().next().unwrap_or(literal), options, &mut budget)?;
+        Search::new(&pattern, role, options, goal, &mut budget)?.by_tables(&mut budget)
+    })
+}
+
+struct Search<'a> {
+    pattern: &'a Pattern,
+    role: Role,
+    subject: Subject,
+    prefilter: Option<Prefilter>,
+    groups: usize,
+    options: &'a Options,
+    goal: Goal,
+    stack: Stack,
+}
+
+impl<'a> Search<'a> {
+    fn new(
+        pattern: &'a Pattern,
+        role: Role,
+        options: &'a Options,
+        goal: Goal,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let mut subject = Subject::new(&[pattern], options, budget)?;
+        subject.is_text &= role == Role::Alone;
+        let prefilter = Prefilter::choose(&subject.rules[0], &subject.alphabet, goal);
+        let groups = if options.captures && role == Role::Alone { pattern.groups.len() } else { 0 };
+        Ok(Self {
+            pattern,
+            role,
+            subject,
+            prefilter,
+            groups,
+            options,
+            goal,
+            stack: Stack::new(options, goal),
+        })
+    }
+
+    /// DFAs that are small, and the simulation for what they leave open.
+    fn by_cost(&self) -> Result<Chosen, Error> {
+        let (expr, goal) = (&self.subject.rules[0], self.goal);
+        let simulated = || Strategy::Simulated { prefilter: self.prefilter.clone() };
+        if self.pattern.check_for_dfa(self.options).is_err() {
+            return self.with_simulation(simulated(), None);
+        }
+        // Only a few rules of a set are large, and a line that reaches one is likely to match it.
+        let factor = if self.role == Role::Alone { 1 } else { 4 };
+        let large = Allowance::large(expr.size(), goal).times(factor);
+        let relaxations = Relaxation::all(expr, self.groups, &self.subject.alphabet, goal.tuning);
+        let first = if relaxations.is_empty() {
+            large
+        } else {
+            Allowance::small(expr.size(), goal).times(factor)
+        };
+        let exact = || first.within_work(|budget| self.exact(&self.scans(expr, budget)?, budget));
+        let is_forced =
+            goal.tuning.way.is_some_and(|way| way != Way::EachStart || self.role == Role::Alone);
+        let mut strategy = (!is_forced).then(exact).flatten();
+        if !strategy.as_ref().is_some_and(|exact| first.holds_strategy(exact)) {
+            if let Some(choice) =
+                relaxations.iter().find_map(|relaxation| self.relaxed(relaxation, large))
+            {
+                return choice;
+            }
+        }
+        strategy = strategy.filter(|exact| large.holds_strategy(exact));
+        if strategy.is_none()
+            && matches!(goal.tuning.way, None | Some(Way::EachStart))
+            && self.may_try_each_start()
+        {
+            strategy = large.attempt(|budget| self.scans(expr, budget)?.each_start(budget));
+        }
+        let tagged = self.tagged(expr, self.groups, large);
+        match strategy {
+            Some(strategy) if tagged.is_some() || self.groups == 0 => {
+                self.without_simulation(strategy, tagged)
+            }
+            _ => self.with_simulation(strategy.unwrap_or_else(simulated), tagged),
+        }
+    }
+
+    /// DFAs of any size that the budget allows.
+    fn by_tables(&self, budget: &mut Budget) -> Result<Chosen, Error> {
+        self.pattern.check_for_dfa(self.options)?;
+        let expr = &self.subject.rules[0];
+        let scans = self.scans(expr, budget)?;
+        // Trying each start takes no stack, but its steps for a byte vary.
+        let strategy = match self.options.nfa_fallback && self.may_try_each_start() {
+            true => budget
+                .attempt_in_earnest(|budget| self.exact(&scans, budget))
+                .map_or_else(|| scans.each_start(budget), Ok)?,
+            false => self.exact(&scans, budget)?,
+        };
+        let tagged = (self.groups > 0)
+            .then(|| Tagged::new(expr, self.groups, &self.subject, self.goal.tuning, budget));
+        self.without_simulation(strategy, tagged.transpose()?)
+    }
+
+    fn scans(&self, expr: &Expr, budget: &mut Budget) -> Result<Scans<'_>, Error> {
+        Scans::new(expr, &self.subject, &self.prefilter, self.goal, budget)
+    }
+
+    fn exact(&self, scans: &Scans<'_>, budget: &mut Budget) -> Result<Strategy, Error> {
+        if self.role == Role::Alone { scans.exact(budget) } else { scans.existence(budget) }
+    }
+
+    fn may_try_each_start(&self) -> bool {
+        self.role == Role::Alone && self.subject.matches_are_short()
+    }
+
+    fn tagged(&self, expr: &Expr, groups: usize, allowance: Allowance) -> Option<Tagged> {
+        let tuning = self.goal.tuning;
+        let build = |budget: &mut Budget| Tagged::new(expr, groups, &self.subject, tuning, budget);
+        (groups > 0 && !tuning.simulated_groups)
+            .then(|| allowance.within_work(build))?
+            .filter(|tagged| allowance.holds(&tagged.groups))
+    }
+
+    fn relaxed(
+        &self,
+        relaxation: &Relaxation,
+        allowance: Allowance,
+    ) -> Option<Result<Chosen, Error>> {
+        let expr = &relaxation.expr;
+        let (forward, start) =
+            allowance.within_work(|budget| self.scans(expr, budget)?.one_pass(budget))?;
+        let mut relaxed = Relaxed { forward, start, bounds: relaxation.bounds() };
+        if !allowance.holds(&relaxed) {
+            return None;
+        }
+        let tagged = self.tagged(expr, relaxation.groups(), allowance);
+        relaxed.bounds.registers = tagged.as_ref().map_or(0, |tagged| tagged.registers);
+        Some(self.with_simulation(Strategy::Relaxed { relaxed }, tagged))
+    }
+
+    fn without_simulation(
+        &self,
+        strategy: Strategy,
+        tagged: Option<Tagged>,
+    ) -> Result<Chosen, Error> {
+        let registers = tagged.as_ref().map_or(0, |tagged| tagged.registers);
+        let stack_bytes = self.stack.check(self.stack.of_words(registers), false)?;
+        Ok(self.chosen(strategy, tagged, None, registers, stack_bytes))
+    }
+
+    fn with_simulation(&self, strategy: Strategy, tagged: Option<Tagged>) -> Result<Chosen, Error> {
+        let (stack, is_relaxed) = (self.stack, matches!(strategy, Strategy::Relaxed { .. }));
+        let tag_count = if tagged.is_none() || is_relaxed { 2 * self.groups } else { 0 };
+        let tags = if tag_count > 0 { Tags::Keep } else { Tags::Drop };
+        let decodes_neighbours = self.pattern.check_for_dfa(self.options).is_err();
+        let mut simulation = Simulation::new(&self.subject, tags, decodes_neighbours, self.goal)?;
+
+        let dfa_registers = tagged.as_ref().map_or(0, |tagged| tagged.registers);
+        let registers = if self.groups > 0 { dfa_registers.max(tag_count) } else { 0 };
+        if !self.goal.tuning.simulated_groups {
+            simulation.tags_per_pass =
+                stack.tags_per_pass(&simulation, tag_count, stack.of_words(registers));
+        }
+        let check = if is_relaxed { stack.of_scratch(dfa_registers) } else { 0 };
+        let (slots, others) = match self.role {
+            Role::Alone => (simulation.tags_per_pass, stack.of_words(registers)),
+            Role::Member { stack_bytes } => (0, stack_bytes),
+        };
+        let stack_bytes =
+            stack.check(others + stack.of_simulation(&simulation, slots).max(check), true)?;
+        Ok(self.chosen(strategy, tagged, Some(simulation), registers, stack_bytes))
+    }
+
+    fn chosen(
+        &self,
+        strategy: Strategy,
+        tagged: Option<Tagged>,
+        simulation: Option<Simulation>,
+        registers: usize,
+        stack_bytes: usize,
+    ) -> Chosen {
+        let for_speed = self.goal.for_speed;
+        let alphabet = match strategy {
+            // A whole match has letters of its own, so only its groups would read these.
+            Strategy::Whole { .. } if self.groups == 0 => SearchAlphabet::unused(),
+            // The rules of a set share the small maps of wide characters, and could not share the fast ones.
+            _ => self.subject.letters(for_speed, for_speed && self.role == Role::Alone),
+        };
+        let (groups, technique) = tagged.map(|tagged| (tagged.groups, tagged.technique)).unzip();
+        let layout = RegexPlan { alphabet, strategy, groups, simulation, table_bytes: SizeSoFar };
+        Chosen { layout, technique: technique.flatten(), registers, stack_bytes }
+    }
+}

@@ -1,0 +1,146 @@
+//! The searches that a DFA of the whole pattern does by itself.
+
+use std::collections::BTreeSet;
+
+use super::alphabet::Subject;
+use super::anchors::Anchors;
+use super::prefixes::{Extent, Shapes};
+use super::scan_table::{Begin, ScanDfa};
+use crate::Error;
+use crate::automata::{Dfa, EpsilonNfa};
+use crate::budget::Budget;
+use crate::id::ClassId;
+use crate::letters::Alphabet;
+use crate::parse::Expr;
+use crate::passes::{Outcome, Question, Tags, minimal_dfa, thompson};
+use crate::plan::layout::{DfaPlan, EachStart, Forward, Prefilter, Start, Strategy};
+use crate::plan::tuning::Goal;
+
+/// A pattern or its relaxed form, from which scans are built.
+pub(super) struct Scans<'a> {
+    subject: &'a Subject,
+    prefilter: &'a Option<Prefilter>,
+    goal: Goal,
+    nfa: EpsilonNfa,
+    anchors: Anchors,
+    extent: Extent,
+}
+
+impl<'a> Scans<'a> {
+    pub(super) fn new(
+        expr: &Expr,
+        subject: &'a Subject,
+        prefilter: &'a Option<Prefilter>,
+        goal: Goal,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let nfa = thompson(std::slice::from_ref(expr), Tags::Drop, &subject.alphabet, budget)?;
+        let extent = Shapes::new(&subject.alphabet).extent(expr);
+        Ok(Self { subject, prefilter, goal, nfa, anchors: Anchors::of(expr), extent })
+    }
+
+    /// The way that takes a fixed number of steps a byte.
+    pub(super) fn exact(&self, budget: &mut Budget) -> Result<Strategy, Error> {
+        let Anchors { start, end } = self.anchors;
+        let alphabet = &self.subject.alphabet;
+        if start && end && self.goal.for_speed {
+            let dfa = minimal_dfa(&self.nfa, alphabet, budget)?;
+            budget.check_states(dfa.state_count())?;
+            return Ok(Strategy::Whole { dfa: DfaPlan::new(&dfa, &alphabet.partition, self.goal) });
+        }
+        if end && !start {
+            if let Some(backward) =
+                budget.attempt(|budget| backward_dfa(&self.nfa, alphabet, budget))
+            {
+                return Ok(Strategy::FromEnd { backward: backward.plain() });
+            }
+        }
+        let (forward, start) = self.one_pass(budget)?;
+        Ok(Strategy::Forward { forward, start })
+    }
+
+    /// One pass over the haystack for the end of a match, and the way to its start.
+    pub(super) fn one_pass(&self, budget: &mut Budget) -> Result<(Forward, Start), Error> {
+        let Self { nfa, extent, subject: Subject { alphabet, .. }, .. } = self;
+        let dfa = ScanDfa::new(nfa, Begin::Anywhere, Question::PreferredMatch, alphabet, budget)?;
+        let proof = |budget: &mut Budget| {
+            begins_when_idle(&dfa.dfa, &anchored_dfa(nfa, alphabet, budget)?.dfa, budget)
+        };
+        let start = if extent.min_len == extent.max_len {
+            Start::FixedLength { len: extent.min_len }
+        } else if self.anchors.start || budget.attempt(proof) == Some(true) {
+            Start::SinceIdle
+        } else {
+            Start::Backward { table: backward_dfa(nfa, alphabet, budget)?.plain() }
+        };
+        Ok((dfa.forward(self.subject, self.prefilter.clone(), self.goal).0, start))
+    }
+
+    /// A pass that only tells whether there is a match.
+    pub(super) fn existence(&self, budget: &mut Budget) -> Result<Strategy, Error> {
+        let dfa = ScanDfa::new(
+            &self.nfa,
+            Begin::Anywhere,
+            Question::AnyMatch,
+            &self.subject.alphabet,
+            budget,
+        )?;
+        let (forward, _) = dfa.forward(self.subject, self.prefilter.clone(), self.goal);
+        Ok(Strategy::Forward { forward, start: Start::SinceIdle })
+    }
+
+    /// For a pattern whose matches are short.
+    pub(super) fn each_start(&self, budget: &mut Budget) -> Result<Strategy, Error> {
+        let anchored = anchored_dfa(&self.nfa, &self.subject.alphabet, budget)?.plain();
+        Ok(Strategy::EachStart {
+            starts: EachStart { anchored, prefilter: self.prefilter.clone() },
+        })
+    }
+}
+
+fn anchored_dfa(
+    nfa: &EpsilonNfa,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<ScanDfa, Error> {
+    ScanDfa::new(nfa, Begin::Here, Question::PreferredMatch, alphabet, budget)
+}
+
+fn backward_dfa(
+    nfa: &EpsilonNfa,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<ScanDfa, Error> {
+    ScanDfa::new(&nfa.reversed(budget)?, Begin::Here, Question::EveryMatch, alphabet, budget)
+}
+
+/// Proves that each match that `search` reports began where it was last idle.
+///
+/// A match from that point outranks all later ones. So it is enough that `anchored`, started there,
+/// reports a match whenever `search` does.
+fn begins_when_idle(
+    search: &Dfa<Outcome>,
+    anchored: &Dfa<Outcome>,
+    budget: &mut Budget,
+) -> Result<bool, Error> {
+    let mut pending: Vec<_> =
+        search.starts.iter().copied().zip(anchored.starts.iter().copied()).collect();
+    pending.retain(|(state, _)| state.is_live());
+    let mut seen = BTreeSet::from_iter(pending.iter().copied());
+    while let Some((state, twin)) = pending.pop() {
+        let (found, expected) = (search.label(state), twin.is_live().then(|| anchored.label(twin)));
+        if (found.matched() && !expected.is_some_and(Outcome::matched))
+            || (found.matches_at_end() && !expected.is_some_and(Outcome::matches_at_end))
+        {
+            return Ok(false);
+        }
+        budget.spend(search.class_count * 40)?;
+        for class in (0..search.class_count).map(ClassId::new) {
+            let pair = (search.step(state, class), anchored.step(twin, class));
+            if pair.0.is_live() && !search.label(pair.0).only_start && seen.insert(pair) {
+                pending.push(pair);
+            }
+        }
+    }
+    Ok(true)
+}

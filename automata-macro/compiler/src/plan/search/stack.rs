@@ -1,0 +1,92 @@
+//! The stack that the arrays of a search take, and its limit.
+
+use automata_layout::simulation::{MAX_SCRATCH_WORDS, scratch_size, scratch_words};
+
+use crate::plan::layout::Simulation;
+use crate::plan::tuning::{Goal, Target};
+use crate::{Error, Options, Place};
+
+/// Half of the smallest stack that a program usually gets.
+const HOSTED_LIMIT: usize = 512 << 10;
+const BARE_METAL_LIMIT: usize = 4 << 10;
+const SIXTEEN_BIT_LIMIT: usize = 1 << 10;
+/// Fewer passes over a match are not worth more than this.
+const COMFORTABLE: usize = 32 << 10;
+
+#[derive(Clone, Copy)]
+pub(super) struct Stack {
+    word: usize,
+    limit: usize,
+    /// The most that the runtime can set aside.
+    ceiling: usize,
+    is_given: bool,
+}
+
+impl Stack {
+    pub(super) fn new(options: &Options, goal: Goal) -> Self {
+        let (word, target) = (goal.word_bytes(), goal.tuning.target);
+        let usual = match target {
+            Target::Hosted | Target::Hosted32 => HOSTED_LIMIT,
+            Target::BareMetal | Target::BareMetal64 => BARE_METAL_LIMIT,
+            Target::SixteenBit => SIXTEEN_BIT_LIMIT,
+        };
+        let ceiling =
+            if target == Target::SixteenBit { 8 << 10 } else { MAX_SCRATCH_WORDS as usize * word };
+        let limit = options.max_stack.unwrap_or(usual).min(ceiling);
+        Self { word, limit, ceiling, is_given: options.max_stack.is_some() }
+    }
+
+    pub(super) fn of_words(self, words: usize) -> usize {
+        words * self.word
+    }
+
+    /// The bytes that the runtime sets aside when it needs so many words.
+    pub(super) fn of_scratch(self, words: usize) -> usize {
+        match u32::try_from(words) {
+            Ok(words @ ..=MAX_SCRATCH_WORDS) => self.of_words(scratch_size(words) as usize),
+            _ => self.of_words(words),
+        }
+    }
+
+    pub(super) fn of_simulation(self, simulation: &Simulation, slots: usize) -> usize {
+        self.of_scratch(scratch_words(
+            simulation.mark_words,
+            simulation.depth,
+            simulation.threads,
+            slots,
+        ))
+    }
+
+    /// As many of `tags` as fit in comfort beside `others` bytes, and at least one.
+    pub(super) fn tags_per_pass(
+        self,
+        simulation: &Simulation,
+        tags: usize,
+        others: usize,
+    ) -> usize {
+        let room = (self.limit / 4).min(COMFORTABLE).saturating_sub(others);
+        let room = room.max(self.of_simulation(simulation, 1));
+        (2..=tags)
+            .take_while(|&slots| self.of_simulation(simulation, slots) <= room)
+            .last()
+            .unwrap_or(1)
+    }
+
+    /// Unless the user set it, the limit is only for what falls back. Tables take little.
+    pub(super) fn check(self, bytes: usize, falls_back: bool) -> Result<usize, Error> {
+        if bytes <= self.limit || !(falls_back || self.is_given) {
+            return Ok(bytes);
+        }
+        let Self { limit, ceiling, .. } = self;
+        let cause = format!(
+            "this search takes {bytes} bytes of stack, over the limit `max_stack = {limit}`"
+        );
+        let mut remedy = String::from("shorten the counted repeats");
+        if bytes <= ceiling {
+            remedy +=
+                &format!(", or make room on the stack and allow it with `max_stack = {bytes}`");
+        }
+        let error = Error::limit(limit, cause, remedy);
+        Err(if self.is_given { error.at(Place::Option("max_stack")) } else { error })
+    }
+}

@@ -1,0 +1,107 @@
+//! An NFA as a program, and the stack that running it takes.
+
+/// The first of the two cells of an edge. The second is the index of the edge that it leads to.
+///
+/// A state is its edges in order of priority, and is known by the index of the first.
+#[derive(Clone, Copy)]
+pub struct Head(pub usize);
+
+impl Head {
+    /// Reads a letter of the class that the argument names.
+    pub const CLASS: usize = 0;
+    /// Reads a letter of a set.
+    pub const SET: usize = 1;
+    /// Reads nothing.
+    pub const EMPTY: usize = 2;
+    /// Is open only where a guard holds.
+    pub const CHECK: usize = 3;
+    /// Notes the position under a tag.
+    pub const TAG: usize = 4;
+    /// Begins a state with several ways in. Only the first thread to set this mark goes on.
+    pub const JOIN: usize = 5;
+    /// Ends a match.
+    pub const ACCEPT: usize = 6;
+
+    /// `kind` is one of the constants.
+    pub const fn new(kind: usize, argument: usize, is_last: bool) -> Self {
+        Self(argument << 4 | (is_last as usize) << 3 | kind)
+    }
+
+    /// One of the constants.
+    #[inline(always)]
+    pub const fn kind(self) -> usize {
+        self.0 & 7
+    }
+
+    /// Whether the state has no further edge.
+    #[inline(always)]
+    pub const fn is_last(self) -> bool {
+        self.0 & 8 != 0
+    }
+
+    /// The number of a class, a set, a guard, a tag or a mark.
+    #[inline(always)]
+    pub const fn argument(self) -> usize {
+        self.0 >> 4
+    }
+}
+
+/// The most words of scratch space that the runtime can set aside.
+pub const MAX_SCRATCH_WORDS: u32 = 1 << 22;
+
+/// The words that the runtime sets aside when it needs `words`: 2ⁿ or 3 × 2ⁿ.
+///
+/// A `const fn` cannot size an array by a value, so it picks from arrays of these sizes.
+#[inline(always)]
+pub const fn scratch_size(words: u32) -> u32 {
+    let power = if words < 16 { 16 } else { words.next_power_of_two() };
+    if power > 16 && words <= power / 4 * 3 { power / 4 * 3 } else { power }
+}
+
+/// The words that a simulation needs, if each thread carries `slots` positions.
+#[inline(always)]
+pub const fn scratch_words(mark_words: usize, depth: usize, threads: usize, slots: usize) -> usize {
+    mark_words + 2 * depth + threads * (1 + slots)
+}
+
+/// Declares the layouts of [`simulation`](mod@crate::simulation).
+#[macro_export]
+macro_rules! simulation {
+    ($side:ident) => {
+        $crate::declare! { $side:
+            struct Simulation as "NFA simulation" {
+                /// Two cells for each edge: see `Head`.
+                edges: Cells,
+                start: usize,
+                /// Whether every match begins at the start of the haystack.
+                is_anchored: bool,
+                /// A row for each class.
+                sets: BitRows,
+                /// A row for each context before a position and, within that, each context after it.
+                guards: BitRows,
+                contexts: usize,
+                neighbours: Option<Neighbours>,
+                /// The words that hold a bit for each mark.
+                mark_words: usize,
+                /// The most edges that wait while others are followed.
+                depth: usize,
+                /// The most threads that exist at once.
+                threads: usize,
+                /// How many tags one pass over a match finds.
+                tags_per_pass: usize,
+            }
+
+            struct BitRows {
+                row_len: usize,
+                bytes: Bytes,
+            }
+
+            /// The contexts for a Unicode word boundary in bytes, which need not be UTF-8.
+            struct Neighbours {
+                alphabet: SearchAlphabet,
+                /// For the context of a character, the one that it gives after stray continuation bytes.
+                after_strays: Cells,
+            }
+        }
+    };
+}

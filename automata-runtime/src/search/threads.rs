@@ -1,0 +1,190 @@
+//! The threads of a simulation, in one queue and in order of priority.
+//!
+//! A letter takes each thread from the front, and adds its successors at the back. It follows no edge
+//! twice, so a search is linear. The compiler has proved how long the queue can get.
+
+use automata_layout::simulation::Head;
+
+use crate::layout::{Class, Simulation};
+
+#[inline(always)]
+const fn has_bit(row: &[u8], bit: usize) -> bool {
+    bit / 8 < row.len() && row[bit / 8] >> (bit % 8) & 1 != 0
+}
+
+/// What the edges can tell about a position.
+pub(super) struct Position<'a> {
+    pub(super) at: usize,
+    /// Of the next letter, as are the `sets` that hold it.
+    pub(super) class: Class,
+    pub(super) sets: &'a [u8],
+    pub(super) guards: &'a [u8],
+}
+
+pub(super) struct Threads<'a> {
+    simulation: &'a Simulation,
+    queue: Queue<'a>,
+    marks: &'a mut [usize],
+    /// Pairs: an edge to follow and `NO_SLOT`, or a value and the word of the queue to restore it to.
+    pending: &'a mut [usize],
+    first_tag: usize,
+}
+
+const NO_SLOT: usize = usize::MAX;
+
+impl<'a> Threads<'a> {
+    /// Each thread has `slots` positions, for the tags from `first_tag` on.
+    #[inline(always)]
+    pub(super) const fn new(
+        simulation: &'a Simulation,
+        scratch: &'a mut [usize],
+        slots: usize,
+        first_tag: usize,
+    ) -> Self {
+        let (marks, scratch) = scratch.split_at_mut(simulation.mark_words);
+        let (pending, scratch) = scratch.split_at_mut(2 * simulation.depth);
+        let (words, _) = scratch.split_at_mut(simulation.threads * (1 + slots));
+        let queue = Queue { words, stride: 1 + slots, front: 0, back: 0, len: 0 };
+        Self { simulation, queue, marks, pending, first_tag }
+    }
+
+    #[inline(always)]
+    pub(super) const fn is_empty(&self) -> bool {
+        self.queue.len == 0
+    }
+
+    /// Adds a thread at the start, below all others, with `position` in every slot.
+    #[inline(always)]
+    pub(super) const fn begin(&mut self, position: usize) {
+        self.queue.begin(self.simulation.start, position);
+    }
+
+    /// Moves every thread past a letter. If one matches first, this copies its slots, drops those
+    /// that rank below it, and returns `true`.
+    #[inline(always)]
+    pub(super) const fn step(&mut self, here: &Position<'_>, slots: &mut [usize]) -> bool {
+        let mut word = 0;
+        while word < self.marks.len() {
+            self.marks[word] = 0;
+            word += 1;
+        }
+        let mut waiting = self.queue.len;
+        while waiting > 0 {
+            if self.follow(here) {
+                let mut slot = 0;
+                while slot < slots.len() {
+                    slots[slot] = self.queue.words[self.queue.front + 1 + slot];
+                    slot += 1;
+                }
+                self.queue.drop_front(waiting);
+                return true;
+            }
+            self.queue.drop_front(1);
+            waiting -= 1;
+        }
+        false
+    }
+
+    /// Follows the edges of the thread in front, depth first, until one accepts.
+    #[inline(always)]
+    const fn follow(&mut self, here: &Position<'_>) -> bool {
+        let (edges, thread) = (self.simulation.edges, self.queue.front);
+        let (mut edge, mut depth) = (self.queue.words[thread], 0);
+        loop {
+            let (head, target) = edges.pair(edge);
+            let (head, mut goes_on) = (Head(head), !Head(head).is_last());
+            let argument = head.argument();
+            edge += 1;
+            match head.kind() {
+                Head::CLASS if argument == here.class.0 => self.queue.fork(target),
+                Head::SET if has_bit(here.sets, argument) => self.queue.fork(target),
+                Head::JOIN => {
+                    const BITS: usize = usize::BITS as usize;
+                    let (word, bit) = (&mut self.marks[argument / BITS], 1 << (argument % BITS));
+                    goes_on &= *word & bit == 0;
+                    *word |= bit;
+                }
+                Head::CHECK if !has_bit(here.guards, argument) => {}
+                Head::EMPTY | Head::CHECK | Head::TAG => {
+                    if goes_on {
+                        depth = self.defer(depth, edge, NO_SLOT);
+                    }
+                    let slot = argument.wrapping_sub(self.first_tag);
+                    if head.kind() == Head::TAG && slot < self.queue.stride - 1 {
+                        let word = thread + 1 + slot;
+                        depth = self.defer(depth, self.queue.words[word], word);
+                        self.queue.words[word] = here.at;
+                    }
+                    (edge, goes_on) = (target, true);
+                }
+                Head::ACCEPT => return true,
+                _ => {}
+            }
+            while !goes_on {
+                if depth == 0 {
+                    return false;
+                }
+                depth -= 2;
+                match (self.pending[depth], self.pending[depth + 1]) {
+                    (next, NO_SLOT) => (edge, goes_on) = (next, true),
+                    (value, word) => self.queue.words[word] = value,
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    const fn defer(&mut self, depth: usize, value: usize, word: usize) -> usize {
+        (self.pending[depth], self.pending[depth + 1]) = (value, word);
+        depth + 2
+    }
+}
+
+/// A ring of threads. Each is `stride` words: its state, then its slots.
+struct Queue<'a> {
+    words: &'a mut [usize],
+    stride: usize,
+    front: usize,
+    back: usize,
+    len: usize,
+}
+
+impl Queue<'_> {
+    #[inline(always)]
+    const fn begin(&mut self, state: usize, position: usize) {
+        let mut slot = 1;
+        while slot < self.stride {
+            self.words[self.back + slot] = position;
+            slot += 1;
+        }
+        self.push(state);
+    }
+
+    /// Adds a thread with the slots of the one in front.
+    #[inline(always)]
+    const fn fork(&mut self, state: usize) {
+        let mut slot = 1;
+        while slot < self.stride {
+            self.words[self.back + slot] = self.words[self.front + slot];
+            slot += 1;
+        }
+        self.push(state);
+    }
+
+    #[inline(always)]
+    const fn push(&mut self, state: usize) {
+        debug_assert!(self.len * self.stride < self.words.len(), "the queue is full");
+        self.words[self.back] = state;
+        (self.back, self.len) = (self.wrapped(self.back + self.stride), self.len + 1);
+    }
+
+    #[inline(always)]
+    const fn drop_front(&mut self, count: usize) {
+        (self.front, self.len) = (self.wrapped(self.front + count * self.stride), self.len - count);
+    }
+
+    #[inline(always)]
+    const fn wrapped(&self, word: usize) -> usize {
+        if word >= self.words.len() { word - self.words.len() } else { word }
+    }
+}
