@@ -8,6 +8,7 @@ use clap::{Args, Parser, ValueEnum};
 
 const EXAMPLES: &str = r#"Examples:
   automata explain '(10+1)*'
+  automata explain --search 'key.{0,30}=\w+'
   automata graph --syntax textbook --format dot '(10+1)*' | dot -Tsvg > bits.svg
   automata test --expr '"[a-z]+" - "if"' iffy if
   automata equiv '(a*b*)*' '[ab]*'
@@ -19,7 +20,8 @@ Exit status: 0 for yes, 1 for no, 2 for an error."#;
 #[derive(Parser)]
 #[command(name = "automata", version, after_help = EXAMPLES)]
 pub(crate) enum Command {
-    /// Show the size of each stage, the tables that `dfa!` would build, and example strings
+    /// Show the size of each stage, the tables that `dfa!` would build, and example strings;
+    /// or how a search or a set would run
     Explain(Explain),
     /// Show one stage as a table, DOT or Mermaid
     Graph(Graph),
@@ -35,10 +37,28 @@ pub(crate) enum Command {
 pub(crate) struct Explain {
     /// A pattern, or what --expr and --file make of it
     pub(crate) language: OsString,
+    /// With --set, the further patterns
+    #[arg(requires = "set", conflicts_with = "file")]
+    pub(crate) more: Vec<OsString>,
+    /// Describe the search that `regex!` would build
+    #[arg(long, group = "searches", conflicts_with_all = ["alphabet", "removal"])]
+    pub(crate) search: bool,
+    /// Describe what `regex_set!` would build. With --file, each line is a pattern
+    #[arg(long, group = "searches", conflicts_with_all = ["alphabet", "removal"])]
+    pub(crate) set: bool,
+    /// Fail unless tables alone do the search
+    #[arg(long, requires = "searches")]
+    pub(crate) no_nfa_fallback: bool,
+    /// Fail if the search takes more bytes of stack than this
+    #[arg(long, value_name = "N", requires = "searches")]
+    pub(crate) max_stack: Option<usize>,
+    /// Lay the tables out for a 32-bit CPU without an operating system
+    #[arg(long)]
+    pub(crate) bare_metal: bool,
     /// How ε-moves are removed
     #[arg(long, value_enum, default_value_t = Removal::OneSided)]
     pub(crate) removal: Removal,
-    /// What the tables are laid out for [default: speed]
+    /// What the tables are laid out for [default: speed, and with --bare-metal size]
     #[arg(long, value_enum)]
     pub(crate) optimize: Option<Goal>,
     /// Fail if the tables take more bytes than this
@@ -130,9 +150,9 @@ pub(crate) struct Reading {
     /// Take complements within a class such as `[01]`, and cut the language down to it
     #[arg(short, long, value_name = "CLASS")]
     alphabet: Option<String>,
-    /// Fail past this many states. The work allowed scales with it
-    #[arg(long, value_name = "N", default_value_t = Options::DEFAULT_MAX_STATES)]
-    max_states: usize,
+    /// Fail past this many states. The work allowed scales with it [default: 65536]
+    #[arg(long, value_name = "N")]
+    max_states: Option<usize>,
 }
 
 impl Reading {
@@ -148,7 +168,8 @@ impl Reading {
         options.unicode = !self.no_unicode;
         options.bytes = self.bytes;
         options.alphabet.clone_from(&self.alphabet);
-        options.max_states = self.max_states;
+        options.max_states = self.max_states.unwrap_or(options.max_states);
+        options.max_states_is_given = self.max_states.is_some();
         options
     }
 }

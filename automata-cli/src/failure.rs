@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
 /// How the compiler's messages name a setting, and how a user of this command gives it.
-const FLAGS: [(&str, &str); 11] = [
+const FLAGS: [(&str, &str); 15] = [
     ("`bytes = true`", "`--bytes`"),
     ("`bytes`", "`--bytes`"),
     ("`unicode = false`", "`--no-unicode`"),
@@ -13,6 +13,10 @@ const FLAGS: [(&str, &str); 11] = [
     ("`alphabet = ", "`--alphabet "),
     ("`optimize = ", "`--optimize "),
     ("`max_states = ", "`--max-states "),
+    ("`max_states`", "`--max-states`"),
+    ("`max_stack = ", "`--max-stack "),
+    ("`nfa_fallback = false`", "`--no-nfa-fallback`"),
+    ("`captures = false`", "`captures = false` with `--expr`"),
     ("`max_bytes = ", "`--max-bytes "),
     ("in `dfa!` and `lexer!`,", "with `--expr`,"),
     ("raise the limit", "raise `--limit`"),

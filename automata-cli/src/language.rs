@@ -1,6 +1,7 @@
 //! A language as the user gave it: a pattern or an expression, as an argument or in a file.
 
-use std::ffi::OsStr;
+use std::collections::BTreeMap;
+use std::ffi::{OsStr, OsString};
 
 use automata_compiler::stages::{Graph, Stage, Stages};
 use automata_compiler::{
@@ -22,6 +23,8 @@ pub(crate) struct Language {
 enum Parsed {
     Pattern(Expression, TermId, Options),
     Expression(Call),
+    /// With what errors call each pattern.
+    Set(Expression, BTreeMap<TermId, String>, Options),
 }
 
 impl Language {
@@ -32,18 +35,20 @@ impl Language {
         reading: &Reading,
         options: Options,
     ) -> Result<Self> {
-        let (name, text) = if reading.file {
-            let mut lines = Lines::open(argument.as_ref(), false)?;
-            let text = lines.text()?;
-            (lines.name, text)
-        } else {
-            let remedy = r"write such bytes as `\xFF`, with `--bytes --no-unicode`";
-            let text = argument.to_str().ok_or_else(|| Failure::new("this is not UTF-8", remedy));
-            (role.to_owned(), text.map_err(|failure| failure.at(role))?.to_owned())
-        };
+        Self::read_as(Form::Language, argument, role, reading, options)
+    }
 
+    /// With `--expr`, the text is the arguments of the macro of this `form`.
+    pub(crate) fn read_as(
+        form: Form,
+        argument: &OsStr,
+        role: &str,
+        reading: &Reading,
+        options: Options,
+    ) -> Result<Self> {
+        let (name, text) = text_of(argument, role, reading)?;
         let form = if reading.expr {
-            Parsed::Expression(parse_expression(&text, &name, options)?)
+            Parsed::Expression(parse_expression(form, &text, &name, options)?)
         } else {
             let pattern = if reading.file { only_pattern(&text, &options) } else { Ok(text) };
             let pattern = pattern.map_err(|failure| failure.at(&name))?;
@@ -54,23 +59,90 @@ impl Language {
         Ok(Self { name, form })
     }
 
+    /// The patterns of a set: the arguments, the lines of a file that are not empty, or a macro's list.
+    pub(crate) fn read_set(
+        first: &OsStr,
+        more: &[OsString],
+        reading: &Reading,
+        options: Options,
+    ) -> Result<Self> {
+        if reading.expr && !more.is_empty() {
+            let remedy = r#"write all patterns in one list, as in `["a+", "b"]`"#;
+            return Err(Failure::new("`--expr` takes one argument", remedy));
+        }
+        if reading.expr {
+            return Self::read_as(Form::Patterns, first, reading.role(), reading, options);
+        }
+        let (mut expression, mut names) = (Expression::new(), BTreeMap::new());
+        let mut add =
+            |name, text: &str| names.insert(expression.add(Term::Pattern(text.into())), name);
+        let mut name = String::from("the set");
+        if reading.file {
+            let text;
+            (name, text) = text_of(first, "", reading)?;
+            if text.trim_start().starts_with("[\"")
+                || text.lines().next().is_some_and(|line| line.trim() == "[")
+            {
+                let remedy =
+                    "write one pattern a line, or add `--expr` to read a list of Rust strings";
+                return Err(Failure::new("this looks like a list of strings", remedy).at(name));
+            }
+            for (line, number) in text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty())
+            {
+                let place = format!("{name}:{number}");
+                add(
+                    place.clone(),
+                    &only_pattern(line, &options).map_err(|failure| failure.at(place))?,
+                );
+            }
+        } else {
+            for (argument, number) in
+                [first].into_iter().chain(more.iter().map(AsRef::as_ref)).zip(1..)
+            {
+                let (role, text) = text_of(argument, &format!("pattern {number}"), reading)?;
+                add(role, &text);
+            }
+        }
+        if names.is_empty() {
+            return Err(Failure::new(
+                "the file holds no pattern",
+                "check that this is the right file",
+            )
+            .at(name));
+        }
+        Ok(Self { name, form: Parsed::Set(expression, names, options) })
+    }
+
     /// The one language of a command, with the options that its flags give.
     pub(crate) fn only(argument: &OsStr, reading: &Reading) -> Result<Self> {
         Self::read(argument, reading.role(), reading, reading.options())
     }
 
     pub(crate) fn options(&self) -> &Options {
-        self.parts().2
+        match &self.form {
+            Parsed::Pattern(.., options) | Parsed::Set(.., options) => options,
+            Parsed::Expression(call) => &call.options,
+        }
+    }
+
+    pub(crate) fn expression(&self) -> &Expression {
+        match &self.form {
+            Parsed::Pattern(expression, ..) | Parsed::Set(expression, ..) => expression,
+            Parsed::Expression(call) => &call.expression,
+        }
+    }
+
+    /// The pattern of a search.
+    pub(crate) fn literal(&self) -> &Literal {
+        self.expression().literals().next().expect("a search has a pattern")
     }
 
     pub(crate) fn automaton(&self) -> Result<Automaton> {
-        let (expression, root, options) = self.parts();
-        expression.compile(root, options).map_err(|error| self.blame(&error))
+        self.expression().compile(self.root(), self.options()).map_err(|error| self.blame(&error))
     }
 
     pub(crate) fn stages(&self) -> Result<Stages> {
-        let (expression, root, options) = self.parts();
-        expression.stages(root, options).map_err(|error| self.blame(&error))
+        self.expression().stages(self.root(), self.options()).map_err(|error| self.blame(&error))
     }
 
     pub(crate) fn graph(&self, stage: Stage) -> Result<Graph> {
@@ -86,30 +158,47 @@ impl Language {
                 return located(Failure::plain(error), &self.name, span);
             }
         }
-        match error.place() {
-            Place::Option(name) => {
+        match (error.place(), &self.form) {
+            (Place::Term(term), Parsed::Set(_, names, _)) => {
+                Failure::with_flags(error).at(&names[&term])
+            }
+            (Place::Option(name), _) => {
                 Failure::with_flags(error).at(format_args!("--{}", name.replace('_', "-")))
             }
             _ => Failure::with_flags(error).at(&self.name),
         }
     }
 
-    fn parts(&self) -> (&Expression, TermId, &Options) {
+    fn root(&self) -> TermId {
         match &self.form {
-            Parsed::Pattern(expression, root, options) => (expression, *root, options),
-            Parsed::Expression(call) => (&call.expression, call.roots[0], &call.options),
+            Parsed::Pattern(_, root, _) => *root,
+            Parsed::Expression(call) => call.roots[0],
+            Parsed::Set(..) => unreachable!("a set is only explained"),
         }
     }
 }
 
-fn parse_expression(text: &str, name: &str, options: Options) -> Result<Call> {
+/// What errors call an argument, and the text that it is or names.
+fn text_of(argument: &OsStr, role: &str, reading: &Reading) -> Result<(String, String)> {
+    Ok(if reading.file {
+        let mut lines = Lines::open(argument.as_ref(), false)?;
+        let text = lines.text()?;
+        (lines.name, text)
+    } else {
+        let remedy = r"write such bytes as `\xFF`, with `--bytes --no-unicode`";
+        let text = argument.to_str().ok_or_else(|| Failure::new("this is not UTF-8", remedy));
+        (role.to_owned(), text.map_err(|failure| failure.at(role))?.to_owned())
+    })
+}
+
+fn parse_expression(form: Form, text: &str, name: &str, options: Options) -> Result<Call> {
     let tokens = text.parse().map_err(|error: LexError| {
         let cause = "a bracket or quote is not matched here, or a literal is malformed";
         let remedy =
             r#"write patterns as Rust strings, and raw ones for backslashes: `r"\d+" - "0"`"#;
         located(Failure::new(cause, remedy), name, error.span())
     })?;
-    Call::parse(Form::Language, tokens, options)
+    Call::parse(form, tokens, options)
         .map_err(|error| located(Failure::plain(&error), name, error.span()))
 }
 

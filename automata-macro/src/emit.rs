@@ -28,7 +28,7 @@ impl Emitter {
 
     pub(crate) fn regex(&self, regex: &CompiledRegex, over_bytes: bool) -> TokenStream {
         let (runtime, private) = (&self.runtime, self.private());
-        let CompiledRegex { plan, source, groups, registers, .. } = regex;
+        let CompiledRegex { plan, source, groups, registers, check_registers, .. } = regex;
         let items = self.plan_items(plan, quote!(RegexPlan));
         let module = if over_bytes { quote!(#runtime::bytes) } else { runtime.clone() };
         let group_count = groups.len();
@@ -36,12 +36,12 @@ impl Emitter {
         let names = groups[..named].iter().map(|name| self.option(name.as_ref()));
         quote!(const {
             #items
-            const FIND: #private::FindFn = |__haystack, __from| PLAN.find(__haystack, __from);
+            const FIND: #private::FindFn = |__haystack, __from| PLAN.find(__haystack, __from, &mut [0; #check_registers]);
             #module::Regex::<#group_count>::__new(
                 PLAN,
                 #source,
                 &[#(#names),*],
-                |__haystack, __from| PLAN.is_match(__haystack, __from),
+                |__haystack, __from| PLAN.is_match(__haystack, __from, &mut [0; #check_registers]),
                 FIND,
                 |__haystack, __from, __groups| {
                     PLAN.captures(FIND, __haystack, __from, &mut #private::RegexPlan::registers::<#registers>(), __groups)
@@ -82,7 +82,7 @@ impl Emitter {
     /// Each member is read in a constant of its own, since rustc limits the steps of one.
     pub(crate) fn regex_set(&self, set: &CompiledSet) -> TokenStream {
         let (runtime, private) = (&self.runtime, self.private());
-        let CompiledSet { plan, sources, bit_words, .. } = set;
+        let CompiledSet { plan, sources, scratch_words, .. } = set;
         let items = self.plan_items(plan, quote!(SetPlan));
         let count = plan.members.len();
         let members = plan.members.iter().map(|header| self.read(quote!(RegexPlan), header));
@@ -92,8 +92,8 @@ impl Emitter {
             #runtime::RegexSet::__new(
                 PLAN,
                 &[#(#sources),*],
-                |__haystack| PLAN.is_match(&MEMBERS, &mut [0; #bit_words], __haystack),
-                |__haystack, __wanted, __matched| PLAN.matches(&MEMBERS, &mut [0; #bit_words], __haystack, __wanted, __matched),
+                |__haystack| PLAN.is_match(&MEMBERS, &mut [0; #scratch_words], __haystack),
+                |__haystack, __wanted, __matched| PLAN.matches(&MEMBERS, &mut [0; #scratch_words], __haystack, __wanted, __matched),
             )
         })
     }

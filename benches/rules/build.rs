@@ -11,8 +11,12 @@ fn main() -> Result<()> {
     for name in rules::WITH_LINES {
         let list = rules::load(name)?;
         let wanted = list.iter().filter(|_| cfg!(feature = "each-rule"));
-        let each: String = wanted.map(|rule| format!("{{ {} rule!(RULE) }},", rule.declaration("RULE"))).collect();
-        lists += &format!("{{ {} list!({name:?}, SET, [{each}]) }},", rules::set_declaration(&list, "SET"));
+        let each: String =
+            wanted.map(|rule| format!("{{ {} rule!(RULE) }},", rule.declaration("RULE"))).collect();
+        lists += &format!(
+            "{{ {} list!({name:?}, SET, [{each}]) }},",
+            rules::set_declaration(&list, "SET")
+        );
     }
     Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("lists.rs"), format!("[{lists}]"))?)
 }

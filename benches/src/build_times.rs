@@ -23,6 +23,15 @@ pub fn run(report: &mut Report) -> Result<()> {
     for (title, sources) in checks {
         added_costs(report, &scratch, title, CHECK, sources)?;
     }
+    if report.wants("rules:") || report.filter.starts_with("rules:") {
+        added_costs(
+            report,
+            &scratch,
+            "Added to `cargo check` by real rules",
+            CHECK,
+            sources::real_rules()?,
+        )?;
+    }
     let (json, veryl) = (("JSON lexer", Grammar::json()), ("Veryl lexer", Grammar::veryl()?));
     let large = ("lexer of 300 rules, Unicode identifiers", Grammar::large()?);
     let lexers = sources::lexers(&[&json, &veryl, &large]);

@@ -4,6 +4,7 @@ mod build_times;
 mod lex;
 mod scaling;
 mod search;
+mod simulation;
 mod whole;
 
 use std::{env, fs, path::PathBuf, process::ExitCode};
@@ -14,8 +15,8 @@ use harness::{Comparison, Table, chart};
 const USAGE: &str = "\
 usage: cargo run --release [--features hyperscan] -- [SUITE [FILTER]] [--chart FILE]
 
-SUITE         whole, search, captures, lex, scaling, build; several joined by commas; or all.
-              Without it: all but build, which takes minutes
+SUITE         whole, search, captures, lex, scaling, simulation, build; several joined by commas;
+              or all. Without it: all but build, which takes minutes
 FILTER        run only the rows whose name contains this text
 --chart FILE  draw the ratios of whole, search, captures and lex as SVG";
 
@@ -24,12 +25,13 @@ const LEGEND: &str =
 
 type Suite = fn(&mut Report) -> Result<()>;
 
-const SUITES: [(&str, Suite); 6] = [
+const SUITES: [(&str, Suite); 7] = [
     ("whole", whole::run),
     ("search", search::run),
     ("captures", search::run_captures),
     ("lex", lex::run),
     ("scaling", scaling::run),
+    ("simulation", simulation::run),
     ("build", build_times::run),
 ];
 
@@ -87,7 +89,9 @@ impl Options {
             }
         }
         ensure!(words.len() <= 2, "too many arguments\n\n{USAGE}");
-        let suites = match words.first().map_or("whole,search,captures,lex,scaling", String::as_str)
+        let suites = match words
+            .first()
+            .map_or("whole,search,captures,lex,scaling,simulation", String::as_str)
         {
             "all" => SUITES.map(|(_, suite)| suite).into(),
             names => names.split(',').map(suite_named).collect::<Result<_>>()?,

@@ -1,4 +1,5 @@
-//! Compares membership, search, groups, sets and lexing with the `regex` crate.
+//! Compares membership, search, groups, sets and lexing with the `regex` crate. The seed
+//! picks the tuning, which forces each way to search on these small patterns.
 //!
 //! ```sh
 //! cargo fuzz run against_regex -- -fork=1 -detect_leaks=0 -max_len=400 -max_total_time=1200
@@ -49,7 +50,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         _ => [case.check_lexer(&[short, &inputs[3]]), case.check_set(&searchable)],
     };
     for error in results.into_iter().filter_map(Result::err) {
-        let is_documented = error.to_string().starts_with("a Unicode word boundary");
+        let is_documented = error.to_string().starts_with("a DFA needs characters");
         assert!(error.kind() != ErrorKind::Syntax || is_documented, "{error} with {case:?}");
     }
 });

@@ -13,6 +13,7 @@ macro_rules! both {
 mod against_regex;
 mod captures;
 mod dfa;
+mod fallback;
 mod lexer;
 mod options;
 mod replace;

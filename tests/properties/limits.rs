@@ -26,8 +26,10 @@ fn exploding_patterns_run_out_of_work() {
             "{pattern:.40}"
         );
     }
+    let mut tables_only = options.clone();
+    tables_only.nfa_fallback = false;
     assert_eq!(
-        limit_of(plan::regex(&"a.{40}b+".into(), options, &Tuning::default())),
+        limit_of(plan::regex(&"a.{40}b+".into(), &tables_only, &Tuning::default())),
         Some(options.max_states)
     );
 }
@@ -90,5 +92,52 @@ fn tables_are_limited_by_max_bytes_and_by_a_16_bit_target() {
     for (max_bytes, expected) in [(size, None), (size - 1, Some(size - 1))] {
         options.max_bytes = Some(max_bytes);
         assert_eq!(limit_of(plan::dfa(&automaton, &options, &Tuning::default())), expected);
+    }
+}
+
+#[test]
+fn a_max_states_that_is_written_is_about_the_exact_dfa() {
+    let mut options = Options::default();
+    options.max_states = 100;
+    let limit =
+        |pattern: &str| limit_of(plan::regex(&pattern.into(), &options, &Tuning::default()));
+    assert_eq!(limit("a.{12}b+"), Some(100));
+    assert_eq!(limit(r"key.{0,30}=\w+"), Some(100));
+    // Short matches need only the anchored DFA.
+    assert_eq!(limit("a.{12}b"), None);
+}
+
+#[test]
+fn the_stack_of_a_simulation_is_limited_by_the_target_or_by_max_stack() {
+    let stack = |pattern: &str, target, max_stack| {
+        let mut options = Options::default();
+        options.max_stack = max_stack;
+        plan::regex(&pattern.into(), &options, &Tuning::for_target(target))
+            .map(|regex| regex.stack_bytes)
+    };
+    let wide = "a.{1000}b+";
+    let needed = stack(wide, Target::BareMetal, Some(1 << 20)).unwrap();
+    assert!((8_000..=16_384).contains(&needed), "{needed}");
+    assert_eq!(limit_of(stack(wide, Target::BareMetal, None)), Some(4096));
+    assert_eq!(limit_of(stack(wide, Target::BareMetal, Some(needed - 1))), Some(needed - 1));
+    assert_eq!(stack(wide, Target::BareMetal, Some(needed)), Ok(needed));
+    assert_eq!(stack(wide, Target::Hosted, None), Ok(2 * needed));
+    assert_eq!(limit_of(stack("a.{90000}b+", Target::Hosted, None)), Some(512 << 10));
+    // Where the stack does not suffice and a large table does, the table is built.
+    assert_eq!(stack("^a{30000}b+", Target::BareMetal, None), Ok(0));
+    assert_eq!(limit_of(stack("(a)(b+)(c+)(d+)", Target::Hosted, Some(16))), Some(16));
+}
+
+#[test]
+fn an_explosion_is_blamed_on_the_repeat_at_fault() {
+    for (pattern, culprit) in
+        [("[0-9]{200}-[ab]*a[ab]{30}", "[ab]{30}"), (r"x+.*(?:k.{0,40}=)y{3}z+", ".{0,40}")]
+    {
+        let message = Automaton::new(pattern, &Options::default()).unwrap_err().to_string();
+        let [_, text, carets, help] = Vec::from_iter(message.lines())[..] else {
+            panic!("{message}")
+        };
+        assert_eq!(&text[carets.find('^').unwrap()..carets.len()], culprit, "{message}");
+        assert!(help.contains("regex!") && !help.contains("max_states"), "{message}");
     }
 }

@@ -17,18 +17,18 @@ pub const MAX_GROUPS: usize = 24;
 /// The most patterns in the sets of the property tests.
 pub const MAX_PATTERNS: usize = 8;
 
-/// A plan, its members, and how many words of bits and patterns it has.
+/// A plan, its members, and how many words of scratch space and patterns it has.
 type LoadedSet = (&'static SetPlan, &'static [RegexPlan], usize, usize);
 type Slot<T> = LocalKey<Cell<Option<T>>>;
 
 thread_local! {
     static DFA: Cell<Option<(&'static DfaPlan, &'static Streamer)>> = const { Cell::new(None) };
-    static REGEX: Cell<Option<(&'static RegexPlan, usize, usize)>> = const { Cell::new(None) };
+    static REGEX: Cell<Option<(&'static RegexPlan, usize, [usize; 2])>> = const { Cell::new(None) };
     static SET: Cell<Option<LoadedSet>> = const { Cell::new(None) };
     static LEXER: Cell<Option<&'static LexerPlan>> = const { Cell::new(None) };
 }
 
-fn read<T>(plan: &Plan, read: fn(&mut Reader) -> T) -> &'static T {
+pub fn read<T>(plan: &Plan, read: fn(&mut Reader) -> T) -> &'static T {
     read_with_members(plan, read).0
 }
 
@@ -67,26 +67,33 @@ pub fn with_dfa<R>(plan: &Plan, test: impl FnOnce(Dfa) -> R) -> R {
     holding(&DFA, (plan, streamer), || test(dfa))
 }
 
+fn check_registers() -> Vec<usize> {
+    vec![0; current(&REGEX).2[1]]
+}
+
 /// The groups that the pattern lacks, up to `GROUPS`, take no part in any match.
 pub fn with_regex<const GROUPS: usize, H: Haystack + ?Sized, R>(
     regex: &plan::CompiledRegex,
     test: impl FnOnce(Regex<GROUPS, H>) -> R,
 ) -> R {
-    const FIND: FindFn = |haystack, from| current(&REGEX).0.find(haystack, from);
+    const FIND: FindFn =
+        |haystack, from| current(&REGEX).0.find(haystack, from, &mut check_registers());
     let plan = read(&regex.plan, RegexPlan::read);
     let loaded = Regex::__new(
         plan,
         "",
         &[],
-        |haystack, from| current(&REGEX).0.is_match(haystack, from),
+        |haystack, from| current(&REGEX).0.is_match(haystack, from, &mut check_registers()),
         FIND,
         |haystack, from, spans| {
-            let (plan, groups, registers) = current(&REGEX);
+            let (plan, groups, [registers, _]) = current(&REGEX);
             let registers = &mut RegexPlan::registers::<1>().repeat(registers);
             plan.captures(FIND, haystack, from, registers, &mut spans[..groups])
         },
     );
-    holding(&REGEX, (plan, regex.groups.len(), regex.registers), || test(loaded))
+    holding(&REGEX, (plan, regex.groups.len(), [regex.registers, regex.check_registers]), || {
+        test(loaded)
+    })
 }
 
 /// The patterns that the set lacks, up to `N`, never match.
@@ -107,7 +114,7 @@ pub fn with_set<const N: usize, R>(
             plan.matches(members, &mut vec![0; words], haystack, wanted, &mut matched[..patterns]);
         },
     );
-    holding(&SET, (plan, members, set.bit_words, set.sources.len()), || test(loaded))
+    holding(&SET, (plan, members, set.scratch_words, set.sources.len()), || test(loaded))
 }
 
 /// The kind of each token is the index of its rule.

@@ -1,6 +1,6 @@
 /// Doubles the pattern once for each `x`.
 macro_rules! doubled {
-    ($pattern:expr,) => { automata_runtime::regex!($pattern) };
+    ($pattern:expr,) => { automata_runtime::regex!(concat!("a*", $pattern, "b*"), nfa_fallback = false) };
     ($pattern:expr, x $($more:tt)*) => { doubled!(concat!($pattern, $pattern), $($more)*) };
 }
 

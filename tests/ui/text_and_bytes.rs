@@ -1,4 +1,4 @@
-use automata_runtime::{dfa, regex, regex_set};
+use automata_runtime::{dfa, regex_set};
 
 fn main() {
     dfa!("a" | b"b");
@@ -6,6 +6,6 @@ fn main() {
     dfa!(b"a", bytes = false);
     dfa!(b"a", unicode = true);
     dfa!(b"(?u)\xE9");
-    regex!(r"\bword", bytes = true);
+    dfa!(r"\bword", bytes = true);
     dfa!(image("a", 'é' => "e"), bytes = true);
 }

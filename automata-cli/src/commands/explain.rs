@@ -1,21 +1,27 @@
 //! `automata explain`.
 
 use automata_compiler::Witness;
-use automata_compiler::plan::{self, Tuning};
+use automata_compiler::plan::{self, Target, Tuning};
 use automata_compiler::stages::Stage;
 
-use super::Answer;
+use super::{Answer, counted, explain_search};
 use crate::arguments::Explain;
 use crate::failure::Result;
 use crate::language::Language;
 
 pub(crate) fn explain(arguments: &Explain) -> Result<Answer> {
-    let Explain { language, removal, optimize, max_bytes, reading } = arguments;
+    let Explain { language, removal, optimize, max_bytes, reading, .. } = arguments;
     let mut options = reading.options();
     (options.optimize, options.max_bytes) = (optimize.map(Into::into), *max_bytes);
+    (options.nfa_fallback, options.max_stack) = (!arguments.no_nfa_fallback, arguments.max_stack);
+    let tuning =
+        &Tuning::for_target(if arguments.bare_metal { Target::BareMetal } else { Target::Hosted });
+    if arguments.search || arguments.set {
+        return Answer::Yes.print(&table(explain_search::rows(arguments, options, tuning)?));
+    }
     let language = Language::read(language, reading.role(), reading, options)?;
     let automaton = language.automaton()?;
-    let plan = plan::dfa(&automaton, language.options(), &Tuning::default())
+    let plan = plan::dfa(&automaton, language.options(), tuning)
         .map_err(|error| language.blame(&error))?;
 
     let stages = language.stages()?;
@@ -38,9 +44,9 @@ pub(crate) fn explain(arguments: &Explain) -> Result<Answer> {
         ("shortest accepted", example(automaton.shortest_accepted())),
         ("shortest rejected", example(automaton.shortest_rejected())),
     ];
-    Answer::Yes.print(&rows.map(|(name, value)| format!("{name:<19}{value}\n")).concat())
+    Answer::Yes.print(&table(rows))
 }
 
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+fn table(rows: impl IntoIterator<Item = (&'static str, String)>) -> String {
+    rows.into_iter().map(|(name, value)| format!("{name:<19}{value}\n")).collect()
 }

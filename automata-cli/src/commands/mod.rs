@@ -2,6 +2,7 @@
 
 mod equiv;
 mod explain;
+mod explain_search;
 mod graph;
 mod test;
 mod to_regex;
@@ -37,4 +38,8 @@ impl Answer {
             _ => Ok(self),
         }
     }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

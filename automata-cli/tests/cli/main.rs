@@ -3,6 +3,7 @@
 mod commands;
 mod files;
 mod pictures;
+mod searches;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

@@ -159,7 +159,7 @@ impl Error {
         if let Some((cause, remedy)) = explanation {
             (self.0.cause, self.0.remedy) = (cause.into(), remedy.into());
         }
-        if self.0.overflow != Some(Overflow::States) && !otherwise.is_empty() {
+        if self.0.overflow == Some(Overflow::Explosion) && !otherwise.is_empty() {
             self.0.remedy += &format!("; or {otherwise}");
         }
         if let Some((place, picture, _)) = culprit {

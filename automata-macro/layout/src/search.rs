@@ -90,8 +90,6 @@ macro_rules! search { ($side:ident) => { $crate::declare! { $side:
         first_tag: usize,
         /// The bytes that each repeat may take.
         max_lens: Cells,
-        /// Those of the tagged DFA.
-        registers: usize,
     }
 
     /// How the start of a match follows from its end.

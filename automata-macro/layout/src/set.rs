@@ -41,7 +41,9 @@ macro_rules! set {
                 heads: Option<SetScan>,
                 /// Reports words, wherever they are.
                 words: Option<SetScan>,
-                /// The clues of each rule.
+                /// In letters.
+        longest_word: usize,
+        /// The clues of each rule.
                 clues: Cells,
                 /// Each rule is listed under one of its clues. For each clue, and for the end, where in
                 /// `rules` its list begins.
@@ -49,6 +51,9 @@ macro_rules! set {
                 rules: Cells,
                 /// Whether any rule has a simulation. If not, a program links none.
                 simulates: bool,
+        /// The most that the relaxed scan of a rule needs.
+        registers: usize,
+        for_speed: bool,
             }
         }
     };

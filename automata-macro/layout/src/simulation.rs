@@ -6,6 +6,7 @@
 #[derive(Clone, Copy)]
 pub struct Head(pub usize);
 
+// The order counts: those that read a letter, those that move without one, the rest.
 impl Head {
     /// Reads a letter of the class that the argument names.
     pub const CLASS: usize = 0;
@@ -21,6 +22,9 @@ impl Head {
     pub const JOIN: usize = 5;
     /// Ends a match.
     pub const ACCEPT: usize = 6;
+    /// Is followed by an ε-move for each class, as many as the argument says, and one for the end of
+    /// the haystack. Each leads to those edges of a state that matter there.
+    pub const SWITCH: usize = 7;
 
     /// `kind` is one of the constants.
     pub const fn new(kind: usize, argument: usize, is_last: bool) -> Self {
@@ -50,8 +54,6 @@ impl Head {
 pub const MAX_SCRATCH_WORDS: u32 = 1 << 22;
 
 /// The words that the runtime sets aside when it needs `words`: 2ⁿ or 3 × 2ⁿ.
-///
-/// A `const fn` cannot size an array by a value, so it picks from arrays of these sizes.
 #[inline(always)]
 pub const fn scratch_size(words: u32) -> u32 {
     let power = if words < 16 { 16 } else { words.next_power_of_two() };
@@ -70,7 +72,7 @@ macro_rules! simulation {
     ($side:ident) => {
         $crate::declare! { $side:
             struct Simulation as "NFA simulation" {
-                /// Two cells for each edge: see `Head`.
+                /// Two cells for each edge, of at least two bytes: see `Head`.
                 edges: Cells,
                 start: usize,
                 /// Whether every match begins at the start of the haystack.

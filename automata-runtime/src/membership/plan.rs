@@ -1,10 +1,11 @@
 //! The choice between the ways to run the tables of a `Dfa`.
 
-use crate::layout::{DfaPlan, State, Table};
+use crate::layout::{Class, DfaPlan, State, Table};
 
 impl DfaPlan {
+    /// Whether input that ends in this state is accepted.
     #[inline(always)]
-    pub(super) const fn is_accepting(&self, state: State) -> bool {
+    pub const fn is_accepting(&self, state: State) -> bool {
         state.0 < self.accepting
     }
 
@@ -55,5 +56,23 @@ impl DfaPlan {
             (state, at) = (grid.step(state, class), at + len);
         }
         longest
+    }
+}
+
+/// The parts of the plain walk, for proofs about a table.
+impl DfaPlan {
+    /// The first state.
+    pub fn start(&self) -> State {
+        self.table.start
+    }
+
+    /// The class and the length of the letter that `input` begins with.
+    pub fn letter(&self, input: &[u8]) -> Option<(Class, usize)> {
+        self.table.letters.at(input, 0)
+    }
+
+    /// The next state.
+    pub fn step(&self, state: State, class: Class) -> State {
+        self.table.grid.step(state, class)
     }
 }

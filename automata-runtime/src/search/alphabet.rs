@@ -27,7 +27,7 @@ impl SearchAlphabet {
     }
 
     #[inline(always)]
-    const fn context_of(&self, letter: Option<(Class, usize)>) -> Context {
+    pub(super) const fn context_of(&self, letter: Option<(Class, usize)>) -> Context {
         match letter {
             Some((class, _)) => Context(self.contexts.get(class.0)),
             None => Context(0),
@@ -36,14 +36,21 @@ impl SearchAlphabet {
 }
 
 impl Neighbours {
+    /// The contexts before and after a position.
+    #[inline(never)]
+    pub(super) const fn around(&self, haystack: &[u8], at: usize) -> (Context, Context) {
+        let after = self.alphabet.letters.at_out_of_line(haystack, at);
+        (self.context_before(haystack, at), self.alphabet.context_of(after))
+    }
+
     /// As the `regex` crate does, this looks back past stray continuation bytes, up to four bytes in all.
-    pub(super) const fn context_before(&self, haystack: &[u8], at: usize) -> Context {
+    const fn context_before(&self, haystack: &[u8], at: usize) -> Context {
         let Some((head @ [_, ..], _)) = haystack.split_at_checked(at) else { return Context(0) };
         let mut start = at - 1;
         while start > at.saturating_sub(4) && utf8::is_continuation(head[start]) {
             start -= 1;
         }
-        let letter = self.alphabet.letters.at(head, start);
+        let letter = self.alphabet.letters.at_out_of_line(head, start);
         let context = self.alphabet.context_of(letter);
         match letter {
             Some((_, len)) if start + len < at => Context(self.after_strays.get(context.0)),

@@ -10,7 +10,6 @@ pub(crate) mod regex;
 mod regex_plan;
 mod relaxed;
 mod scan_table;
-mod scratch;
 pub(crate) mod set;
 mod set_plan;
 mod set_scan;

@@ -5,9 +5,9 @@ use super::scan_table::Until;
 use crate::layout::{Groups, RegexPlan, Start, Strategy};
 
 impl RegexPlan {
-    /// Whether a match starts at or after `from`.
+    /// Whether a match starts at or after `from`. Only a relaxed scan needs `registers`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_match(&self, haystack: &[u8], from: usize) -> bool {
+    pub fn is_match(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> bool {
         let (alphabet, until) = (&self.alphabet, Until::AnyMatch);
         match &self.strategy {
             Strategy::Whole { dfa } => from == 0 && dfa.accepts(haystack),
@@ -17,7 +17,7 @@ impl RegexPlan {
                 forward.find(alphabet, haystack, from, until).is_some()
             }
             Strategy::Relaxed { relaxed } => {
-                self.find_relaxed(relaxed, haystack, from, until).is_some()
+                self.find_relaxed(relaxed, haystack, from, until, registers).is_some()
             }
             Strategy::Simulated { prefilter } => {
                 self.simulation.as_ref().is_some_and(|simulation| {
@@ -49,12 +49,12 @@ impl RegexPlan {
 
     /// The leftmost-first match that starts at or after `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, haystack: &[u8], from: usize) -> Option<Span> {
+    pub fn find(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> Option<Span> {
         let (alphabet, until) = (&self.alphabet, Until::PreferredMatch);
         match &self.strategy {
-            Strategy::Whole { .. } => {
-                self.is_match(haystack, from).then_some(Span { start: 0, end: haystack.len() })
-            }
+            Strategy::Whole { .. } => self
+                .is_match(haystack, from, registers)
+                .then_some(Span { start: 0, end: haystack.len() }),
             Strategy::FromEnd { .. } => self.find_by_walk(haystack, from),
             Strategy::EachStart { starts } => starts.find(alphabet, haystack, from),
             Strategy::Forward { forward, start } => start.complete(
@@ -63,7 +63,9 @@ impl RegexPlan {
                 from,
                 forward.find(alphabet, haystack, from, until),
             ),
-            Strategy::Relaxed { relaxed } => self.find_relaxed(relaxed, haystack, from, until),
+            Strategy::Relaxed { relaxed } => {
+                self.find_relaxed(relaxed, haystack, from, until, registers)
+            }
             Strategy::Simulated { prefilter } => {
                 self.simulation.as_ref()?.find(prefilter.as_ref(), alphabet, haystack, from, until)
             }

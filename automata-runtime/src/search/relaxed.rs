@@ -6,9 +6,8 @@
 
 use super::Span;
 use super::scan_table::Until;
-use super::scratch::with_scratch;
 use super::simulation::Verdict;
-use crate::layout::{Bounds, Groups, RegexPlan, Relaxed, SearchAlphabet};
+use crate::layout::{Bounds, RegexPlan, Relaxed};
 
 impl RegexPlan {
     /// With `Until::AnyMatch`, the span need not be that of a match.
@@ -19,6 +18,7 @@ impl RegexPlan {
         haystack: &[u8],
         mut from: usize,
         until: Until,
+        registers: &mut [usize],
     ) -> Option<Span> {
         let (alphabet, simulation) = (&self.alphabet, self.simulation.as_ref()?);
         loop {
@@ -27,7 +27,7 @@ impl RegexPlan {
             if matches!(until, Until::AnyMatch) && relaxed.bounds.are_out_of_reach(first) {
                 return Some(first);
             }
-            let reached = match self.settle(relaxed, haystack, first) {
+            let reached = match self.settle(relaxed, haystack, first, registers) {
                 Ok(span) => return Some(span),
                 Err(reached) => reached,
             };
@@ -40,7 +40,13 @@ impl RegexPlan {
 
     /// The preferred relaxed match if it keeps the bounds, or else how far the scan for it read.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn settle(&self, relaxed: &Relaxed, haystack: &[u8], first: Span) -> Result<Span, usize> {
+    fn settle(
+        &self,
+        relaxed: &Relaxed,
+        haystack: &[u8],
+        first: Span,
+        registers: &mut [usize],
+    ) -> Result<Span, usize> {
         let (Relaxed { forward, start, bounds }, alphabet) = (relaxed, &self.alphabet);
         // Without a limit, each of many matches could read on to the end of the haystack.
         let limit = first.end.saturating_add(bounds.look_ahead);
@@ -51,36 +57,19 @@ impl RegexPlan {
             Until::PreferredMatchBy(limit),
         );
         let span = start.complete(alphabet, haystack, first.start, found).ok_or(limit)?;
-        let check =
-            |groups| check_on_stack(bounds.registers, bounds, groups, alphabet, haystack, span);
-        if bounds.are_out_of_reach(span) || self.groups.as_ref().is_some_and(check) {
-            Ok(span)
-        } else {
-            Err(span.end)
-        }
+        let is_exact = bounds.are_out_of_reach(span)
+            || self.groups.as_ref().is_some_and(|groups| {
+                registers.fill(Span::NOWHERE);
+                groups.resolve(alphabet, haystack, span, registers) && bounds.are_kept(registers)
+            });
+        if is_exact { Ok(span) } else { Err(span.end) }
     }
-}
-
-with_scratch! {
-    [] fn check_on_stack(bounds: &Bounds, groups: &Groups, alphabet: &SearchAlphabet, haystack: &[u8], span: Span) -> bool = Bounds::check
 }
 
 impl Bounds {
     #[inline(always)]
     fn are_out_of_reach(&self, span: Span) -> bool {
         span.end - span.start <= self.safe_len
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn check(
-        &self,
-        groups: &Groups,
-        alphabet: &SearchAlphabet,
-        haystack: &[u8],
-        span: Span,
-        registers: &mut [usize],
-    ) -> bool {
-        groups.resolve(alphabet, haystack, span, registers) && self.are_kept(registers)
     }
 
     /// Whether the parse in the registers is one of the original pattern.

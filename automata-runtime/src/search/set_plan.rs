@@ -15,15 +15,15 @@ pub enum Wanted {
 }
 
 impl SetPlan {
-    /// Whether any rule occurs. A sieve needs its `members`, and clear `bits` for its clues and rules.
+    /// Whether any rule occurs. A sieve needs its `members`, and `scratch` that is all 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_match(&self, members: &[RegexPlan], bits: &mut [usize], haystack: &[u8]) -> bool {
+    pub fn is_match(&self, members: &[RegexPlan], scratch: &mut [usize], haystack: &[u8]) -> bool {
         match &self.way {
             SetWay::Product { scan } => {
                 scan.forward.find(&scan.alphabet, haystack, 0, Until::AnyMatch).is_some()
             }
             SetWay::Sieved { sieve } => {
-                sieve.run(members, bits, haystack, |_| ControlFlow::Break(())).is_break()
+                sieve.run(members, scratch, haystack, |_| ControlFlow::Break(())).is_break()
             }
         }
     }
@@ -33,7 +33,7 @@ impl SetPlan {
     pub fn matches(
         &self,
         members: &[RegexPlan],
-        bits: &mut [usize],
+        scratch: &mut [usize],
         haystack: &[u8],
         wanted: Wanted,
         matched: &mut [bool],
@@ -49,7 +49,7 @@ impl SetPlan {
         };
         match &self.way {
             SetWay::Product { scan } => scan.run(haystack, report),
-            SetWay::Sieved { sieve } => _ = sieve.run(members, bits, haystack, report),
+            SetWay::Sieved { sieve } => _ = sieve.run(members, scratch, haystack, report),
         }
     }
 }

@@ -10,19 +10,22 @@ use crate::layout::{RegexPlan, Sieve, Strategy};
 const BITS: usize = usize::BITS as usize;
 
 impl Sieve {
-    /// Reports the rules that match, in rising order. `bits` has words for the rules, then for the clues.
+    /// Reports the rules that match, in rising order. `scratch` has words for the rules, for the clues, and
+    /// last the registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn run(
         &self,
         members: &[RegexPlan],
-        bits: &mut [usize],
+        scratch: &mut [usize],
         haystack: &[u8],
         mut report: impl FnMut(usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let Some((candidates, seen)) = bits.split_at_mut_checked(members.len().div_ceil(BITS))
+        let Some((candidates, scratch)) =
+            scratch.split_at_mut_checked(members.len().div_ceil(BITS))
         else {
             return ControlFlow::Continue(());
         };
+        let (seen, registers) = scratch.split_at_mut(scratch.len().saturating_sub(self.registers));
         let mut note = |clue| {
             insert(seen, clue);
             ControlFlow::Continue(())
@@ -32,7 +35,7 @@ impl Sieve {
             heads.run(haystack, &mut note);
         }
         if let Some(words) = &self.words {
-            words.run(haystack, &mut note);
+            words.run_on_words(self.longest_word, haystack, &mut note);
         }
         for clue in elements(seen) {
             for entry in self.first_rules.get(clue)..self.first_rules.get(clue + 1) {
@@ -47,8 +50,9 @@ impl Sieve {
         for rule in elements(candidates) {
             let Some(member) = members.get(rule) else { break };
             let is_match = match member.strategy {
-                Strategy::Forward { .. } => by_table(member, haystack),
-                _ => self.simulates && by_fallback(member, haystack),
+                Strategy::Forward { .. } if self.for_speed => by_scan(member, haystack),
+                Strategy::Forward { .. } => by_walk(member, haystack),
+                _ => self.simulates && by_fallback(member, haystack, registers),
             };
             if is_match {
                 report(rule)?;
@@ -58,19 +62,36 @@ impl Sieve {
     }
 }
 
-/// One copy of each search serves every rule of every set.
+// One copy of each search serves every rule of every set.
+
 #[inline(never)]
-fn by_table(member: &RegexPlan, haystack: &[u8]) -> bool {
-    let Strategy::Forward { forward, .. } = &member.strategy else { return false };
-    forward.find(&member.alphabet, haystack, 0, Until::AnyMatch).is_some()
+fn by_scan(RegexPlan { alphabet, strategy, .. }: &RegexPlan, haystack: &[u8]) -> bool {
+    let Strategy::Forward { forward, .. } = strategy else { return false };
+    // The arms are alike, but in each of the first two the optimizer knows the shape of the tables.
+    macro_rules! scan {
+        () => {
+            forward.find(alphabet, haystack, 0, Until::AnyMatch).is_some()
+        };
+    }
+    match (forward.table.grid.cells.width, alphabet.letters.is_plain()) {
+        (1, true) => scan!(),
+        (2, true) => scan!(),
+        _ => forward.table.walk_forward(alphabet, haystack, 0, Until::AnyMatch).is_some(),
+    }
 }
 
 #[inline(never)]
-fn by_fallback(member: &RegexPlan, haystack: &[u8]) -> bool {
+fn by_walk(RegexPlan { alphabet, strategy, .. }: &RegexPlan, haystack: &[u8]) -> bool {
+    let Strategy::Forward { forward, .. } = strategy else { return false };
+    forward.table.walk_forward(alphabet, haystack, 0, Until::AnyMatch).is_some()
+}
+
+#[inline(never)]
+fn by_fallback(member: &RegexPlan, haystack: &[u8], registers: &mut [usize]) -> bool {
     let RegexPlan { alphabet, strategy, simulation, .. } = member;
     let found = match (strategy, simulation) {
         (Strategy::Relaxed { relaxed }, _) => {
-            member.find_relaxed(relaxed, haystack, 0, Until::AnyMatch)
+            member.find_relaxed(relaxed, haystack, 0, Until::AnyMatch, registers)
         }
         (Strategy::Simulated { prefilter }, Some(simulation)) => {
             simulation.find(prefilter.as_ref(), alphabet, haystack, 0, Until::AnyMatch)

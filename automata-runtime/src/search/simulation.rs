@@ -1,12 +1,12 @@
 //! Runs an NFA as it is, with a thread for each way in which a match may be under way.
 
-use automata_layout::simulation::scratch_words;
+use automata_layout::simulation::{scratch_size, scratch_words};
 
 use super::Span;
+use super::alphabet::Context;
 use super::scan_table::Until;
-use super::scratch::with_scratch;
 use super::threads::{Position, Threads};
-use crate::layout::{BitRows, Class, Prefilter, SearchAlphabet, Simulation};
+use crate::layout::{BitRows, Cells, Class, Prefilter, SearchAlphabet, Simulation};
 use crate::table::tail;
 
 /// How a stretch of simulation ends.
@@ -26,7 +26,6 @@ impl Verdict {
 /// What one pass is to find.
 #[derive(Clone, Copy)]
 struct Pass<'a> {
-    alphabet: &'a SearchAlphabet,
     haystack: &'a [u8],
     from: usize,
     /// From here on, the pass ends as soon as no match is under way.
@@ -44,10 +43,6 @@ enum Aim {
         first: usize,
         end: usize,
     },
-}
-
-with_scratch! {
-    [const] fn run_on_stack(simulation: &Simulation, pass: &Pass<'_>, slots: &mut [usize]) -> Verdict = Simulation::run
 }
 
 impl Simulation {
@@ -68,7 +63,7 @@ impl Simulation {
         let words = self.words(slots.len());
         // Clearing the scratch space should not take longer than using it.
         let pause_from = pause_from.saturating_add(words / 64);
-        run_on_stack(words, self, &Pass { alphabet, haystack, from, pause_from, aim }, slots)
+        self.run_on_stack(words, alphabet, &Pass { haystack, from, pause_from, aim }, slots)
     }
 
     /// The same to the end of the haystack, and only where a prefilter finds candidates.
@@ -106,8 +101,8 @@ impl Simulation {
         let per_pass = self.tags_per_pass.max(1);
         for (turn, slots) in tags.chunks_mut(per_pass).enumerate() {
             let aim = Aim::Tags { first: turn * per_pass, end: span.end };
-            let pass = Pass { alphabet, haystack, from: span.start, pause_from: 0, aim };
-            run_on_stack(self.words(per_pass), self, &pass, slots);
+            let pass = Pass { haystack, from: span.start, pause_from: 0, aim };
+            self.run_on_stack(self.words(per_pass), alphabet, &pass, slots);
         }
     }
 
@@ -116,29 +111,101 @@ impl Simulation {
         scratch_words(self.mark_words, self.depth, self.threads, slots)
     }
 
-    /// Leaves the slots of the thread that matched in `slots`.
+    /// Picks an array of at least so many words, since a `const fn` cannot size one by a value. Each
+    /// size has a function of its own, so only the one in use takes stack or, in a constant plan, flash.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn run_on_stack(
+        &self,
+        words: usize,
+        alphabet: &SearchAlphabet,
+        pass: &Pass<'_>,
+        slots: &mut [usize],
+    ) -> Verdict {
+        let size = scratch_size(words as u32);
+        macro_rules! ladder {
+($($shift:literal)*) => {
+match size {
+$(_ if size == 2 << $shift => self.run_in::<{ fit(2 << $shift) }>(alphabet, pass, slots),
+_ if size == 3 << $shift => self.run_in::<{ fit(3 << $shift) }>(alphabet, pass, slots),)*
+_ => panic!("the plan needs too much scratch space"),
+}
+};
+}
+        ladder!(3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21)
+    }
+
     #[inline(never)]
-    const fn run(&self, pass: &Pass<'_>, slots: &mut [usize], scratch: &mut [usize]) -> Verdict {
-        let Pass { alphabet, haystack, from, pause_from, aim } = *pass;
+    const fn run_in<const WORDS: usize>(
+        &self,
+        alphabet: &SearchAlphabet,
+        pass: &Pass<'_>,
+        slots: &mut [usize],
+    ) -> Verdict {
+        self.run(alphabet, pass, slots, &mut [0; WORDS])
+    }
+
+    /// The arms are alike, but in each the optimizer knows more. Firmware has no room for them all.
+    #[inline(never)]
+    const fn run(
+        &self,
+        alphabet: &SearchAlphabet,
+        pass: &Pass<'_>,
+        slots: &mut [usize],
+        scratch: &mut [usize],
+    ) -> Verdict {
+        let narrow = Cells { width: 2, ..self.edges };
+        match (!cfg!(target_os = "none") && self.edges.width == 2, slots) {
+            (true, []) => self.run_threads(alphabet, pass, narrow, &mut [], scratch),
+            (true, [slot]) => {
+                self.run_threads(alphabet, pass, narrow, core::slice::from_mut(slot), scratch)
+            }
+            (true, slots) => self.run_threads(alphabet, pass, narrow, slots, scratch),
+            (false, slots) => self.run_threads(alphabet, pass, self.edges, slots, scratch),
+        }
+    }
+
+    /// Leaves the slots of the thread that matched in `slots`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn run_threads(
+        &self,
+        alphabet: &SearchAlphabet,
+        pass: &Pass<'_>,
+        edges: Cells,
+        slots: &mut [usize],
+        scratch: &mut [usize],
+    ) -> Verdict {
+        let Pass { haystack, from, pause_from, aim } = *pass;
         let (first_tag, last_end, starts_anywhere) = match aim {
             Aim::Tags { first, end } => (first, end, false),
             _ => (usize::MAX / 2, haystack.len(), !self.is_anchored),
         };
-        let mut threads = Threads::new(self, scratch, slots.len(), first_tag);
+        let mut threads = Threads::new(self, edges, scratch, slots.len(), first_tag);
 
+        let mut before = if self.guards.row_len > 0 {
+            alphabet.context_before(haystack, from)
+        } else {
+            Context(0)
+        };
         let (mut at, mut end) = (from, None);
         loop {
             if at == from || (starts_anywhere && end.is_none()) {
                 let position = if let Aim::Tags { .. } = aim { Span::NOWHERE } else { at };
                 threads.begin(position);
             }
-            let (class, len) = match alphabet.letters.at(haystack, at) {
-                Some(letter) => letter,
-                None => (Class(usize::MAX), 0),
+            let letter = alphabet.letters.at_out_of_line(haystack, at);
+            let ((class, len), sets) = match letter {
+                Some(letter) => (letter, self.sets.row(letter.0.0)),
+                None => ((Class(usize::MAX), 0), &[] as &[u8]),
             };
-            let sets = if len == 0 { &[] } else { self.sets.row(class.0) };
-            let here =
-                Position { at, class, sets, guards: self.open_guards(alphabet, haystack, at) };
+            let guards = match &self.neighbours {
+                _ if self.guards.row_len == 0 => &[],
+                Some(neighbours) => self.open_guards(neighbours.around(haystack, at)),
+                None => {
+                    let after = alphabet.context_of(letter);
+                    self.open_guards((core::mem::replace(&mut before, after), after))
+                }
+            };
+            let here = Position { at, class, sets, guards };
             if threads.step(&here, slots) {
                 end = Some(at);
             }
@@ -157,19 +224,16 @@ impl Simulation {
         }
     }
 
-    /// A bit for each guard that holds at a position.
+    /// A bit for each guard that holds between two contexts.
     #[inline(always)]
-    const fn open_guards(&self, alphabet: &SearchAlphabet, haystack: &[u8], at: usize) -> &[u8] {
-        let (before, after) = match &self.neighbours {
-            _ if self.guards.row_len == 0 => return &[],
-            Some(neighbours) => (
-                neighbours.context_before(haystack, at),
-                neighbours.alphabet.context_after(haystack, at),
-            ),
-            None => (alphabet.context_before(haystack, at), alphabet.context_after(haystack, at)),
-        };
+    const fn open_guards(&self, (before, after): (Context, Context)) -> &[u8] {
         self.guards.row(before.0 * self.contexts + after.0)
     }
+}
+
+/// An array that a 16-bit target cannot hold fails the build even if it is never used.
+const fn fit(words: u32) -> usize {
+    if words as u64 <= usize::MAX as u64 / 8 { words as usize } else { 0 }
 }
 
 impl BitRows {

@@ -5,7 +5,7 @@
 
 use automata_layout::simulation::Head;
 
-use crate::layout::{Class, Simulation};
+use crate::layout::{Cells, Class, Simulation};
 
 #[inline(always)]
 const fn has_bit(row: &[u8], bit: usize) -> bool {
@@ -22,7 +22,8 @@ pub(super) struct Position<'a> {
 }
 
 pub(super) struct Threads<'a> {
-    simulation: &'a Simulation,
+    edges: Cells,
+    start: usize,
     queue: Queue<'a>,
     marks: &'a mut [usize],
     /// Pairs: an edge to follow and `NO_SLOT`, or a value and the word of the queue to restore it to.
@@ -37,6 +38,7 @@ impl<'a> Threads<'a> {
     #[inline(always)]
     pub(super) const fn new(
         simulation: &'a Simulation,
+        edges: Cells,
         scratch: &'a mut [usize],
         slots: usize,
         first_tag: usize,
@@ -45,7 +47,7 @@ impl<'a> Threads<'a> {
         let (pending, scratch) = scratch.split_at_mut(2 * simulation.depth);
         let (words, _) = scratch.split_at_mut(simulation.threads * (1 + slots));
         let queue = Queue { words, stride: 1 + slots, front: 0, back: 0, len: 0 };
-        Self { simulation, queue, marks, pending, first_tag }
+        Self { edges, start: simulation.start, queue, marks, pending, first_tag }
     }
 
     #[inline(always)]
@@ -56,12 +58,12 @@ impl<'a> Threads<'a> {
     /// Adds a thread at the start, below all others, with `position` in every slot.
     #[inline(always)]
     pub(super) const fn begin(&mut self, position: usize) {
-        self.queue.begin(self.simulation.start, position);
+        self.queue.begin(self.start, position);
     }
 
     /// Moves every thread past a letter. If one matches first, this copies its slots, drops those
     /// that rank below it, and returns `true`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn step(&mut self, here: &Position<'_>, slots: &mut [usize]) -> bool {
         let mut word = 0;
         while word < self.marks.len() {
@@ -86,39 +88,48 @@ impl<'a> Threads<'a> {
     }
 
     /// Follows the edges of the thread in front, depth first, until one accepts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn follow(&mut self, here: &Position<'_>) -> bool {
-        let (edges, thread) = (self.simulation.edges, self.queue.front);
+        let (edges, thread) = (self.edges, self.queue.front);
         let (mut edge, mut depth) = (self.queue.words[thread], 0);
         loop {
             let (head, target) = edges.pair(edge);
             let (head, mut goes_on) = (Head(head), !Head(head).is_last());
             let argument = head.argument();
             edge += 1;
-            match head.kind() {
-                Head::CLASS if argument == here.class.0 => self.queue.fork(target),
-                Head::SET if has_bit(here.sets, argument) => self.queue.fork(target),
-                Head::JOIN => {
-                    const BITS: usize = usize::BITS as usize;
-                    let (word, bit) = (&mut self.marks[argument / BITS], 1 << (argument % BITS));
-                    goes_on &= *word & bit == 0;
-                    *word |= bit;
+            // Tests in turn are easier to predict than one jump.
+            let kind = head.kind();
+            if kind <= Head::SET {
+                let is_read = if kind == Head::SET {
+                    has_bit(here.sets, argument)
+                } else {
+                    argument == here.class.0
+                };
+                if is_read {
+                    self.queue.fork(target);
                 }
-                Head::CHECK if !has_bit(here.guards, argument) => {}
-                Head::EMPTY | Head::CHECK | Head::TAG => {
+            } else if kind <= Head::TAG {
+                if kind != Head::CHECK || has_bit(here.guards, argument) {
                     if goes_on {
                         depth = self.defer(depth, edge, NO_SLOT);
                     }
                     let slot = argument.wrapping_sub(self.first_tag);
-                    if head.kind() == Head::TAG && slot < self.queue.stride - 1 {
+                    if kind == Head::TAG && slot < self.queue.stride - 1 {
                         let word = thread + 1 + slot;
                         depth = self.defer(depth, self.queue.words[word], word);
                         self.queue.words[word] = here.at;
                     }
                     (edge, goes_on) = (target, true);
                 }
-                Head::ACCEPT => return true,
-                _ => {}
+            } else if kind == Head::JOIN {
+                const BITS: usize = usize::BITS as usize;
+                let (word, bit) = (&mut self.marks[argument / BITS], 1 << (argument % BITS));
+                goes_on = *word & bit == 0;
+                *word |= bit;
+            } else if kind == Head::SWITCH {
+                edge += if here.class.0 < argument { here.class.0 } else { argument };
+            } else {
+                return true;
             }
             while !goes_on {
                 if depth == 0 {

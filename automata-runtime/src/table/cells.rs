@@ -36,14 +36,18 @@ impl Cells {
         self.get_or(index, 0)
     }
 
-    /// The cells `2 * index` and `2 * index + 1`, or zeros, for the price of one check.
+    /// The cells `2 * index` and `2 * index + 1`, of two or four bytes, for the price of one check.
     #[inline(always)]
     pub(crate) const fn pair(self, index: usize) -> (usize, usize) {
         match (self.width, super::tail(self.bytes, index * 2 * self.width)) {
             (2, &[a, b, c, d, ..]) => {
                 (u16::from_le_bytes([a, b]) as usize, u16::from_le_bytes([c, d]) as usize)
             }
-            _ => (self.get(2 * index), self.get(2 * index + 1)),
+            (4, &[a, b, c, d, e, f, g, h, ..]) => (
+                u32::from_le_bytes([a, b, c, d]) as usize,
+                u32::from_le_bytes([e, f, g, h]) as usize,
+            ),
+            _ => panic!("an edge of the plan leads out of its table"),
         }
     }
 

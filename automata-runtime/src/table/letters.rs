@@ -12,6 +12,12 @@ impl Letters {
         self.wide.is_some()
     }
 
+    /// Whether every ASCII byte has a one-byte entry.
+    #[inline(always)]
+    pub(crate) const fn is_plain(&self) -> bool {
+        self.first == 0 && self.bytes.width == 1 && self.bytes.bytes.len() >= 0x80
+    }
+
     /// The class of a byte that is a letter by itself.
     #[inline(always)]
     pub(crate) const fn of_byte(&self, byte: u8) -> Class {
@@ -45,6 +51,20 @@ impl Letters {
         match (self.complete_at(input, at), &self.wide) {
             (None, Some(wide)) if at < input.len() => Some((wide.invalid, 1)),
             (letter, _) => letter,
+        }
+    }
+
+    /// The same for code that many plans share, in which the map is no constant and its code is long.
+    #[inline(always)]
+    pub(crate) const fn at_out_of_line(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        #[inline(never)]
+        const fn any(letters: &Letters, input: &[u8], at: usize) -> Option<(Class, usize)> {
+            letters.at(input, at)
+        }
+        if at < input.len() && input[at].is_ascii() {
+            Some((self.of_byte(input[at]), 1))
+        } else {
+            any(self, input, at)
         }
     }
 

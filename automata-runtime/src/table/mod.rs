@@ -1,4 +1,4 @@
-//! The tables that every matcher walks. Nothing here can panic on any input.
+//! The tables that every matcher walks. No input can make anything here panic.
 
 mod cells;
 mod letters;

@@ -24,7 +24,9 @@ struct List {
 macro_rules! sum_of_groups {
     ($regex:expr, $lines:expr) => {
         (black_box($lines).iter().filter_map(|line| $regex.captures(line)))
-            .map(|groups| groups.iter().flatten().map(|group| 1 + group.start() + group.end()).sum::<usize>())
+            .map(|groups| {
+                groups.iter().flatten().map(|group| 1 + group.start() + group.end()).sum::<usize>()
+            })
             .sum::<usize>()
     };
 }
@@ -49,17 +51,22 @@ macro_rules! list {
 
 static LISTS: [List; 2] = include!(concat!(env!("OUT_DIR"), "/lists.rs"));
 
-fn sum_of_indices<'a, I: Iterator<Item = usize>>(lines: &'a [String], matches: impl Fn(&'a str) -> I) -> usize {
+fn sum_of_indices<'a, I: Iterator<Item = usize>>(
+    lines: &'a [String],
+    matches: impl Fn(&'a str) -> I,
+) -> usize {
     black_box(lines).iter().map(|line| matches(line).map(|index| index + 1).sum::<usize>()).sum()
 }
 
 fn main() -> Result<()> {
     ensure!(!cfg!(debug_assertions), "timings need `cargo run --release`");
     let mut sets = Comparison::new("Which rules match a line?");
-    let header = ["List", "Rules", "Tables", "Times regex, geometric mean", "Lowest", "Under 0.8 times"];
+    let header =
+        ["List", "Rules", "Tables", "Times regex, geometric mean", "Lowest", "Under 0.8 times"];
     let mut captures = Table::new("`captures` of each rule on each line", header);
     for list in &LISTS {
-        let patterns: Vec<String> = rules::load(list.name)?.into_iter().map(|rule| rule.pattern).collect();
+        let patterns: Vec<String> =
+            rules::load(list.name)?.into_iter().map(|rule| rule.pattern).collect();
         let lines = rules::lines(list.name)?;
         race_sets(list, &patterns, &lines, &mut sets)?;
         if !list.rules.is_empty() {
@@ -71,22 +78,39 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-fn race_sets(list: &List, patterns: &[String], lines: &[String], sets: &mut Comparison) -> Result<()> {
-    let set = regex::RegexSetBuilder::new(patterns).size_limit(1 << 30).dfa_size_limit(1 << 30).build()?;
+fn race_sets(
+    list: &List,
+    patterns: &[String],
+    lines: &[String],
+    sets: &mut Comparison,
+) -> Result<()> {
+    let set = regex::RegexSetBuilder::new(patterns)
+        .size_limit(1 << 30)
+        .dfa_size_limit(1 << 30)
+        .build()?;
     let filtered = regex_filtered::Builder::new().push_all(patterns)?.build()?;
     // One pass over few lines would time little but the cache misses after another engine's turn.
     let lines = &Vec::from_iter(lines.iter().cycle().take(lines.len() * PASSES).cloned());
-    for (question, ours, most) in [("all", list.all_matches, usize::MAX), ("the first", list.first_match, 1)] {
+    for (question, ours, most) in
+        [("all", list.all_matches, usize::MAX), ("the first", list.first_match, 1)]
+    {
         let by_set = || sum_of_indices(lines, |line| set.matches(line).into_iter().take(most));
-        let by_filter = || sum_of_indices(lines, |line| filtered.matching(line).map(|found| found.0).take(most));
+        let by_filter = || {
+            sum_of_indices(lines, |line| filtered.matching(line).map(|found| found.0).take(most))
+        };
         let expected = by_set();
         let jobs: [(_, _, Job<'_>); 3] = [
             ("automata", Role::Ours, Box::new(|| ours(lines))),
             ("RegexSet", Role::Peer, Box::new(by_set)),
             ("regex-filtered", Role::Peer, Box::new(by_filter)),
         ];
-        let contenders = jobs.map(|(engine, role, job)| Contender::new(engine, role, Ok(job)).expecting(expected));
-        sets.race(&format!("{}: {question}", list.name), Work::Strings(lines.len()), contenders.into());
+        let contenders = jobs
+            .map(|(engine, role, job)| Contender::new(engine, role, Ok(job)).expecting(expected));
+        sets.race(
+            &format!("{}: {question}", list.name),
+            Work::Strings(lines.len()),
+            contenders.into(),
+        );
     }
     Ok(())
 }

@@ -1,7 +1,10 @@
 //! The crates whose builds are timed.
 
+use std::time::Instant;
+
 use anyhow::{Result, ensure};
-use workloads::{ENGLISH, lexers::Grammar, vocabulary, whole::Language};
+use automata_compiler::{Options, plan};
+use workloads::{ENGLISH, lexers::Grammar, rules, vocabulary, whole::Language};
 
 /// A row's name and the text of its `lib.rs`.
 pub type Source = (String, String);
@@ -55,6 +58,35 @@ pub fn exploding_patterns() -> Vec<Source> {
     let sources =
         EXPLODING.map(|pattern| with_each_macro(&format!("`{pattern}`"), &[pattern.into()]));
     sources.concat()
+}
+
+/// Whole lists, and from each list the rule that takes longest to compile.
+pub fn real_rules() -> Result<Vec<Source>> {
+    let mut sources = Vec::new();
+    for name in rules::LISTS {
+        let list = rules::load(name)?;
+        if rules::WITH_LINES.contains(&name) {
+            let each = list
+                .iter()
+                .enumerate()
+                .map(|(index, rule)| rule.declaration(&format!("RULE_{index}")));
+            sources.push((format!("rules: {name}, all {}", list.len()), each.collect()));
+            sources
+                .push((format!("rules: {name}, as one set"), rules::set_declaration(&list, "SET")));
+        }
+        let time = |rule: &&rules::Rule| {
+            let start = Instant::now();
+            _ = plan::regex(
+                &rule.pattern.as_str().into(),
+                &Options::default(),
+                &Default::default(),
+            );
+            start.elapsed()
+        };
+        let slowest = list.iter().max_by_key(time).map(|rule| rule.declaration("RULE"));
+        sources.extend(slowest.map(|source| (format!("rules: {name}, the slowest"), source)));
+    }
+    Ok(sources)
 }
 
 /// Each lexer comes with a function that uses it, so that a build has to generate its code.

@@ -19,20 +19,26 @@ impl Rule {
     /// An item that declares the rule under a name.
     pub fn declaration(&self, name: &str) -> String {
         let Self { pattern, groups } = self;
-        format!("pub static {name}: automata_runtime::Regex<{groups}> = automata_runtime::regex!({pattern:?});\n")
+        format!(
+            "pub static {name}: automata_runtime::Regex<{groups}> = automata_runtime::regex!({pattern:?});\n"
+        )
     }
 }
 
 /// An item that declares the rules as one set.
 pub fn set_declaration(rules: &[Rule], name: &str) -> String {
     let (patterns, count) = (Vec::from_iter(rules.iter().map(|rule| &rule.pattern)), rules.len());
-    format!("pub static {name}: automata_runtime::RegexSet<{count}> = automata_runtime::regex_set!({patterns:?});\n")
+    format!(
+        "pub static {name}: automata_runtime::RegexSet<{count}> = automata_runtime::regex_set!({patterns:?});\n"
+    )
 }
 
 /// The patterns of a list that the `regex` crate accepts.
 pub fn load(list: &str) -> Result<Vec<Rule>> {
     let patterns: Vec<String> = serde_json::from_str(&read(&format!("{list}.json"))?)?;
-    let rule = |pattern: String| Some(Rule { groups: regex::Regex::new(&pattern).ok()?.captures_len() - 1, pattern });
+    let rule = |pattern: String| {
+        Some(Rule { groups: regex::Regex::new(&pattern).ok()?.captures_len() - 1, pattern })
+    };
     Ok(patterns.into_iter().filter_map(rule).collect())
 }
 
@@ -41,7 +47,8 @@ pub fn lines(list: &str) -> Result<Vec<String>> {
 }
 
 fn read(file: &str) -> Result<String> {
-    let folder = env::var_os("RULES_DIR").context("set RULES_DIR to the folder of rules that docs/performance.md describes")?;
+    let folder = env::var_os("RULES_DIR")
+        .context("set RULES_DIR to the folder of rules that docs/performance.md describes")?;
     // Cargo starts build scripts elsewhere, but leaves the shell's idea of the directory alone.
     let path = PathBuf::from(env::var_os("PWD").unwrap_or_default()).join(folder).join(file);
     fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))

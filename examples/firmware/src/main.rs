@@ -1,4 +1,4 @@
-//! A GPS tracker's three serial ports, on a Cortex-M0 with no allocator.
+//! A GPS tracker's four serial ports, on a Cortex-M0 with no allocator.
 //!
 //! Each port replays recorded input a byte at a time, as a UART would deliver it. A wrong answer
 //! panics, and QEMU then exits with a failure. In this folder:
@@ -12,6 +12,7 @@
 #![no_main]
 #![forbid(unsafe_code)]
 
+mod alarms;
 mod buffer;
 mod console;
 mod gps;
@@ -22,6 +23,7 @@ use core::hint::black_box;
 
 use semihosting::{println, process};
 
+use crate::alarms::{Alarm, Alarms};
 use crate::console::{Command, Console};
 use crate::gps::{Fix, Gps};
 use crate::modem::{Modem, Reply};
@@ -31,6 +33,7 @@ fn main() -> ! {
     check_modem();
     check_gps();
     check_console();
+    check_alarms();
     println!("all answers are right");
     process::exit(0)
 }
@@ -96,6 +99,20 @@ fn check_console() {
     ];
     let mut console = Console::new();
     replay("console", input, |byte| console.receive(byte), &expected);
+}
+
+fn check_alarms() {
+    let input = concat!(
+        "temp of block=104C\n",
+        // The second value is too far from the word, and in the next line the only one is.
+        "temp=98C, and a good while after it limit=120C\n",
+        "temp sensor is absent, so that the limit=120C\n",
+        "check: net is fine, fan is slow\n",
+        "low on oil\n",
+    );
+    let expected = [Alarm::Heat(104), Alarm::Heat(98), Alarm::Fault(20, 31)];
+    let mut alarms = Alarms::new();
+    replay("alarms", input, |byte| alarms.receive(byte), &expected);
 }
 
 fn replay<Event: Debug + PartialEq>(

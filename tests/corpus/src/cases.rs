@@ -3,8 +3,6 @@
 use std::fs;
 use std::path::Path;
 
-use regex_syntax::ParserBuilder;
-use regex_syntax::hir::LookSet;
 use regex_test::{MatchKind, RegexTest, RegexTests, SearchKind};
 
 /// What a matcher reads.
@@ -86,16 +84,6 @@ fn unit_mismatch(case: &RegexTest, unit: Unit) -> Option<Reason> {
     let is_text = case.utf8() && std::str::from_utf8(case.haystack()).is_ok();
     match unit {
         Unit::Text => (!is_text).then_some("a case for bytes only"),
-        Unit::Bytes => {
-            assertions(case).contains_word_unicode().then_some(r"Unicode \b with `bytes`")
-        }
+        Unit::Bytes => None,
     }
-}
-
-fn assertions(case: &RegexTest) -> LookSet {
-    let mut parser = ParserBuilder::new();
-    parser.unicode(case.unicode()).utf8(false);
-    (case.regexes().iter())
-        .filter_map(|pattern| parser.build().parse(pattern).ok())
-        .fold(LookSet::empty(), |all, hir| all.union(hir.properties().look_set()))
 }

@@ -103,6 +103,21 @@ impl<L: Clone> Dfa<L> {
         self.rebuilt(&order, &names)
     }
 
+    /// Renumbers the states so that those along a path are neighbours. All must be reachable.
+    pub(crate) fn depth_first(&self) -> Self {
+        let (mut order, mut names) = (Vec::new(), vec![StateId::DEAD; self.state_count()]);
+        let mut pending: Vec<StateId> =
+            self.starts.iter().copied().filter(|start| start.is_live()).collect();
+        while let Some(state) = pending.pop() {
+            if !names[state.index()].is_live() {
+                names[state.index()] = StateId::new(order.len());
+                order.push(state);
+                pending.extend(self.moves(state).map(|(_, to)| to));
+            }
+        }
+        self.rebuilt(&order, &names)
+    }
+
     /// Joins the classes that no state tells apart, and returns the new id of each class.
     /// The class on which every state dies, if there is one, gets the id `class_count`.
     pub(crate) fn with_merged_classes(&self) -> (Self, Vec<ClassId>) {

@@ -77,7 +77,8 @@ impl Expression {
     }
 
     /// The literals of the terms that are patterns.
-    pub(crate) fn literals(&self) -> impl Iterator<Item = &crate::Literal> {
+    #[doc(hidden)]
+    pub fn literals(&self) -> impl Iterator<Item = &crate::Literal> {
         self.terms
             .iter()
             .filter_map(|term| if let Term::Pattern(literal) = term { Some(literal) } else { None })

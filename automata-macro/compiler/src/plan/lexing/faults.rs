@@ -47,7 +47,7 @@ pub(super) fn check_winners(
         .at(Place::Rule(loser as usize)))
 }
 
-/// Where the rules explode only together, adds those that can be under way beside the one at fault.
+/// Where the rules explode only together, adds those that can loop beside the one at fault.
 pub(super) fn name_rivals(
     error: Error,
     expression: &Expression,
@@ -64,18 +64,20 @@ pub(super) fn name_rivals(
         let mut rivals = BTreeSet::new();
         for (index, &rule) in rules.iter().enumerate().filter(|&(_, &rule)| rule != culprit) {
             let other = evaluator.finish(rule)?;
-            // Rules that part ways early add up their states, and rivals multiply them.
-            if evaluator.product(&[&own, &other])?.dfa.state_count()
-                > own.state_count() + other.state_count()
-            {
+            let both = evaluator.product(&[&own, &other])?;
+            let loops_in_both =
+                |state| both.members(state).count() > 1 && both.dfa.row(state).contains(&state);
+            if both.dfa.states().any(loops_in_both) {
                 rivals.insert(index as u32);
             }
         }
         Ok::<_, Error>(rivals)
     };
     match rivals() {
-        Ok(rivals) if !rivals.is_empty() => error
-            .noting(&format!("; it overlaps {}", names(&rivals, expression, rules).join(" and "))),
+        Ok(rivals) if !rivals.is_empty() => error.noting(&format!(
+            "; its rule overlaps {}",
+            names(&rivals, expression, rules).join(" and ")
+        )),
         _ => error,
     }
 }

@@ -29,6 +29,8 @@ pub(super) struct Chosen {
     /// That of the groups, if the layout does not show it.
     pub(super) technique: Option<&'static str>,
     pub(super) registers: usize,
+    pub(super) check_registers: usize,
+    /// For a member, without its registers, which it shares with the others.
     pub(super) stack_bytes: usize,
 }
 
@@ -178,12 +180,11 @@ impl<'a> Search<'a> {
         let expr = &relaxation.expr;
         let (forward, start) =
             allowance.within_work(|budget| self.scans(expr, budget)?.one_pass(budget))?;
-        let mut relaxed = Relaxed { forward, start, bounds: relaxation.bounds() };
+        let relaxed = Relaxed { forward, start, bounds: relaxation.bounds(self.goal.tuning) };
         if !allowance.holds(&relaxed) {
             return None;
         }
         let tagged = self.tagged(expr, relaxation.groups(), allowance);
-        relaxed.bounds.registers = tagged.as_ref().map_or(0, |tagged| tagged.registers);
         Some(self.with_simulation(Strategy::Relaxed { relaxed }, tagged))
     }
 
@@ -206,18 +207,20 @@ impl<'a> Search<'a> {
 
         let dfa_registers = tagged.as_ref().map_or(0, |tagged| tagged.registers);
         let registers = if self.groups > 0 { dfa_registers.max(tag_count) } else { 0 };
-        if !self.goal.tuning.simulated_groups {
-            simulation.tags_per_pass =
-                stack.tags_per_pass(&simulation, tag_count, stack.of_words(registers));
-        }
-        let check = if is_relaxed { stack.of_scratch(dfa_registers) } else { 0 };
-        let (slots, others) = match self.role {
-            Role::Alone => (simulation.tags_per_pass, stack.of_words(registers)),
-            Role::Member { stack_bytes } => (0, stack_bytes),
+        let check_registers = if is_relaxed { dfa_registers } else { 0 };
+        let others = match self.role {
+            Role::Alone => stack.of_words(registers + check_registers),
+            Role::Member { stack_bytes } => stack_bytes,
         };
-        let stack_bytes =
-            stack.check(others + stack.of_simulation(&simulation, slots).max(check), true)?;
-        Ok(self.chosen(strategy, tagged, Some(simulation), registers, stack_bytes))
+        if !self.goal.tuning.simulated_groups {
+            simulation.tags_per_pass = stack.tags_per_pass(&simulation, tag_count, others);
+        }
+        let slots = if self.role == Role::Alone { simulation.tags_per_pass } else { 0 };
+        let stack_bytes = stack.check(others + stack.of_simulation(&simulation, slots), true)?;
+        Ok(Chosen {
+            check_registers,
+            ..self.chosen(strategy, tagged, Some(simulation), registers, stack_bytes)
+        })
     }
 
     fn chosen(
@@ -237,6 +240,12 @@ impl<'a> Search<'a> {
         };
         let (groups, technique) = tagged.map(|tagged| (tagged.groups, tagged.technique)).unzip();
         let layout = RegexPlan { alphabet, strategy, groups, simulation, table_bytes: SizeSoFar };
-        Chosen { layout, technique: technique.flatten(), registers, stack_bytes }
+        Chosen {
+            layout,
+            technique: technique.flatten(),
+            registers,
+            check_registers: 0,
+            stack_bytes,
+        }
     }
 }

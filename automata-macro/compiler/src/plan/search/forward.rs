@@ -73,7 +73,7 @@ impl<'a> Scans<'a> {
         } else {
             Start::Backward { table: backward_dfa(nfa, alphabet, budget)?.plain() }
         };
-        Ok((dfa.forward(self.subject, self.prefilter.clone(), self.goal).0, start))
+        Ok((self.forward(&dfa), start))
     }
 
     /// A pass that only tells whether there is a match.
@@ -85,8 +85,12 @@ impl<'a> Scans<'a> {
             &self.subject.alphabet,
             budget,
         )?;
-        let (forward, _) = dfa.forward(self.subject, self.prefilter.clone(), self.goal);
-        Ok(Strategy::Forward { forward, start: Start::SinceIdle })
+        Ok(Strategy::Forward { forward: self.forward(&dfa), start: Start::SinceIdle })
+    }
+
+    fn forward(&self, dfa: &ScanDfa) -> Forward {
+        let Subject { partition, is_text, .. } = self.subject;
+        dfa.forward(partition, *is_text, self.prefilter.clone(), self.goal).0
     }
 
     /// For a pattern whose matches are short.

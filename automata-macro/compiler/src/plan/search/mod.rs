@@ -9,6 +9,7 @@ mod forward;
 mod groups;
 mod prefilter;
 mod prefixes;
+mod program;
 mod regex_plan;
 mod relaxed;
 mod scan_table;

@@ -3,7 +3,7 @@
 use super::choice::{Chosen, Role, choose};
 use crate::budget::Budget;
 use crate::parse::Pattern;
-use crate::plan::layout::Plan;
+use crate::plan::layout::{Plan, Strategy};
 use crate::plan::tuning::{Goal, Tuning};
 use crate::{Error, Literal, Options};
 
@@ -16,8 +16,12 @@ pub struct CompiledRegex {
     pub source: String,
     /// The name, if any, of each capture group.
     pub groups: Vec<Option<String>>,
+    /// How the search runs, in a few words.
+    pub way: &'static str,
     /// How many positions capturing keeps on the stack.
     pub registers: usize,
+    /// How many it takes to check the bounds of a relaxed match.
+    pub check_registers: usize,
     /// The most bytes that the arrays of a search take on the stack.
     pub stack_bytes: usize,
 }
@@ -34,10 +38,28 @@ pub fn regex(
 ) -> Result<CompiledRegex, Error> {
     let goal = Goal::new(options, tuning);
     let pattern = Pattern::parse(literal, options, &mut Budget::for_reading())?;
-    let Chosen { layout, technique, registers, stack_bytes } =
+    let Chosen { layout, technique, registers, check_registers, stack_bytes } =
         choose(&pattern, literal, Role::Alone, options, goal)?;
     let mut plan = Plan::new(&layout, options, goal)?;
     plan.techniques.extend(technique);
     let groups = if options.captures { pattern.groups } else { Vec::new() };
-    Ok(CompiledRegex { plan, source: pattern.source, groups, registers, stack_bytes })
+    let way = match layout.strategy {
+        Strategy::Whole { .. } => "a DFA reads the whole haystack",
+        Strategy::FromEnd { .. } => "a DFA reads back from the end of the haystack",
+        Strategy::Forward { .. } => "a DFA reads the haystack once",
+        Strategy::EachStart { .. } => "a DFA is tried at each start",
+        Strategy::Relaxed { .. } => {
+            "a DFA without the larger bounds, and a simulation where a match passes them"
+        }
+        Strategy::Simulated { .. } => "the NFA is simulated",
+    };
+    Ok(CompiledRegex {
+        plan,
+        way,
+        source: pattern.source,
+        groups,
+        registers,
+        check_registers,
+        stack_bytes,
+    })
 }

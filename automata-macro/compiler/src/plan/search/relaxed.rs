@@ -65,13 +65,13 @@ impl Relaxation {
         self.first_tag / 2 + self.max_lens.len()
     }
 
-    pub(super) fn bounds(&self) -> Bounds {
+    pub(super) fn bounds(&self, tuning: Tuning) -> Bounds {
         Bounds {
             safe_len: self.safe_len,
-            look_ahead: self.max_lens.iter().sum::<usize>() + SPARE_LOOK_AHEAD,
+            look_ahead: self.max_lens.iter().sum::<usize>()
+                + if tuning.eager { 0 } else { SPARE_LOOK_AHEAD },
             first_tag: self.first_tag,
             max_lens: Cells::of(self.max_lens.iter().copied()),
-            registers: 0,
         }
     }
 }

@@ -2,17 +2,19 @@
 
 use automata_layout::search::Flags;
 
-use super::alphabet::Subject;
 use crate::Error;
 use crate::automata::{Dfa, EpsilonNfa};
 use crate::budget::Budget;
 use crate::id::StateId;
 use crate::interner::Interner;
-use crate::letters::Alphabet;
+use crate::letters::{Alphabet, Partition};
 use crate::passes::{Outcome, Question, Subsets, determinize, minimize, remove_epsilon};
 use crate::plan::layout::{Cells, Forward, Grid, Prefilter, ScanTable, State};
 use crate::plan::tuning::Goal;
 use crate::plan::vector::SkipList;
+
+/// A column of so many states takes a few cache lines at most.
+const SMALL: usize = 255;
 
 pub(super) struct ScanDfa {
     pub(super) dfa: Dfa<Outcome>,
@@ -65,7 +67,11 @@ impl ScanDfa {
         });
         let dfa = minimize(&dfa, Outcome::has_match, budget)?;
         budget.check_states(dfa.state_count())?;
-        Ok(Self { dfa, rule_sets })
+        // An anchored scan runs along long paths, and any other keeps coming back to its start. Either
+        // order puts the states that it needs together into few cache lines.
+        let is_idle = |state: &StateId| state.is_live() && dfa.label(*state).only_start;
+        let is_anchored = dfa.state_count() > SMALL && !dfa.next.iter().any(is_idle);
+        Ok(Self { dfa: if is_anchored { dfa.depth_first() } else { dfa }, rule_sets })
     }
 
     /// The table of a scan that nothing speeds up.
@@ -76,11 +82,12 @@ impl ScanDfa {
     /// A forward scan with what speeds it up, and the outcomes of its states as it numbers them.
     pub(super) fn forward(
         &self,
-        subject: &Subject,
+        partition: &Partition,
+        is_text: bool,
         prefilter: Option<Prefilter>,
         goal: Goal,
     ) -> (Forward, Vec<Outcome>) {
-        let mut skips = SkipList::new(&subject.partition, subject.is_text);
+        let mut skips = SkipList::new(partition, is_text);
         let (table, outcomes) =
             self.table(|state| match goal.is_accelerated && !self.dfa.label(state).only_start {
                 true => skips.add_long_loop(&self.dfa, state, goal.tuning.eager),

@@ -22,8 +22,8 @@ pub struct CompiledSet {
     pub sources: Vec<String>,
     /// How many rules of a sieved set run in each way: by a DFA, by a relaxed DFA, by simulation.
     pub members: [usize; 3],
-    /// The words in which a sieve notes its clues and rules.
-    pub bit_words: usize,
+    /// The words in which a sieve notes its clues and rules, and checks bounds.
+    pub scratch_words: usize,
     /// The most bytes that the arrays of a search take on the stack.
     pub stack_bytes: usize,
 }
@@ -111,8 +111,8 @@ impl<'a> Set<'a> {
     fn sieved(&self) -> Result<CompiledSet, Error> {
         let (count, word) = (self.patterns.len(), self.goal.word_bytes());
         let (mut sieve, clues) = Sieve::new(&self.subject, self.goal);
-        let bit_words = count.div_ceil(8 * word) + clues.div_ceil(8 * word);
-        let (mut members, mut stack_bytes) = (Vec::new(), count + bit_words * word);
+        let scratch_words = count.div_ceil(8 * word) + clues.div_ceil(8 * word);
+        let (mut members, mut stack_bytes) = (Vec::new(), count + scratch_words * word);
         let role = Role::Member { stack_bytes };
         for (index, (pattern, literal)) in
             self.patterns.iter().zip(self.rules.literals()).enumerate()
@@ -121,16 +121,20 @@ impl<'a> Set<'a> {
             let chosen = chosen.map_err(|error| error.moved_to(Place::Term(TermId(index))))?;
             stack_bytes = stack_bytes.max(chosen.stack_bytes);
             sieve.simulates |= chosen.layout.simulation.is_some();
+            sieve.registers = sieve.registers.max(chosen.check_registers);
             members.push(chosen.layout);
         }
-        self.finish(SetWay::Sieved { sieve }, &members, bit_words, stack_bytes)
+        let (scratch_words, stack_bytes) =
+            (scratch_words + sieve.registers, stack_bytes + sieve.registers * word);
+        Stack::new(self.options, self.goal).check(stack_bytes, sieve.simulates)?;
+        self.finish(SetWay::Sieved { sieve }, &members, scratch_words, stack_bytes)
     }
 
     fn finish(
         &self,
         way: SetWay,
         members: &[RegexPlan],
-        bit_words: usize,
+        scratch_words: usize,
         stack_bytes: usize,
     ) -> Result<CompiledSet, Error> {
         let (layout, mut counts) = (SetPlan { way, table_bytes: SizeSoFar }, [0; 3]);
@@ -145,7 +149,7 @@ impl<'a> Set<'a> {
             plan: Plan::with_members(&layout, members, self.options, self.goal)?,
             sources: self.patterns.iter().map(|pattern| pattern.source.clone()).collect(),
             members: counts,
-            bit_words,
+            scratch_words,
             stack_bytes: Stack::new(self.options, self.goal).check(stack_bytes, false)?,
         })
     }

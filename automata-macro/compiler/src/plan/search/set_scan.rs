@@ -7,7 +7,7 @@ use crate::automata::EpsilonNfa;
 use crate::budget::Budget;
 use crate::id::RuleSetId;
 use crate::passes::Question;
-use crate::plan::layout::{Cells, SetScan};
+use crate::plan::layout::{Cells, Letters, SearchAlphabet, SetScan};
 use crate::plan::tuning::Goal;
 
 impl SetScan {
@@ -19,8 +19,20 @@ impl SetScan {
         goal: Goal,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        let scan = ScanDfa::new(nfa, Begin::Anywhere, question, &subject.alphabet, budget)?;
-        let (forward, outcomes) = scan.forward(subject, None, goal);
+        let needs_contexts = matches!(question, Question::EveryMatch);
+        let mut scan = ScanDfa::new(nfa, Begin::Anywhere, question, &subject.alphabet, budget)?;
+        let mut partition = subject.partition.clone();
+        let alphabet = if needs_contexts {
+            subject.letters(goal.for_speed, goal.for_speed)
+        } else {
+            let (dfa, classes) = scan.dfa.with_merged_classes();
+            (scan.dfa, partition) = (dfa, partition.renamed(&classes));
+            SearchAlphabet {
+                letters: Letters::new(&partition, goal.for_speed),
+                contexts: Cells::new(&[]),
+            }
+        };
+        let (forward, outcomes) = scan.forward(&partition, false, None, goal);
 
         // Each list is stored once.
         let (mut lists, mut offsets) = (Vec::new(), vec![None; scan.rule_sets.len()]);
@@ -33,7 +45,7 @@ impl SetScan {
             })
         };
         Ok(Self {
-            alphabet: subject.letters(goal.for_speed, goal.for_speed),
+            alphabet,
             forward,
             before_last: Cells::of(outcomes.iter().map(|outcome| offset(outcome.before_last))),
             at_end: Cells::of(outcomes.iter().map(|outcome| offset(outcome.at_end))),

@@ -79,7 +79,10 @@ impl Sieve {
             clues: Cells::of(numbering.of_rules.iter().flat_map(padded)),
             first_rules: Cells::of(ends.chain([subject.rules.len()])),
             rules: Cells::of(lists.concat()),
+            longest_word: finder.max_len,
             simulates: false,
+            registers: 0,
+            for_speed: goal.for_speed,
         };
         (sieve, numbering.count)
     }

@@ -40,21 +40,13 @@ impl Stack {
         words * self.word
     }
 
-    /// The bytes that the runtime sets aside when it needs so many words.
-    pub(super) fn of_scratch(self, words: usize) -> usize {
-        match u32::try_from(words) {
-            Ok(words @ ..=MAX_SCRATCH_WORDS) => self.of_words(scratch_size(words) as usize),
-            _ => self.of_words(words),
-        }
-    }
-
+    /// The bytes that the runtime sets aside.
     pub(super) fn of_simulation(self, simulation: &Simulation, slots: usize) -> usize {
-        self.of_scratch(scratch_words(
-            simulation.mark_words,
-            simulation.depth,
-            simulation.threads,
-            slots,
-        ))
+        let words =
+            scratch_words(simulation.mark_words, simulation.depth, simulation.threads, slots);
+        let rounded =
+            u32::try_from(words).ok().filter(|&words| words <= MAX_SCRATCH_WORDS).map(scratch_size);
+        self.of_words(rounded.map_or(words, |words| words as usize))
     }
 
     /// As many of `tags` as fit in comfort beside `others` bytes, and at least one.

@@ -13,7 +13,12 @@ use crate::letters::Partition;
 impl Cells {
     /// Stores numbers in the fewest bytes each that hold them all.
     pub(super) fn new(cells: &[u32]) -> Self {
-        let (mut rest, mut bits) = (cells, 0);
+        Self::with_room_for(0, cells)
+    }
+
+    /// The same, in cells that could also hold `number`.
+    pub(super) fn with_room_for(number: u32, cells: &[u32]) -> Self {
+        let (mut rest, mut bits) = (cells, number);
         while let [cell, tail @ ..] = rest {
             (rest, bits) = (tail, bits | *cell);
         }

@@ -1,0 +1,46 @@
+//! `automata explain` with `--search` or `--set`.
+
+use automata_compiler::Options;
+use automata_compiler::plan::{self, Plan, Tuning};
+use automata_syntax::Form;
+
+use super::counted;
+use crate::arguments::Explain;
+use crate::failure::Result;
+use crate::language::Language;
+
+type Rows = Vec<(&'static str, String)>;
+
+pub(super) fn rows(arguments: &Explain, options: Options, tuning: &Tuning) -> Result<Rows> {
+    let Explain { language, more, reading, .. } = arguments;
+    if arguments.set {
+        let rules = Language::read_set(language, more, reading, options)?;
+        let set = plan::regex_set(rules.expression(), rules.options(), tuning)
+            .map_err(|error| rules.blame(&error))?;
+        let [exact, relaxed, simulated] = set.members;
+        let way = match exact + relaxed + simulated {
+            0 => "one DFA reads the haystack once".into(),
+            _ => format!(
+                "a sieve picks the rules to run: {exact} by DFA, {relaxed} by relaxed DFA, {simulated} by simulation"
+            ),
+        };
+        let rows = vec![("rules", set.sources.len().to_string()), ("search", way)];
+        return Ok([rows, costs(&set.plan, set.stack_bytes)].concat());
+    }
+
+    let pattern = Language::read_as(Form::Pattern, language, reading.role(), reading, options)?;
+    let regex = plan::regex(pattern.literal(), pattern.options(), tuning)
+        .map_err(|error| pattern.blame(&error))?;
+    let rows = vec![("search", regex.way.into()), ("groups", regex.groups.len().to_string())];
+    Ok([rows, costs(&regex.plan, regex.stack_bytes)].concat())
+}
+
+fn costs(plan: &Plan, stack_bytes: usize) -> Rows {
+    let techniques =
+        if plan.techniques.is_empty() { "walk".into() } else { plan.techniques.join(", ") };
+    vec![
+        ("techniques", techniques),
+        ("tables", counted(plan.table_bytes(), "byte")),
+        ("stack", format!("{} of arrays", counted(stack_bytes, "byte"))),
+    ]
+}
