@@ -34,6 +34,8 @@
 //! | `alphabet = "[01]"` | `!` complements within this class, and the result is cut down to it. Not for searches. |
 //! | `optimize = speed` or `size` | The default is `size` where `target_os = "none"`. |
 //! | `max_states = N`, `max_bytes = N` | Fail the build past this many states (65,536) or bytes of tables. |
+//! | `nfa_fallback = false` | Fail the build if a search cannot have its exact DFA. So does a `max_states` that is written. |
+//! | `max_stack = N` | Fail the build if a search takes more bytes of stack: 512 KiB, or 4 KiB on bare metal. |
 //! | `captures = false` | In `regex!`, groups are plain brackets. |
 //!
 //! # Features

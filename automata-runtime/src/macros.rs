@@ -34,7 +34,8 @@ macro_rules! dfa {
 
 /// Compiles a pattern to a [`Regex`](crate::Regex), which searches as the `regex` crate does.
 ///
-/// The type counts the capture groups. [Options](crate#options) may follow the pattern.
+/// The type counts the capture groups. [Options](crate#options) may follow the pattern. Where its DFA
+/// would be too large, the search falls back to slower ways, which still need no heap.
 ///
 /// ```
 /// use automata_runtime::{Regex, regex};
@@ -77,7 +78,9 @@ macro_rules! lexer {
     ($($input:tt)*) => { $crate::__private::expand! { $crate, lexer, $($input)* } };
 }
 
-/// Compiles patterns to a [`RegexSet`](crate::RegexSet), which finds in one pass those that occur.
+/// Compiles patterns to a [`RegexSet`](crate::RegexSet), which finds those that occur.
+///
+/// There may be hundreds. If they do not fit one DFA, a scan for their words picks those to run.
 ///
 /// ```
 /// use automata_runtime::{RegexSet, regex_set};

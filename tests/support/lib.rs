@@ -25,6 +25,8 @@ mod manual {
     struct Embedded;
     #[doc = include_str!("../../docs/from-regex.md")]
     struct FromRegex;
+    #[doc = include_str!("../../docs/large-patterns.md")]
+    struct LargePatterns;
     #[doc = include_str!("../../docs/performance.md")]
     struct Performance;
     #[doc = include_str!("../../docs/stages.md")]

@@ -15,6 +15,8 @@ pub(super) enum Verdict {
     /// No match starts before this position.
     NoneBefore(usize),
     NoMatch,
+    /// The threads had too many slots to fit.
+    Crowded,
 }
 
 impl Verdict {
@@ -89,7 +91,8 @@ impl Simulation {
         }
     }
 
-    /// Finds where a match passed each tag. Passes take turns at the tags, to bound the stack.
+    /// Finds where a match passed each tag. Few threads are alive as a rule, so all tags fit one pass.
+    /// If not, passes take turns at as many as are sure to fit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn resolve(
         &self,
@@ -98,11 +101,27 @@ impl Simulation {
         span: Span,
         tags: &mut [usize],
     ) {
-        let per_pass = self.tags_per_pass.max(1);
-        for (turn, slots) in tags.chunks_mut(per_pass).enumerate() {
-            let aim = Aim::Tags { first: turn * per_pass, end: span.end };
-            let pass = Pass { haystack, from: span.start, pause_from: 0, aim };
-            self.run_on_stack(self.words(per_pass), alphabet, &pass, slots);
+        let words = self.words(self.tags_per_pass);
+        let run = |first, slots: &mut [usize]| {
+            let pass = Pass {
+                haystack,
+                from: span.start,
+                pause_from: 0,
+                aim: Aim::Tags { first, end: span.end },
+            };
+            !matches!(self.run_on_stack(words, alphabet, &pass, slots), Verdict::Crowded)
+        };
+        let mut per_pass = if self.threads * self.tags_per_pass > tags.len() {
+            tags.len()
+        } else {
+            self.tags_per_pass
+        };
+        while !tags
+            .chunks_mut(per_pass.max(1))
+            .enumerate()
+            .all(|(turn, slots)| run(turn * per_pass, slots))
+        {
+            per_pass = self.tags_per_pass.max(per_pass / 4);
         }
     }
 
@@ -208,6 +227,9 @@ _ => panic!("the plan needs too much scratch space"),
             let here = Position { at, class, sets, guards };
             if threads.step(&here, slots) {
                 end = Some(at);
+            }
+            if threads.has_overflowed() {
+                return Verdict::Crowded;
             }
             let is_idle = threads.is_empty();
             let is_over = at >= last_end || (is_idle && !starts_anywhere);

@@ -45,14 +45,24 @@ impl<'a> Threads<'a> {
     ) -> Self {
         let (marks, scratch) = scratch.split_at_mut(simulation.mark_words);
         let (pending, scratch) = scratch.split_at_mut(2 * simulation.depth);
-        let (words, _) = scratch.split_at_mut(simulation.threads * (1 + slots));
-        let queue = Queue { words, stride: 1 + slots, front: 0, back: 0, len: 0 };
+        let room = scratch.len() / (1 + slots);
+        let (words, _) = scratch.split_at_mut(
+            if room < simulation.threads { room } else { simulation.threads } * (1 + slots),
+        );
+        let queue =
+            Queue { words, stride: 1 + slots, front: 0, back: 0, len: 0, has_overflowed: false };
         Self { edges, start: simulation.start, queue, marks, pending, first_tag }
     }
 
     #[inline(always)]
     pub(super) const fn is_empty(&self) -> bool {
         self.queue.len == 0
+    }
+
+    /// Whether a thread was lost, as it can be if there is less room than the compiler's bound.
+    #[inline(always)]
+    pub(super) const fn has_overflowed(&self) -> bool {
+        self.queue.has_overflowed
     }
 
     /// Adds a thread at the start, below all others, with `position` in every slot.
@@ -158,6 +168,7 @@ struct Queue<'a> {
     front: usize,
     back: usize,
     len: usize,
+    has_overflowed: bool,
 }
 
 impl Queue<'_> {
@@ -174,6 +185,11 @@ impl Queue<'_> {
     /// Adds a thread with the slots of the one in front.
     #[inline(always)]
     const fn fork(&mut self, state: usize) {
+        // Threads with at most one slot always have room.
+        if self.stride > 2 && self.len * self.stride == self.words.len() {
+            self.has_overflowed = true;
+            return;
+        }
         let mut slot = 1;
         while slot < self.stride {
             self.words[self.back + slot] = self.words[self.front + slot];

@@ -10,7 +10,7 @@ use crate::budget::Budget;
 use crate::parse::{Expr, Pattern};
 use crate::passes::Tags;
 use crate::plan::layout::{
-    Prefilter, RegexPlan, Relaxed, SearchAlphabet, Simulation, SizeSoFar, Strategy,
+    Prefilter, RegexPlan, Relaxed, SearchAlphabet, Simulation, SizeSoFar, Strategy, Write,
 };
 use crate::plan::tuning::{Goal, Way};
 use crate::{Error, Expression, Literal, Options, Term};
@@ -113,8 +113,9 @@ impl<'a> Search<'a> {
             goal.tuning.way.is_some_and(|way| way != Way::EachStart || self.role == Role::Alone);
         let mut strategy = (!is_forced).then(exact).flatten();
         if !strategy.as_ref().is_some_and(|exact| first.holds_strategy(exact)) {
-            if let Some(choice) =
-                relaxations.iter().find_map(|relaxation| self.relaxed(relaxation, large))
+            if let Some(choice) = relaxations
+                .iter()
+                .find_map(|relaxation| self.relaxed(relaxation, large, strategy.as_ref()))
             {
                 return choice;
             }
@@ -176,12 +177,16 @@ impl<'a> Search<'a> {
         &self,
         relaxation: &Relaxation,
         allowance: Allowance,
+        exact: Option<&Strategy>,
     ) -> Option<Result<Chosen, Error>> {
         let expr = &relaxation.expr;
         let (forward, start) =
             allowance.within_work(|budget| self.scans(expr, budget)?.one_pass(budget))?;
         let relaxed = Relaxed { forward, start, bounds: relaxation.bounds(self.goal.tuning) };
-        if !allowance.holds(&relaxed) {
+        // An exact DFA that is not much larger is the better one.
+        let is_needless =
+            |exact: &Strategy| allowance.holds_strategy(exact) && exact.size() < 2 * relaxed.size();
+        if !allowance.holds(&relaxed) || exact.is_some_and(is_needless) {
             return None;
         }
         let tagged = self.tagged(expr, relaxation.groups(), allowance);
