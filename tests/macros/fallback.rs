@@ -75,7 +75,7 @@ fn a_set_of_rules_with_loops() {
     assert!(SET.matches("x v g a w h b x i").iter().eq([2, 7]));
     assert_eq!(SET.first_match("x v g a w h b x i"), Some(2));
     assert_eq!((SET.first_match("cba"), SET.is_match("cba")), (None, false));
-    assert!(SET.table_bytes() < 10_000);
+    assert!(SET.table_bytes() < 20_000);
 }
 
 #[test]
@@ -92,6 +92,7 @@ fn the_first_match_of_a_set_is_the_lowest_index_wherever_it_occurs() {
 fn many_matches_on_one_line_are_found_in_linear_time() {
     let line = format!("key=a{}", " ".repeat(40)).repeat(20_000);
     assert_eq!(regex!(r"key.{0,30}=\w+").find_iter(&line).count(), 20_000);
+    assert_eq!(regex!("key.{0,30}=.{0,9}").find_iter(&line).count(), 20_000);
     let line = format!("key{}", " ".repeat(40)).repeat(20_000) + "key=a";
     assert_eq!(span(regex!(r"key.{0,30}=\w+"), &line), Some(860_000..860_005));
 }

@@ -1,7 +1,7 @@
 //! Patterns that would hang or overflow a naive compiler are refused, or compile.
 
 use automata_compiler::plan::{self, Target, Tuning};
-use automata_compiler::{Automaton, Error, ErrorKind, Options};
+use automata_compiler::{Automaton, Error, ErrorKind, Expression, Options, Term};
 
 fn limit_of<T>(result: Result<T, Error>) -> Option<usize> {
     match result.err()?.kind() {
@@ -140,4 +140,70 @@ fn an_explosion_is_blamed_on_the_repeat_at_fault() {
         assert_eq!(&text[carets.find('^').unwrap()..carets.len()], culprit, "{message}");
         assert!(help.contains("regex!") && !help.contains("max_states"), "{message}");
     }
+}
+
+#[test]
+fn a_search_that_passes_max_bytes_in_one_way_takes_another_that_does_not() {
+    let compile = |pattern: &str, max_bytes| {
+        let mut options = Options::default();
+        options.max_bytes = max_bytes;
+        plan::regex(&pattern.into(), &options, &Tuning::for_target(Target::BareMetal))
+            .map(|regex| regex.plan)
+    };
+    let gap = "a[^;]{0,100};";
+    assert!(compile(gap, None).unwrap().techniques.contains(&"relaxed scan"));
+    assert!(compile(gap, Some(600)).unwrap().techniques.contains(&"a try at each start"));
+    assert_eq!(limit_of(compile(gap, Some(10))), Some(10));
+}
+
+#[test]
+fn a_large_count_keeps_its_dfa_where_that_is_the_smaller() {
+    let plan = plan::regex(&"^[a-z]{1,3000}$".into(), &Options::default(), &Tuning::default())
+        .unwrap()
+        .plan;
+    assert!(
+        plan.table_bytes() < 8_000 && !plan.techniques.contains(&"NFA simulation"),
+        "{:?}",
+        plan.techniques
+    );
+}
+
+fn set(patterns: &[&str], options: &Options) -> Result<plan::CompiledSet, Error> {
+    let mut rules = Expression::new();
+    patterns.iter().for_each(|&pattern| _ = rules.add(Term::Pattern(pattern.into())));
+    plan::regex_set(&rules, options, &Tuning::default())
+}
+
+#[test]
+fn searches_far_past_the_limits_of_the_regex_crate_are_refused() {
+    let options = &Options::default();
+    let nested = format!("{}a+b{}", "(".repeat(11), "){8}".repeat(11));
+    for pattern in [
+        &nested,
+        "(?:a{4000000000}){4000000000}(b)",
+        "(?:(?:a{9,4000000000}){4000000000}){9,4000000000}.{0,99}",
+    ] {
+        assert!(limit_of(plan::regex(&pattern.into(), options, &Tuning::default())).is_some());
+        assert!(limit_of(set(&[pattern], options)).is_some());
+    }
+}
+
+#[test]
+fn the_stack_that_a_set_is_advised_to_allow_suffices_for_all_its_rules() {
+    let (patterns, mut options) =
+        (["a.{40}b+", "c.{400}d+", "e.{0,99}(?:f+g)+.{0,99}h"], Options::default());
+    options.max_stack = Some(100);
+    let message = set(&patterns, &options).unwrap_err().to_string();
+    let advised =
+        message.rsplit("max_stack = ").next().unwrap().trim_end_matches('`').parse().unwrap();
+    options.max_stack = Some(advised);
+    assert_eq!(set(&patterns, &options).unwrap().stack_bytes, advised);
+}
+
+#[test]
+fn the_size_of_a_sieved_set_counts_the_plans_of_its_rules() {
+    let plan = set(&["a.{40}b+", "c.{40}d+"], &Options::default()).unwrap().plan;
+    let counted = (plan.table_bytes() - plan.tables.iter().map(Vec::len).sum::<usize>()) / 2;
+    let real = size_of::<automata_runtime::__private::RegexPlan>();
+    assert!(counted.abs_diff(real) <= real / 20, "{counted} bytes are counted for {real}");
 }

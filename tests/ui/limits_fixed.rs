@@ -6,6 +6,7 @@ macro_rules! doubled {
 
 fn main() {
     doubled!("()()()()()()()()", x x x x x x x x);
+    doubled!(r"(?i)[\s\S]", x x x x x x x x x);
 
     // What `dfa!` calls where `usize` has 16 bits.
     automata_macro::expand_for_16_bit!(automata_runtime, dfa, "(abcdefghijklmnopqrstuvwxyz){40}");

@@ -20,8 +20,20 @@ impl Budget {
     }
 
     /// For reading the patterns of a search, which may be as large as the `regex` crate allows.
-    pub(crate) fn for_reading() -> Self {
-        Self::of_work(4 * Options::DEFAULT_MAX_STATES as u64 * WORK_PER_STATE)
+    pub(crate) fn reading<T>(
+        options: &Options,
+        read: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let usual = Self::new(options);
+        let left = usual.left.max(4 * Options::DEFAULT_MAX_STATES as u64 * WORK_PER_STATE);
+        read(&mut Self { left, ..usual }).map_err(|error| match error.overflow() {
+None => error,
+Some(_) => Error::limit(
+options.max_states,
+"the pattern takes too long to read: it is very long, or folds the case of very many large classes",
+r"split it, or write such classes as `(?-i:[\s\S])`",
+),
+})
     }
 
     /// A budget for work that is optional, and belongs to no compilation.

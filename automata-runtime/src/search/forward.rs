@@ -69,7 +69,7 @@ impl Forward {
     }
 
     /// Reports the ends of matches in rising order, and returns where the scan was last idle.
-    /// Of the matches that a skip passes, only the last is reported.
+    /// Of the matches that a skip passes, only the first and the last are reported.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(
         &self,
@@ -86,20 +86,27 @@ impl Forward {
         loop {
             if state >= table.first_special {
                 let flags = table.flags(state);
+                // A search for any match must not skip past its first.
+                if flags.has(Flags::MATCHED) && report(Report::BeforeLast(state), before).is_break()
+                {
+                    return idle_at;
+                }
                 if let (Some(skips), true) = (&self.skips, flags.skip() != 0 && at >= next_skip) {
                     let skipped = skips.length(flags.skip(), tail(haystack, at));
                     if skipped > 0 {
                         at += skipped;
                         before = at - letters.before(haystack, at).map_or(0, |(_, len)| len);
+                        if flags.has(Flags::MATCHED)
+                            && report(Report::BeforeLast(state), before).is_break()
+                        {
+                            return idle_at;
+                        }
                     }
                     if !skip_account.book(skipped) {
                         next_skip = at + Account::PAUSE;
                     }
                 }
-                if (flags.has(Flags::MATCHED)
-                    && report(Report::BeforeLast(state), before).is_break())
-                    || flags.has(Flags::FINISHED)
-                {
+                if flags.has(Flags::FINISHED) {
                     return idle_at;
                 }
             }

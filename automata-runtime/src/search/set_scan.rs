@@ -2,11 +2,8 @@
 
 use core::ops::ControlFlow;
 
-use super::alphabet::Context;
 use super::forward::Report;
-use crate::layout::SetScan;
-
-const LANES: usize = 4;
+use crate::layout::{SetScan, State};
 
 impl SetScan {
     /// Reports each number at least once, until `report` breaks.
@@ -26,38 +23,25 @@ impl SetScan {
         });
     }
 
-    /// The same for words of at most `longest` letters, with no assertions. Parts of the haystack that
-    /// overlap by a word are read side by side, which hides the wait for a large table.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn run_on_words(
-        &self,
-        longest: usize,
-        haystack: &[u8],
-        mut report: impl FnMut(usize) -> ControlFlow<()>,
-    ) {
-        let (table, letters) = (&self.forward.table, &self.alphabet.letters);
-        if !self.forward.for_speed
-            || haystack.len() < 3 * longest
-            || (letters.are_chars() && !haystack.is_ascii())
+    /// Whether every byte is a letter, as `advance` needs.
+    #[inline(always)]
+    pub(super) fn reads_bytes_of(&self, is_ascii: bool) -> bool {
+        is_ascii || !self.alphabet.letters.are_chars()
+    }
+
+    /// One step of a scan that reports promptly and has no assertion but `^`.
+    #[inline(always)]
+    pub(super) fn advance(&self, state: State, byte: u8) -> State {
+        self.forward.table.grid.step(state, self.alphabet.letters.of_byte(byte))
+    }
+
+    #[inline(always)]
+    pub(super) fn report_state(&self, state: State, report: impl FnMut(usize) -> ControlFlow<()>) {
+        let table = &self.forward.table;
+        if (table.first_matched..table.first_idle).contains(&state)
+            || (table.first_special..table.grid.dead()).contains(&state)
         {
-            return self.run(haystack, report);
-        }
-        let len = (haystack.len() + (LANES - 1) * longest).div_ceil(LANES);
-        let lane =
-            |lane: usize| &haystack[(lane * (len - longest)).min(haystack.len() - len)..][..len];
-        let (lanes, mut states) =
-            (core::array::from_fn::<_, LANES, _>(lane), [table.start(Context(0)); LANES]);
-        for at in 0..len {
-            for (state, lane) in states.iter_mut().zip(lanes) {
-                *state = table.grid.step(*state, letters.of_byte(lane[at]));
-            }
-            for state in states {
-                if state >= table.first_matched
-                    && !(table.first_idle..table.first_special).contains(&state)
-                {
-                    _ = self.report_list(self.before_last.get(state.0), &mut report);
-                }
-            }
+            _ = self.report_list(self.before_last.get(state.0), report);
         }
     }
 

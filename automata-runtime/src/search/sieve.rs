@@ -4,9 +4,11 @@ use core::ops::ControlFlow;
 
 use automata_layout::set::{CLUES_PER_RULE, GIVEN_CLUE};
 
+use super::alphabet::Context;
 use super::scan_table::Until;
-use crate::layout::{RegexPlan, Sieve, Strategy};
+use crate::layout::{RegexPlan, SetScan, Sieve, Strategy};
 
+const LANES: usize = 4;
 const BITS: usize = usize::BITS as usize;
 
 impl Sieve {
@@ -31,12 +33,7 @@ impl Sieve {
             ControlFlow::Continue(())
         };
         _ = note(GIVEN_CLUE);
-        if let Some(heads) = &self.heads {
-            heads.run(haystack, &mut note);
-        }
-        if let Some(words) = &self.words {
-            words.run_on_words(self.longest_word, haystack, &mut note);
-        }
+        self.find_clues(haystack, note);
         for clue in elements(seen) {
             for entry in self.first_rules.get(clue)..self.first_rules.get(clue + 1) {
                 let rule = self.rules.get(entry);
@@ -59,6 +56,49 @@ impl Sieve {
             }
         }
         ControlFlow::Continue(())
+    }
+
+    /// A step waits for a large table. So the head, and parts of the haystack that overlap by a word,
+    /// are read side by side.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_clues(&self, haystack: &[u8], mut note: impl FnMut(usize) -> ControlFlow<()>) {
+        let (longest, is_ascii) = (self.longest_word, self.for_speed && haystack.is_ascii());
+        let scans = [&self.heads, &self.words];
+        let has_lanes = self.for_speed
+            && haystack.len() / 3 >= longest
+            && scans.iter().copied().flatten().all(|scan| scan.reads_bytes_of(is_ascii));
+        let (Some(words), true) = (&self.words, has_lanes) else {
+            if let Some(heads) = &self.heads {
+                heads.run(haystack, &mut note);
+            }
+            if let Some(words) = &self.words {
+                words.run(haystack, &mut note);
+            }
+            return;
+        };
+        let start = |scan: &SetScan| scan.forward.table.start(Context(0));
+        let len = (haystack.len() + (LANES - 1) * longest).div_ceil(LANES);
+        let lane =
+            |lane: usize| &haystack[(lane * (len - longest)).min(haystack.len() - len)..][..len];
+        let (lanes, mut states) =
+            (core::array::from_fn::<_, LANES, _>(lane), [start(words); LANES]);
+        let mut head = self.heads.as_ref().map(|heads| (heads, start(heads)));
+        for (at, &byte) in haystack.iter().enumerate() {
+            if let Some((heads, state)) = &mut head {
+                *state = heads.advance(*state, byte);
+                heads.report_state(*state, &mut note);
+            }
+            if at < len {
+                for (state, lane) in states.iter_mut().zip(lanes) {
+                    *state = words.advance(*state, lane[at]);
+                }
+                for state in states {
+                    words.report_state(state, &mut note);
+                }
+            } else if head.is_none_or(|(heads, state)| !heads.forward.table.grid.is_live(state)) {
+                break;
+            }
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use automata_layout::set::WORDS_PER_MEMBER;
 pub(super) use automata_layout::table::{Class, State};
 
 use super::tuning::{Goal, Target};
@@ -25,6 +26,7 @@ pub struct Plan {
     pub tables: Vec<Vec<u8>>,
     /// The names of the techniques chosen.
     pub techniques: Vec<&'static str>,
+    member_bytes: usize,
 }
 
 impl Plan {
@@ -40,21 +42,23 @@ impl Plan {
         goal: Goal,
     ) -> Result<Self, Error> {
         let mut out = Writer::default();
+        let member_bytes = members.len() * WORDS_PER_MEMBER * goal.word_bytes();
+        out.size = member_bytes;
         let members = members.iter().map(|member| out.header_of(member)).collect();
         out.techniques.clear();
         let header = out.header_of(layout);
         check_size(out.size, options, goal)?;
         let tables = out.tables.into_iter().map(Vec::from).collect();
-        Ok(Self { header, members, tables, techniques: out.techniques })
+        Ok(Self { header, members, tables, techniques: out.techniques, member_bytes })
     }
 
     /// The size of all tables.
     pub fn table_bytes(&self) -> usize {
-        self.tables.iter().map(Vec::len).sum()
+        self.tables.iter().map(Vec::len).sum::<usize>() + self.member_bytes
     }
 }
 
-fn check_size(size: usize, options: &Options, goal: Goal) -> Result<(), Error> {
+pub(super) fn check_size(size: usize, options: &Options, goal: Goal) -> Result<(), Error> {
     let shrink = if goal.for_speed {
         "set `optimize = size`"
     } else {

@@ -11,6 +11,7 @@ use crate::parse::{Expr, Pattern};
 use crate::passes::Tags;
 use crate::plan::layout::{
     Prefilter, RegexPlan, Relaxed, SearchAlphabet, Simulation, SizeSoFar, Strategy, Write,
+    check_size,
 };
 use crate::plan::tuning::{Goal, Way};
 use crate::{Error, Expression, Literal, Options, Term};
@@ -18,10 +19,8 @@ use crate::{Error, Expression, Literal, Options, Term};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
     Alone,
-    /// A rule of a sieved set only tells whether it has a match. Its set takes `stack_bytes` besides.
-    Member {
-        stack_bytes: usize,
-    },
+    /// A rule of a sieved set only tells whether it has a match.
+    Member,
 }
 
 pub(super) struct Chosen {
@@ -43,11 +42,14 @@ pub(super) fn choose(
     goal: Goal,
 ) -> Result<Chosen, Error> {
     if may_fall_back(options) {
-        let search = Search::new(pattern, role, options, goal, &mut Budget::for_reading())?;
-        // A DFA of any size is better than none.
-        return search
-            .by_cost()
-            .or_else(|refusal| search.by_tables(&mut Budget::new(options)).map_err(|_| refusal));
+        let search =
+            Budget::reading(options, |budget| Search::new(pattern, role, options, goal, budget))?;
+        let fitting =
+            |chosen: Chosen| check_size(chosen.layout.size(), options, goal).map(|()| chosen);
+        // Where the cheapest way passes a limit, tables alone may not.
+        return search.by_cost().and_then(fitting).or_else(|refusal| {
+            search.by_tables(&mut Budget::new(options)).and_then(fitting).map_err(|_| refusal)
+        });
     }
     let expression = Expression { terms: vec![Term::Pattern(literal.clone())] };
     expression.blaming(options, remedy(options), |expression, mut budget| {
@@ -103,21 +105,30 @@ impl<'a> Search<'a> {
         let factor = if self.role == Role::Alone { 1 } else { 4 };
         let large = Allowance::large(expr.size(), goal).times(factor);
         let relaxations = Relaxation::all(expr, self.groups, &self.subject.alphabet, goal.tuning);
-        let first = if relaxations.is_empty() {
-            large
-        } else {
-            Allowance::small(expr.size(), goal).times(factor)
+        let small = Allowance::small(expr.size(), goal).times(factor);
+        let first = if relaxations.is_empty() { large } else { small };
+        let exact = |allowance: Allowance| {
+            allowance.within_work(|budget| self.exact(&self.scans(expr, budget)?, budget))
         };
-        let exact = || first.within_work(|budget| self.exact(&self.scans(expr, budget)?, budget));
         let is_forced =
             goal.tuning.way.is_some_and(|way| way != Way::EachStart || self.role == Role::Alone);
-        let mut strategy = (!is_forced).then(exact).flatten();
+        let mut strategy = (!is_forced).then(|| exact(first)).flatten();
         if !strategy.as_ref().is_some_and(|exact| first.holds_strategy(exact)) {
-            if let Some(choice) = relaxations
-                .iter()
-                .find_map(|relaxation| self.relaxed(relaxation, large, strategy.as_ref()))
+            if let Some(relaxed) =
+                relaxations.iter().find_map(|relaxation| self.relaxed(relaxation, large))
             {
-                return choice;
+                let relaxed = relaxed?;
+                // A large count makes a large simulation, and its exact DFA may well be smaller.
+                if strategy.is_none() && !is_forced && !small.holds(&relaxed.layout.simulation) {
+                    strategy = exact(large);
+                }
+                let cost = 2 * relaxed.layout.strategy.size() + relaxed.layout.simulation.size();
+                if !strategy
+                    .as_ref()
+                    .is_some_and(|exact| large.holds_strategy(exact) && exact.size() < cost)
+                {
+                    return Ok(relaxed);
+                }
             }
         }
         strategy = strategy.filter(|exact| large.holds_strategy(exact));
@@ -127,7 +138,8 @@ impl<'a> Search<'a> {
         {
             strategy = large.attempt(|budget| self.scans(expr, budget)?.each_start(budget));
         }
-        let tagged = self.tagged(expr, self.groups, large);
+        // Beside a simulated search, a tagged DFA gains little.
+        let tagged = self.tagged(expr, self.groups, if strategy.is_some() { large } else { small });
         match strategy {
             Some(strategy) if tagged.is_some() || self.groups == 0 => {
                 self.without_simulation(strategy, tagged)
@@ -177,16 +189,12 @@ impl<'a> Search<'a> {
         &self,
         relaxation: &Relaxation,
         allowance: Allowance,
-        exact: Option<&Strategy>,
     ) -> Option<Result<Chosen, Error>> {
         let expr = &relaxation.expr;
         let (forward, start) =
             allowance.within_work(|budget| self.scans(expr, budget)?.one_pass(budget))?;
         let relaxed = Relaxed { forward, start, bounds: relaxation.bounds(self.goal.tuning) };
-        // An exact DFA that is not much larger is the better one.
-        let is_needless =
-            |exact: &Strategy| allowance.holds_strategy(exact) && exact.size() < 2 * relaxed.size();
-        if !allowance.holds(&relaxed) || exact.is_some_and(is_needless) {
+        if !allowance.holds(&relaxed) {
             return None;
         }
         let tagged = self.tagged(expr, relaxation.groups(), allowance);
@@ -215,7 +223,7 @@ impl<'a> Search<'a> {
         let check_registers = if is_relaxed { dfa_registers } else { 0 };
         let others = match self.role {
             Role::Alone => stack.of_words(registers + check_registers),
-            Role::Member { stack_bytes } => stack_bytes,
+            Role::Member => 0,
         };
         if !self.goal.tuning.simulated_groups {
             simulation.tags_per_pass = stack.tags_per_pass(&simulation, tag_count, others);

@@ -15,6 +15,8 @@ pub(super) type Word = Vec<SetId>;
 pub(super) type Clue = Vec<Word>;
 
 const MAX_WORDS: usize = 24;
+/// Only a short stretch of a word is used, and copying long ones would take quadratic time.
+const MAX_LETTERS: usize = 64;
 /// A clue that passes more of the positions of a text is seen in nearly every line.
 const MAX_RATE: f64 = 0.001;
 /// A set that holds more of the letters of a text is a gap between words.
@@ -40,7 +42,9 @@ impl Reading {
     }
 
     fn append(&mut self, words: &[Word]) {
-        if self.open.len() * words.len() > MAX_WORDS {
+        if self.open.len() * words.len() > MAX_WORDS
+            || self.open.iter().any(|word| word.len() >= MAX_LETTERS)
+        {
             self.close();
         }
         self.open = product(&self.open, words);
@@ -59,7 +63,8 @@ impl<'a> Finder<'a> {
         Self { alphabet, rates: BTreeMap::new(), max_len: usize::MAX }
     }
 
-    /// The clues that are worth a look, the rarest first.
+    /// The clues that are worth a look, the rarest first. The work grows with the size of `expr` with its
+    /// repeats written out.
     pub(super) fn clues(&mut self, expr: &Expr) -> Vec<Clue> {
         let mut reading = Reading { clues: Vec::new(), open: vec![Word::new()] };
         self.read(expr, &mut reading);
@@ -98,7 +103,10 @@ impl<'a> Finder<'a> {
 
     /// Words that together match all that `expr` does, if they are few.
     fn words(&mut self, expr: &Expr) -> Option<Clue> {
-        let few = |words: Clue| (words.len() <= MAX_WORDS).then_some(words);
+        let few = |words: Clue| {
+            (words.len() <= MAX_WORDS && words.iter().all(|word| word.len() <= MAX_LETTERS))
+                .then_some(words)
+        };
         match expr {
             Expr::Letter(set) => (self.rate(*set) <= MAX_NARROW_RATE).then(|| vec![vec![*set]]),
             Expr::Encoded(_) => None,

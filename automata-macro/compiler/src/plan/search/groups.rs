@@ -73,13 +73,15 @@ fn fixed_offsets(expr: &Expr, tags: usize, subject: &Subject) -> Option<Cells> {
         (Vec::new(), vec![None; tags], Shapes::new(&subject.alphabet));
     expr.flatten(&mut parts);
     for from_end in [0, 1] {
-        let mut distance = 0;
+        let mut distance = 0_u32;
         for part in &parts {
             match (part, shapes.extent(part)) {
                 (Expr::Tag(tag), _) => {
-                    offsets[tag.index()] = Some(u32::try_from(2 * distance + from_end).ok()?)
+                    offsets[tag.index()] = Some(distance.checked_mul(2)? + from_end)
                 }
-                (_, extent) if extent.min_len == extent.max_len => distance += extent.min_len,
+                (_, extent) if extent.min_len == extent.max_len => {
+                    distance = distance.checked_add(extent.min_len.try_into().ok()?)?
+                }
                 _ => break,
             }
         }

@@ -37,7 +37,7 @@ pub fn regex(
     tuning: &Tuning,
 ) -> Result<CompiledRegex, Error> {
     let goal = Goal::new(options, tuning);
-    let pattern = Pattern::parse(literal, options, &mut Budget::for_reading())?;
+    let pattern = Budget::reading(options, |budget| Pattern::parse(literal, options, budget))?;
     let Chosen { layout, technique, registers, check_registers, stack_bytes } =
         choose(&pattern, literal, Role::Alone, options, goal)?;
     let mut plan = Plan::new(&layout, options, goal)?;

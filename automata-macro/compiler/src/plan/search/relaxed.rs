@@ -66,10 +66,10 @@ impl Relaxation {
     }
 
     pub(super) fn bounds(&self, tuning: Tuning) -> Bounds {
+        let spare = if tuning.eager { 0 } else { SPARE_LOOK_AHEAD };
         Bounds {
             safe_len: self.safe_len,
-            look_ahead: self.max_lens.iter().sum::<usize>()
-                + if tuning.eager { 0 } else { SPARE_LOOK_AHEAD },
+            look_ahead: self.max_lens.iter().copied().fold(spare, usize::saturating_add),
             first_tag: self.first_tag,
             max_lens: Cells::of(self.max_lens.iter().copied()),
         }

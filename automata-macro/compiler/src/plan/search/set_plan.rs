@@ -1,6 +1,6 @@
 //! The plan of `regex_set!`: one automaton if that is small, and a sieve if not.
 
-use super::allowance::{Allowance, limits_states, remedy};
+use super::allowance::{Allowance, limits_states, may_fall_back, remedy};
 use super::alphabet::Subject;
 use super::choice::{Role, choose};
 use super::stack::Stack;
@@ -39,12 +39,12 @@ pub fn regex_set(
     tuning: &Tuning,
 ) -> Result<CompiledSet, Error> {
     let goal = Goal::new(options, tuning);
-    let set = Set::new(rules, options, goal, &mut Budget::for_reading())?;
+    let set = Set::new(rules, options, goal)?;
     let letters = set.subject.rules.iter().map(Expr::size).sum();
     let product = match tuning.way {
         _ if limits_states(options) => {
             Some(rules.blaming(options, remedy(options), |rules, mut budget| {
-                Set::new(rules, options, goal, &mut budget)?.product(&mut budget)
+                Set::new(rules, options, goal)?.product(&mut budget)
             })?)
         }
         None => Allowance::large(letters, goal).attempt(|budget| set.product(budget)),
@@ -69,20 +69,17 @@ struct Set<'a> {
 }
 
 impl<'a> Set<'a> {
-    fn new(
-        rules: &'a Expression,
-        options: &'a Options,
-        goal: Goal,
-        budget: &mut Budget,
-    ) -> Result<Self, Error> {
+    fn new(rules: &'a Expression, options: &'a Options, goal: Goal) -> Result<Self, Error> {
         let parse = |(index, literal)| {
-            Pattern::parse(literal, options, budget)
+            Budget::reading(options, |budget| Pattern::parse(literal, options, budget))
                 .map_err(|error| error.at(Place::Term(TermId(index))))
         };
         let patterns = rules.literals().enumerate().map(parse).collect::<Result<Vec<_>, _>>()?;
         let subject = Subject {
             is_text: false,
-            ..Subject::new(&Vec::from_iter(&patterns), options, budget)?
+            ..Budget::reading(options, |budget| {
+                Subject::new(&Vec::from_iter(&patterns), options, budget)
+            })?
         };
         Ok(Self { rules, patterns, subject, options, goal })
     }
@@ -109,24 +106,31 @@ impl<'a> Set<'a> {
     }
 
     fn sieved(&self) -> Result<CompiledSet, Error> {
-        let (count, word) = (self.patterns.len(), self.goal.word_bytes());
-        let (mut sieve, clues) = Sieve::new(&self.subject, self.goal);
-        let scratch_words = count.div_ceil(8 * word) + clues.div_ceil(8 * word);
-        let (mut members, mut stack_bytes) = (Vec::new(), count + scratch_words * word);
-        let role = Role::Member { stack_bytes };
+        let (options, goal) = (self.options, self.goal);
+        // A rule that passes the limit on the stack is kept, so that the error can name what all need.
+        let roomy = &Options { max_stack: Some(usize::MAX), ..options.clone() };
+        let mut members = Vec::new();
         for (index, (pattern, literal)) in
             self.patterns.iter().zip(self.rules.literals()).enumerate()
         {
-            let chosen = choose(pattern, literal, role, self.options, self.goal);
-            let chosen = chosen.map_err(|error| error.moved_to(Place::Term(TermId(index))))?;
-            stack_bytes = stack_bytes.max(chosen.stack_bytes);
-            sieve.simulates |= chosen.layout.simulation.is_some();
-            sieve.registers = sieve.registers.max(chosen.check_registers);
-            members.push(chosen.layout);
+            let chosen = choose(pattern, literal, Role::Member, options, goal).or_else(|refusal| {
+                let retry = || choose(pattern, literal, Role::Member, roomy, goal).ok();
+                may_fall_back(options).then(retry).flatten().ok_or(refusal)
+            });
+            members.push(chosen.map_err(|error| error.moved_to(Place::Term(TermId(index))))?);
         }
-        let (scratch_words, stack_bytes) =
-            (scratch_words + sieve.registers, stack_bytes + sieve.registers * word);
-        Stack::new(self.options, self.goal).check(stack_bytes, sieve.simulates)?;
+
+        let (mut sieve, clues) = Sieve::new(&self.subject, goal);
+        sieve.simulates = members.iter().any(|member| member.layout.simulation.is_some());
+        sieve.registers = members.iter().map(|member| member.check_registers).max().unwrap_or(0);
+        let (count, word) = (members.len(), goal.word_bytes());
+        let scratch_words = count.div_ceil(8 * word) + clues.div_ceil(8 * word) + sieve.registers;
+        let (deepest, index) =
+            members.iter().map(|member| member.stack_bytes).zip(0..).max().unwrap_or_default();
+        let stack_bytes = Stack::new(options, goal)
+            .check(count + scratch_words * word + deepest, sieve.simulates);
+        let stack_bytes = stack_bytes.map_err(|error| error.at(Place::Term(TermId(index))))?;
+        let members = Vec::from_iter(members.into_iter().map(|member| member.layout));
         self.finish(SetWay::Sieved { sieve }, &members, scratch_words, stack_bytes)
     }
 

@@ -1,6 +1,6 @@
 //! Builds the scans that tell which rules of a large set are worth running.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use automata_layout::set::{CLUES_PER_RULE, GIVEN_CLUE};
 
@@ -131,12 +131,14 @@ impl Numbering {
         {
             let mut node = root;
             for &set in word {
-                if !children.contains_key(&(node, set)) {
-                    let child = nfa.add(Vec::new(), budget)?;
-                    nfa.connect(node, Edge::Letter(set, child));
-                    children.insert((node, set), child);
-                }
-                node = children[&(node, set)];
+                node = match children.entry((node, set)) {
+                    Entry::Occupied(known) => *known.get(),
+                    Entry::Vacant(unknown) => {
+                        let child = nfa.add(Vec::new(), budget)?;
+                        nfa.connect(node, Edge::Letter(set, child));
+                        *unknown.insert(child)
+                    }
+                };
             }
             nfa.connect(node, Edge::Accept(RuleId::new(number)));
         }
