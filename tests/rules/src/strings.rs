@@ -105,7 +105,8 @@ impl Writer<'_> {
             .map(|&(first, last)| (first.max(' '), last.min('~')))
             .take_while(|range| range.0 <= '~');
         let printable: Vec<_> = printable.filter(|(first, last)| first <= last).collect();
-        if !printable.is_empty() && !(self.is_wide && self.rng.u8(..4) == 0) {
+        let is_any = printable.is_empty() || (self.is_wide && self.rng.u8(..4) == 0);
+        if !is_any {
             ranges = printable;
         }
         self.text.extend(self.rng.choice(ranges).map(|(first, last)| self.rng.char(first..=last)));
