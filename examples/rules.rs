@@ -6,7 +6,7 @@
 
 use automata_runtime::{Dfa, Lexer, assert_disjoint, assert_equivalent, dfa, lexer};
 
-/// Elsewhere this takes a look-ahead for each clause. Here it is one table, read in one pass.
+/// All clauses make one table, which is read in one pass.
 static PASSWORD: Dfa = dfa!(
     let lower = contains("[a-z]");
     let upper = contains("[A-Z]");

@@ -18,7 +18,7 @@ const FLAGS: [(&str, &str); 15] = [
     ("`nfa_fallback = false`", "`--no-nfa-fallback`"),
     ("`captures = false`", "`captures = false` with `--expr`"),
     ("`max_bytes = ", "`--max-bytes "),
-    ("in `dfa!` and `lexer!`,", "with `--expr`,"),
+    ("write `dfa!(has_match(...))`", "write `has_match(...)` with `--expr`"),
     ("raise the limit", "raise `--limit`"),
     ("ask for regex syntax", "use `--to regex`"),
 ];

@@ -22,11 +22,13 @@
 /// | `a \| b`, `a & b`, `a - b`, `a ^ b`, `!a` | Boolean operations, with Rust's precedence |
 /// | `concat(a, b, ...)`, `star(a)`, `reverse(a)` | one after another; any number; backwards |
 /// | `prefixes(a)`, `suffixes(a)`, `contains(a)` | starts of; ends of; with one inside |
+/// | `has_match(pattern)` | with a match of the pattern, whose assertions see the text around it |
 /// | `at_least(2, a, b, c)` | in so many operands |
 /// | `image(a, 'x' => "01")`, `preimage(a, 'x' => "01")` | letters replaced, and the inverse |
 /// | `nfa { start: p, accept: [q], p: 'a' => q, q: eps => p }` | an automaton written out |
 ///
 /// An operand is a set of whole strings, so its assertions see its own ends as those of the input.
+/// A pattern may have look-around, except in an operand of `concat`, `star` or `contains`.
 #[macro_export]
 macro_rules! dfa {
     ($($input:tt)*) => { $crate::__private::expand! { $crate, dfa, $($input)* } };

@@ -87,12 +87,13 @@ fn the_first_match_of_a_set_is_the_lowest_index_wherever_it_occurs() {
     );
 }
 
-/// If each search read on to the end of the line, this would take hours.
+/// If each search read on to the end of the line, this would take very long.
 #[test]
 fn many_matches_on_one_line_are_found_in_linear_time() {
-    let line = format!("key=a{}", " ".repeat(40)).repeat(20_000);
-    assert_eq!(regex!(r"key.{0,30}=\w+").find_iter(&line).count(), 20_000);
-    assert_eq!(regex!("key.{0,30}=.{0,9}").find_iter(&line).count(), 20_000);
-    let line = format!("key{}", " ".repeat(40)).repeat(20_000) + "key=a";
-    assert_eq!(span(regex!(r"key.{0,30}=\w+"), &line), Some(860_000..860_005));
+    let count = support::cases(20_000).count();
+    let line = format!("key=a{}", " ".repeat(40)).repeat(count);
+    assert_eq!(regex!(r"key.{0,30}=\w+").find_iter(&line).count(), count);
+    assert_eq!(regex!("key.{0,30}=.{0,9}").find_iter(&line).count(), count);
+    let line = format!("key{}", " ".repeat(40)).repeat(count) + "key=a";
+    assert_eq!(span(regex!(r"key.{0,30}=\w+"), &line), Some(43 * count..43 * count + 5));
 }

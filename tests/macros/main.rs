@@ -15,6 +15,7 @@ mod captures;
 mod dfa;
 mod fallback;
 mod lexer;
+mod look_around;
 mod options;
 mod replace;
 mod search;

@@ -4,6 +4,7 @@
 mod fallbacks;
 mod lexing;
 mod limits;
+mod look_around;
 mod membership;
 mod search;
 

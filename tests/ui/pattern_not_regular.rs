@@ -2,7 +2,6 @@ use automata_runtime::{dfa, regex};
 
 fn main() {
     regex!(r"\w+(?=;)");
-    dfa!("(?<!a)b");
     regex!(r"(a|b)\1");
     regex!(r"(?<quote>['`]).*\k<quote>");
     regex!("(?P<quote>['`]).*(?P=quote)");

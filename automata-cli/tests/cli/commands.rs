@@ -116,3 +116,16 @@ fn a_closed_pipe_changes_no_answer() {
         assert_eq!(finish(child).status, Some(status));
     }
 }
+
+#[test]
+fn every_command_takes_look_around() {
+    run(&["equiv", "(?!b)[ab]+(?<!a)", "a[ab]*b"]).answer(0);
+    run(&["test", "(?!b)[ab]+", "ba"]).answer(1);
+    run(&["test", "--expr", r#"has_match("(?<=a)b")"#, "cab"]).answer(0);
+    assert_eq!(run(&["to-regex", "(?!b)[ab]c"]).answer(0), "ac\n");
+    assert_has(&run(&["explain", "(?!b)[ab]c"]).answer(0), "minimal DFA        3 states, 2 moves");
+    for stage in ["epsilon-nfa", "nfa", "subsets"] {
+        assert_has(&run(&["graph", "--stage", stage, r"(?!b)[ab]c\b"]).answer(0), " c");
+    }
+    assert_has(&run(&["explain", "--search", "a(?=b)"]).error(), "`has_match(...)` with `--expr`");
+}

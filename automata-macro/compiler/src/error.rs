@@ -121,7 +121,12 @@ impl Error {
         Self::limit(limit, cause, remedy).by(Overflow::Work)
     }
 
-    pub(crate) fn by(mut self, overflow: Overflow) -> Self {
+    /// Says of work that ran out whether the states were multiplying.
+    pub(crate) fn exploded_if(self, has_exploded: bool) -> Self {
+        if has_exploded { self.by(Overflow::Explosion) } else { self }
+    }
+
+    fn by(mut self, overflow: Overflow) -> Self {
         self.0.overflow = Some(overflow);
         self
     }

@@ -10,7 +10,7 @@ use crate::cursor::Cursor;
 use crate::literal::{self, CANNOT_READ_CONSTANTS, Literals};
 use crate::{error, machine};
 
-const FUNCTIONS: &str = "the functions are concat, star, reverse, prefixes, suffixes, contains, at_least, image and preimage";
+const FUNCTIONS: &str = "the functions are concat, star, reverse, prefixes, suffixes, contains, has_match, at_least, image and preimage";
 
 /// The binary operators, from the loosest to the tightest.
 const OPERATORS: [&str; 4] = ["|", "^", "&", "-"];
@@ -145,6 +145,7 @@ impl Builder {
             "prefixes" => Term::Prefixes,
             "suffixes" => Term::Suffixes,
             "contains" => Term::Contains,
+            "has_match" => Term::HasMatch,
             "concat" => {
                 let parts = self.languages(arguments)?;
                 return if parts.is_empty() {

@@ -29,7 +29,9 @@ impl Expression {
             Err(error) if error.overflow().is_some() => error,
             result => return result,
         };
-        let (sources, suspects) = self.suspects(options);
+        let (sources, suspects, has_look_around) = self.suspects(options);
+        // Only a DFA can do that.
+        let otherwise = if has_look_around { "" } else { otherwise };
         let bytes: usize = sources.iter().map(String::len).sum();
         let trials = u64::from(suspects.len().next_power_of_two().ilog2()) + 1;
         let work = (WORK_PER_TRIAL + bytes as u64 * WORK_PER_BYTE).min(MAX_WORK / trials);
@@ -50,8 +52,9 @@ impl Expression {
         Err(error.blamed(Some((Place::Term(*term), picture, is_counted)), otherwise))
     }
 
-    /// The source of each term, and all repeats from the least suspicious on.
-    fn suspects(&self, options: &Options) -> (Vec<String>, Vec<Suspect>) {
+    /// The source of each term, all repeats from the least suspicious on, and whether there is look-around.
+    fn suspects(&self, options: &Options) -> (Vec<String>, Vec<Suspect>, bool) {
+        let mut has_look_around = false;
         let (mut sources, mut suspects) = (vec![String::new(); self.terms.len()], Vec::new());
         let budget = &mut Budget::new(options);
         for (index, term) in self.terms.iter().enumerate() {
@@ -59,13 +62,14 @@ impl Expression {
             let Ok(pattern) = Pattern::parse(literal, options, budget) else {
                 return Default::default();
             };
+            has_look_around |= pattern.look_around().is_some();
             sources[index] = pattern.source;
             suspects.extend(
                 pattern.repeats.into_iter().map(|repeat| Suspect { term: TermId(index), repeat }),
             );
         }
         suspects.sort_by_key(|suspect| suspect.repeat.suspicion);
-        (sources, suspects)
+        (sources, suspects, has_look_around)
     }
 
     /// The same expression, in which some repeats take exactly one turn.

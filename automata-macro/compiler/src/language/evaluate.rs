@@ -11,8 +11,8 @@ use crate::automata::{Dfa, Edge, EpsilonNfa};
 use crate::budget::Budget;
 use crate::id::{RuleId, SetId};
 use crate::letters::{Alphabet, LetterSet, Unit};
-use crate::parse::{Lowering, alphabet_letters};
-use crate::passes::{Subsets, Tags, minimal_dfa, minimize, thompson};
+use crate::parse::{Expr, Lowering, alphabet_letters};
+use crate::passes::{Subsets, Tags, minimal_dfa, minimize, resolve_look_around, thompson};
 use crate::{Automaton, Error, Expression, Options, Place, Term, TermId};
 
 const WORK_PER_TERM: usize = 4_000;
@@ -32,6 +32,7 @@ pub(crate) struct Evaluator<'a> {
     /// The `alphabet` option.
     allowed_letters: SetId,
     done: BTreeMap<TermId, Dfa<bool>>,
+    without_look_around: BTreeSet<TermId>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -61,6 +62,7 @@ impl<'a> Evaluator<'a> {
             every_letter,
             allowed_letters,
             done: BTreeMap::new(),
+            without_look_around: BTreeSet::new(),
         })
     }
 
@@ -104,13 +106,33 @@ impl<'a> Evaluator<'a> {
         product(rules, &self.alphabet, &mut self.budget)
     }
 
+    /// Fails if a pattern in `terms` has look-around, unless it is in a `has_match`.
+    pub(crate) fn refuse_look_around(
+        &mut self,
+        mut terms: Vec<TermId>,
+        cause: &str,
+        remedy: &str,
+    ) -> Result<(), Error> {
+        while let Some(term) = terms.pop() {
+            if let Some(Leaf::Pattern(_, Some(picture))) = self.leaves.get(term.0) {
+                return Err(Error::usage(cause, remedy)
+                    .showing(picture.clone())
+                    .at(Place::Term(term)));
+            }
+            if self.without_look_around.insert(term) {
+                terms.extend(needed_by(self.expression.term(term)?));
+            }
+        }
+        Ok(())
+    }
+
     /// Evaluates all that `root` depends on. Operands have lower ids, so nothing recurses.
     fn evaluate_operands(&mut self, root: TermId) -> Result<(), Error> {
         let mut needed = BTreeSet::new();
-        let mut pending = self.expression.term(root)?.operands();
+        let mut pending = needed_by(self.expression.term(root)?);
         while let Some(term) = pending.pop() {
             if !self.done.contains_key(&term) && needed.insert(term) {
-                pending.extend(self.expression.term(term)?.operands());
+                pending.extend(needed_by(self.expression.term(term)?));
             }
         }
         for term in needed {
@@ -157,10 +179,16 @@ impl<'a> Evaluator<'a> {
 
     fn build(&mut self, id: TermId) -> Result<Built, Error> {
         let term = self.expression.term(id)?;
+        if matches!(term, Term::Concat(_) | Term::Star(_) | Term::Contains(_)) {
+            let cause = "look-around cannot see past its operand of `concat`, `star` or `contains`";
+            let remedy =
+                "join the patterns into one, with `concat!`; for `contains`, write `has_match`";
+            self.refuse_look_around(term.operands(), cause, remedy)?;
+        }
         let Self { alphabet, budget, done, .. } = self;
         budget.spend(WORK_PER_TERM)?;
         let operands: Vec<&Dfa<bool>> =
-            term.operands().iter().map(|operand| &done[operand]).collect();
+            needed_by(term).iter().map(|operand| &done[operand]).collect();
         let every_string = || Ok(Built::Minimal(any_string(self.every_letter, alphabet)));
         let mut boolean = |rules: &[&Dfa<bool>], holds: &dyn Fn(&[u32]) -> bool| {
             let Subsets { dfa, rule_sets, .. } = product(rules, alphabet, budget)?;
@@ -201,12 +229,42 @@ impl<'a> Evaluator<'a> {
             (_, Leaf::Replacements(map)) => {
                 copy_of(&preimage(operands[0], map, alphabet, budget)?, alphabet, budget)?
             }
-            (_, Leaf::Pattern(expr)) => {
-                thompson(std::slice::from_ref(expr), Tags::Drop, alphabet, budget)?
+            (Term::HasMatch(operand), _) => {
+                let Leaf::Pattern(expr, look_around) = &self.leaves[operand.0] else {
+                    let cause = "`has_match` takes a plain pattern, whose assertions can then see the text around a match";
+                    return Err(Error::usage(cause, "for a language, write `contains`"));
+                };
+                let any = || Expr::any_number_of(self.every_letter);
+                pattern_nfa(
+                    &Expr::Concat(vec![any(), expr.clone(), any()]),
+                    look_around.is_some(),
+                    alphabet,
+                    budget,
+                )?
+            }
+            (_, Leaf::Pattern(expr, look_around)) => {
+                pattern_nfa(expr, look_around.is_some(), alphabet, budget)?
             }
             (_, Leaf::Nfa(nfa)) => nfa.clone(),
             (_, Leaf::None) => unreachable!("`Leaf::read` reads every term that mentions letters"),
         };
         Ok(Built::Nfa(nfa))
+    }
+}
+
+/// The operands whose DFAs an operation needs. `has_match` reads its pattern instead.
+fn needed_by(term: &Term) -> Vec<TermId> {
+    if let Term::HasMatch(_) = term { Vec::new() } else { term.operands() }
+}
+
+fn pattern_nfa(
+    expr: &Expr,
+    has_look_around: bool,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<EpsilonNfa, Error> {
+    match has_look_around {
+        true => resolve_look_around(expr, alphabet, budget),
+        false => thompson(std::slice::from_ref(expr), Tags::Drop, alphabet, budget),
     }
 }

@@ -13,7 +13,8 @@ use crate::{Error, Letter, Literal, Machine, Options, Term};
 pub(super) type Replacements = BTreeMap<u32, Vec<u32>>;
 
 pub(super) enum Leaf {
-    Pattern(Expr),
+    /// With a picture of its first look-around.
+    Pattern(Expr, Option<String>),
     Nfa(EpsilonNfa),
     Replacements(Replacements),
     None,
@@ -30,7 +31,7 @@ impl Leaf {
             Term::Pattern(literal) => {
                 let pattern = Pattern::parse(literal, options, budget)?;
                 pattern.check_for_dfa(options)?;
-                Self::Pattern(lowering.lower(&pattern.hir, budget)?)
+                Self::Pattern(lowering.lower(&pattern.hir, budget)?, pattern.look_around())
             }
             Term::Nfa(machine) => Self::Nfa(read_machine(machine, options, lowering, budget)?),
             Term::Image(_, pairs) | Term::Preimage(_, pairs) => {

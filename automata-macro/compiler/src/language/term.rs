@@ -5,7 +5,8 @@ use crate::{Letter, Literal, Machine, TermId};
 /// A language, given outright or made from earlier terms.
 ///
 /// Each operand is a set of whole strings: its assertions see its own start and end as those of the
-/// input.
+/// input. An operand of `Concat`, `Star` or `Contains` may have no look-around, which could not see its
+/// neighbours there.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Term {
@@ -37,6 +38,9 @@ pub enum Term {
     Suffixes(TermId),
     /// The strings that have one of the operand's inside them.
     Contains(TermId),
+    /// The strings in which a search for the operand, a `Pattern`, finds a match. Its assertions see the
+    /// whole string.
+    HasMatch(TermId),
     /// The operand's strings with each listed letter replaced. Other letters stay.
     Image(TermId, Vec<(Letter, Literal)>),
     /// The strings that the same replacement turns into strings of the operand.
@@ -58,6 +62,7 @@ impl Term {
             | Self::Prefixes(a)
             | Self::Suffixes(a)
             | Self::Contains(a)
+            | Self::HasMatch(a)
             | Self::Image(a, _)
             | Self::Preimage(a, _) => vec![*a],
         }

@@ -61,7 +61,7 @@ impl Vocabulary {
 /// The classes that make up a set, in rising order.
 type Members = Box<[ClassId]>;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Alphabet {
     pub(crate) partition: Partition,
     sets: Vec<LetterSet>,
@@ -108,7 +108,15 @@ impl Alphabet {
     }
 
     pub(crate) fn class_count(&self) -> usize {
-        self.partition.class_count()
+        self.members.len() - self.sets.len() - 1
+    }
+
+    /// Adds a class that no letter has, and that no other set holds.
+    pub(crate) fn with_marker(&self) -> (Self, ClassId) {
+        let marker = ClassId::new(self.class_count());
+        let mut members = self.members.to_vec();
+        members.insert(members.len() - 1, [marker].into());
+        (Self { members: members.into(), ..self.clone() }, marker)
     }
 
     #[inline(always)]

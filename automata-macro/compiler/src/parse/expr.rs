@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::look_around::Opener;
 use crate::id::{SetId, TagId};
 use crate::letters::{Guard, LetterSet};
 
@@ -11,6 +12,8 @@ pub(crate) enum Expr {
     /// One non-ASCII class, where the letters are bytes.
     Encoded(Rc<EncodedClass>),
     Check(Guard),
+    /// A look-ahead or a look-behind.
+    Around(Opener, Box<Expr>),
     Tag(TagId),
     /// With no parts, the empty string.
     Concat(Vec<Expr>),
@@ -20,6 +23,17 @@ pub(crate) enum Expr {
 }
 
 impl Expr {
+    pub(crate) fn any_number_of(letters: SetId) -> Self {
+        let body = Self::Letter(letters);
+        Self::Repeat(Box::new(Repeat {
+            body,
+            min: 0,
+            max: None,
+            greedy: true,
+            body_may_be_empty: false,
+        }))
+    }
+
     /// Appends the parts that follow one another, however they are bracketed.
     pub(crate) fn flatten<'a>(&'a self, parts: &mut Vec<&'a Self>) {
         match self {
@@ -36,6 +50,7 @@ impl Expr {
             Self::Check(_) | Self::Tag(_) => 0,
             Self::Concat(parts) | Self::Alternate(parts) => parts.iter().map(Self::size).sum(),
             Self::Repeat(repeat) => repeat.body.size(),
+            Self::Around(_, body) => body.size(),
         }
     }
 }

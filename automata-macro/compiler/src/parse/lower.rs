@@ -6,6 +6,7 @@ use std::rc::Rc;
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::class_letters;
+use super::look_around::Opener;
 use crate::Error;
 use crate::budget::Budget;
 use crate::id::{SetId, TagId};
@@ -68,8 +69,11 @@ impl Lowering {
                     .is_none_or(|length| length == 0),
             })),
             HirKind::Capture(group) => {
-                let open = 2 * (group.index - 1);
                 let body = self.lower(&group.sub, budget)?;
+                if let Some(opener) = Opener::of_group(group.index) {
+                    return Ok(Expr::Around(opener, Box::new(body)));
+                }
+                let open = 2 * (group.index - 1);
                 Expr::Concat(vec![Expr::Tag(TagId(open)), body, Expr::Tag(TagId(open + 1))])
             }
             HirKind::Concat(parts) => Expr::Concat(self.lower_all(parts, budget)?),

@@ -2,6 +2,7 @@
 
 mod excerpt;
 mod expr;
+mod look_around;
 mod lower;
 mod regex;
 mod repeats;
@@ -14,6 +15,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 pub(crate) use self::excerpt::excerpt;
 pub(crate) use self::expr::{EncodedClass, Expr, Repeat};
+pub(crate) use self::look_around::Opener;
 pub(crate) use self::lower::Lowering;
 pub(crate) use self::repeats::{Suspicion, WrittenRepeat};
 #[cfg(feature = "inspect")]
@@ -33,6 +35,7 @@ pub(crate) struct Pattern {
     pub(crate) groups: Vec<Option<String>>,
     pub(crate) repeats: Vec<WrittenRepeat>,
     unicode_word_boundary: Option<Range<usize>>,
+    first_look_around: Option<Range<usize>>,
 }
 
 impl Pattern {
@@ -46,6 +49,20 @@ impl Pattern {
             Syntax::Regex => regex::parse(literal, options, budget),
             Syntax::Textbook => textbook::parse(literal, options, budget),
         }
+    }
+
+    /// A picture of the first look-around, if there is one.
+    pub(crate) fn look_around(&self) -> Option<String> {
+        self.first_look_around.clone().map(|opener| excerpt(&self.source, opener))
+    }
+
+    /// Parses the pattern of a search.
+    pub(crate) fn for_search(literal: &Literal, options: &Options) -> Result<Self, Error> {
+        let pattern = Budget::reading(options, |budget| Self::parse(literal, options, budget))?;
+        let Some(picture) = pattern.look_around() else { return Ok(pattern) };
+        let remedy = "match the context too and capture the part that you want; or, to ask only whether \
+there is a match, write `dfa!(has_match(...))`";
+        Err(Error::syntax("look-around is not supported in a search", remedy).showing(picture))
     }
 
     /// Refuses a pattern that no DFA can match: one with a Unicode word boundary in bytes.

@@ -2,6 +2,7 @@
 
 use regex_syntax::{ast, hir};
 
+use super::look_around::Openers;
 use super::survey::Survey;
 use super::{MAX_NESTING, Pattern, excerpt, nesting_error};
 use crate::budget::Budget;
@@ -19,19 +20,36 @@ pub(super) fn parse(
         Literal::Text(text) => (text.clone(), options.unicode),
         Literal::Bytes(bytes) => (escape_high_bytes(bytes), false),
     };
-    budget.spend(source.len().saturating_mul(WORK_PER_BYTE))?;
     let point_at = |error: Error, span: &ast::Span| {
         error.showing(excerpt(&source, span.start.offset..span.end.offset))
     };
 
-    let ast =
-        ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(&source).map_err(
-            |error| {
+    let (mut text, mut openers) = (source.clone(), Openers::default());
+    let mut ast = loop {
+        // A further turn only builds the tree, and on average for half of the text.
+        budget.spend(text.len().saturating_mul(if openers.first().is_none() {
+            WORK_PER_BYTE
+        } else {
+            WORK_PER_BYTE / 4
+        }))?;
+        match ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(&text) {
+            Ok(ast) => break ast,
+            Err(error) if *error.kind() == ast::ErrorKind::UnsupportedLookAround => {
+                openers.hide(&mut text, error.span())
+            }
+            Err(error) => {
                 let (before, fault) = source.split_at(error.span().start.offset);
                 let explained = explain_dialect(before, fault);
-                point_at(explained.unwrap_or_else(|| explain_syntax(error.kind())), error.span())
-            },
-        )?;
+                return Err(point_at(
+                    explained.unwrap_or_else(|| explain_syntax(error.kind())),
+                    error.span(),
+                ));
+            }
+        }
+    };
+    if openers.first().is_some() {
+        openers.mark(&mut ast, false, &source)?;
+    }
 
     let survey = Survey::of(&ast, unicode, options.case_insensitive);
     budget.spend(survey.translation_work)?;
@@ -60,6 +78,7 @@ pub(super) fn parse(
         groups: survey.groups,
         repeats: survey.repeats,
         unicode_word_boundary,
+        first_look_around: openers.first(),
     })
 }
 
@@ -108,13 +127,6 @@ fn explain_syntax(kind: &ast::ErrorKind) -> Error {
     use ast::ErrorKind as Kind;
     let remedy = match kind {
         Kind::NestLimitExceeded(_) => return nesting_error(),
-        Kind::UnsupportedLookAround => {
-            return Error::syntax(
-                "look-around is not supported: the automaton reads each letter once and never steps back",
-                "in `dfa!` and `lexer!`, combine languages, as in `\".{8,}\" & contains(\"[0-9]\")` or \
-                 `\"[a-z]+\" - \"if\"`; in `regex!`, match the context too and capture the part that you want",
-            );
-        }
         Kind::UnsupportedBackreference => return backreference_error(),
         Kind::GroupUnclosed => r"add the `)`, or write `\(` for the character itself",
         Kind::GroupUnopened => r"add the `(`, or write `\)` for the character itself",

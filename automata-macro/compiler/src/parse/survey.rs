@@ -4,6 +4,7 @@ use std::convert::Infallible;
 
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, GroupKind, Span};
 
+use super::look_around::Opener;
 use super::repeats::WrittenRepeat;
 
 /// Copying and merging the ranges of a class such as `\w`.
@@ -102,6 +103,7 @@ impl ast::Visitor for Survey {
             Ast::Group(group) => {
                 self.outer_flags.push(self.flags);
                 match &group.kind {
+                    GroupKind::CaptureIndex(number) if Opener::of_group(*number).is_some() => {}
                     GroupKind::CaptureIndex(_) => self.groups.push(None),
                     GroupKind::CaptureName { name, .. } => {
                         self.groups.push(Some(name.name.clone()))

@@ -8,7 +8,6 @@ use super::subset::Subset;
 use crate::Error;
 use crate::automata::{Dfa, Nfa, Step};
 use crate::budget::Budget;
-use crate::error::Overflow;
 use crate::id::{ClassId, ContextId, MoveId, NfaStateId, RuleSetId, StateId};
 use crate::interner::Interner;
 use crate::letters::{Alphabet, Guard};
@@ -104,13 +103,10 @@ pub(crate) fn determinize(
         builder.keys.get(labels.len() as u32).clone_into(&mut key);
         let row = next.len();
         next.extend_from_slice(&dead_row);
-        match builder.expand(Subset::read(&key), &mut next[row..], budget) {
-            Ok(outcome) => labels.push(outcome),
-            Err(error) if builder.keys.len() > 2 * nfa.spans.len() => {
-                return Err(error.by(Overflow::Explosion));
-            }
-            Err(error) => return Err(error),
-        }
+        let outcome = builder.expand(Subset::read(&key), &mut next[row..], budget);
+        labels.push(
+            outcome.map_err(|error| error.exploded_if(builder.keys.len() > 2 * nfa.spans.len()))?,
+        );
     }
     let dfa = Dfa { class_count, next: next.into(), labels: labels.into(), starts };
     Ok(Subsets { dfa, rule_sets: builder.rule_sets, keys: builder.keys })

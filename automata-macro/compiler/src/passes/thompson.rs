@@ -58,6 +58,7 @@ impl Builder<'_> {
             Expr::Check(guard) => self.add(vec![Edge::Check(*guard, next)]),
             Expr::Tag(tag) if self.tags == Tags::Keep => self.add(vec![Edge::Tag(*tag, next)]),
             Expr::Tag(_) => Ok(next),
+            Expr::Around(..) => unreachable!("`resolve_look_around` takes it out first"),
             Expr::Concat(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.build(part, next))
             }

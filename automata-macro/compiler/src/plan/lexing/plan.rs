@@ -51,6 +51,13 @@ fn minimal_dfa(
     budget: Budget,
 ) -> Result<(Dfa<Option<RuleId>>, Partition), Error> {
     let mut evaluator = Evaluator::new(expression, options, budget)?;
+    let remedy =
+        "combine languages, as in `\"[a-z]+\" - \"if\"`, or look at the next token in code";
+    evaluator.refuse_look_around(
+        rules.to_vec(),
+        "look-around is not supported in a lexer",
+        remedy,
+    )?;
     let mut languages = Vec::new();
     for (index, &rule) in rules.iter().enumerate() {
         let language = evaluator.finish(rule)?;

@@ -110,7 +110,7 @@ impl<'a> Finder<'a> {
         match expr {
             Expr::Letter(set) => (self.rate(*set) <= MAX_NARROW_RATE).then(|| vec![vec![*set]]),
             Expr::Encoded(_) => None,
-            Expr::Check(_) | Expr::Tag(_) => Some(vec![Word::new()]),
+            Expr::Check(_) | Expr::Around(..) | Expr::Tag(_) => Some(vec![Word::new()]),
             Expr::Concat(parts) => parts.iter().try_fold(vec![Word::new()], |words, part| {
                 few(product(&words, &self.words(part)?))
             }),

@@ -1,7 +1,6 @@
 //! The plan of `regex!`.
 
 use super::choice::{Chosen, Role, choose};
-use crate::budget::Budget;
 use crate::parse::Pattern;
 use crate::plan::layout::{Plan, Strategy};
 use crate::plan::tuning::{Goal, Tuning};
@@ -37,7 +36,7 @@ pub fn regex(
     tuning: &Tuning,
 ) -> Result<CompiledRegex, Error> {
     let goal = Goal::new(options, tuning);
-    let pattern = Budget::reading(options, |budget| Pattern::parse(literal, options, budget))?;
+    let pattern = Pattern::for_search(literal, options)?;
     let Chosen { layout, technique, registers, check_registers, stack_bytes } =
         choose(&pattern, literal, Role::Alone, options, goal)?;
     let mut plan = Plan::new(&layout, options, goal)?;

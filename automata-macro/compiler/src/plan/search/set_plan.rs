@@ -71,7 +71,7 @@ struct Set<'a> {
 impl<'a> Set<'a> {
     fn new(rules: &'a Expression, options: &'a Options, goal: Goal) -> Result<Self, Error> {
         let parse = |(index, literal)| {
-            Budget::reading(options, |budget| Pattern::parse(literal, options, budget))
+            Pattern::for_search(literal, options)
                 .map_err(|error| error.at(Place::Term(TermId(index))))
         };
         let patterns = rules.literals().enumerate().map(parse).collect::<Result<Vec<_>, _>>()?;

@@ -45,7 +45,7 @@ fn on_one_letter(edges: &BTreeMap<SetId, usize>, alphabet: &Alphabet) -> usize {
 fn letter_count(expr: &Expr) -> usize {
     match expr {
         Expr::Letter(_) | Expr::Encoded(_) => 1,
-        Expr::Check(_) | Expr::Tag(_) => 0,
+        Expr::Check(_) | Expr::Around(..) | Expr::Tag(_) => 0,
         Expr::Concat(parts) | Expr::Alternate(parts) => parts.iter().map(letter_count).sum(),
         Expr::Repeat(repeat) => {
             letter_count(&repeat.body) * repeat.max.unwrap_or(repeat.min.max(1)) as usize

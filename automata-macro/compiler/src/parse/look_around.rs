@@ -1,0 +1,81 @@
+//! Hands look-around to regex-syntax, which rejects its four openers, as groups with marked numbers.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use regex_syntax::ast::{Ast, GroupKind, Span};
+
+use super::excerpt;
+use crate::Error;
+
+/// The budget runs out long before a pattern has this many real groups.
+const FIRST_MARKED: u32 = 1 << 30;
+
+/// One of `(?=`, `(?!`, `(?<=` and `(?<!`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Opener {
+    pub(crate) is_behind: bool,
+    pub(crate) is_negated: bool,
+}
+
+impl Opener {
+    /// The opener that a group's number stands for, if it is marked.
+    pub(super) fn of_group(number: u32) -> Option<Self> {
+        let bits = number.checked_sub(FIRST_MARKED)?;
+        Some(Self { is_behind: bits & 1 != 0, is_negated: bits & 2 != 0 })
+    }
+
+    fn group(self) -> u32 {
+        FIRST_MARKED + u32::from(self.is_behind) + 2 * u32::from(self.is_negated)
+    }
+}
+
+/// The openers found so far, by where they are.
+#[derive(Default)]
+pub(super) struct Openers(BTreeMap<usize, (Opener, usize)>);
+
+impl Openers {
+    /// Overwrites the opener at `span` with that of a plain group of the same length, so that every
+    /// span stays right.
+    pub(super) fn hide(&mut self, text: &mut String, span: &Span) {
+        let Range { start, end } = span.start.offset..span.end.offset;
+        let opener = Opener {
+            is_behind: text[..end - 1].ends_with('<'),
+            is_negated: text[..end].ends_with('!'),
+        };
+        let plain = if opener.is_behind { "i:" } else { ":" };
+        text.replace_range(end - plain.len()..end, plain);
+        self.0.insert(start, (opener, end));
+    }
+
+    pub(super) fn first(&self) -> Option<Range<usize>> {
+        self.0.first_key_value().map(|(&start, &(_, end))| start..end)
+    }
+
+    /// Turns the groups that stand for look-around into marked ones.
+    pub(super) fn mark(&self, ast: &mut Ast, is_inside: bool, source: &str) -> Result<(), Error> {
+        let each = |parts: &mut [Ast]| {
+            parts.iter_mut().try_for_each(|part| self.mark(part, is_inside, source))
+        };
+        match ast {
+            Ast::Concat(concat) => each(&mut concat.asts),
+            Ast::Alternation(alternation) => each(&mut alternation.asts),
+            Ast::Repetition(repeat) => self.mark(&mut repeat.ast, is_inside, source),
+            Ast::Group(group) if is_inside && group.is_capturing() => {
+                let error = Error::syntax(
+                    "a capture group cannot be inside a look-around",
+                    "write `(?:...)` for brackets that only group",
+                );
+                Err(error.showing(excerpt(source, group.span.start.offset..group.span.end.offset)))
+            }
+            Ast::Group(group) => {
+                let opener = self.0.get(&group.span.start.offset);
+                if let Some((opener, _)) = opener {
+                    group.kind = GroupKind::CaptureIndex(opener.group());
+                }
+                self.mark(&mut group.ast, is_inside || opener.is_some(), source)
+            }
+            _ => Ok(()),
+        }
+    }
+}
