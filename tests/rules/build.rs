@@ -11,11 +11,15 @@ const SPACING: usize = 12;
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-env-changed=RULES_DIR");
     let (mut singles, mut sets) = (String::new(), String::new());
-    for list in lists::LISTS {
+    for list in lists::LISTS.into_iter().filter(|_| cfg!(feature = "sample")) {
         let all = lists::accepted(list)?;
         let sample: Vec<&str> = all.iter().step_by(SPACING).map(regex::Regex::as_str).collect();
-        singles.extend(sample.iter().map(|pattern| format!("({list:?}, &regex!({pattern:?})),\n")));
-        sets += &format!("({list:?}, &regex_set!({sample:?})),\n");
+        singles.extend(
+            sample
+                .iter()
+                .map(|pattern| format!("({list:?}, &automata_runtime::regex!({pattern:?})),\n")),
+        );
+        sets += &format!("({list:?}, &automata_runtime::regex_set!({sample:?})),\n");
     }
     let out = std::env::var("OUT_DIR")?;
     std::fs::write(Path::new(&out).join("singles.rs"), format!("&[{singles}]"))?;

@@ -3,7 +3,7 @@
 //! ```sh
 //! export RULES_DIR=/path/to/rules    # see docs/performance.md
 //! cargo run --manifest-path tests/rules/Cargo.toml -- search
-//! cargo run --manifest-path tests/rules/Cargo.toml --release -- prove
+//! cargo run --manifest-path tests/rules/Cargo.toml --release --no-default-features -- prove
 //! ```
 
 mod compare;
@@ -14,7 +14,7 @@ mod strings;
 use automata_compiler::plan::{self, Tuning};
 use automata_compiler::{Automaton, Expression, Optimize, Options, Term};
 use automata_runtime::__private::DfaPlan;
-use automata_runtime::{Regex, RegexSet, regex, regex_set};
+use automata_runtime::{Regex, RegexSet};
 use support::load;
 
 use crate::compare::{Set, Single};
@@ -105,6 +105,7 @@ fn search(list: &str) -> Result<(), String> {
 fn through_macros(list: &str, lines: &[&str]) -> usize {
     let oracle = |pattern: &str| regex::Regex::new(pattern).expect("the build script took it");
     let singles: Vec<_> = SINGLES.iter().filter(|single| single.0 == list).collect();
+    assert!(!singles.is_empty(), "`search` needs the feature `sample`");
     for (_, ours) in &singles {
         let (oracle, strings) = (oracle(ours.pattern()), strings::near(ours.pattern()));
         on_small_stack(|| {
