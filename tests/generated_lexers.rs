@@ -5,6 +5,7 @@ use automata_runtime::{Lexer, lexer};
 use fastrand::Rng;
 use support::generate::{Flavour, pick};
 
+#[allow(deprecated, reason = "random rules have assertions and lazy repeats")]
 static LEXERS: &[(&str, Lexer<u8>, Lexer<u8>)] = include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
 #[test]

@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
 /// How the compiler's messages name a setting, and how a user of this command gives it.
-const FLAGS: [(&str, &str); 15] = [
+const FLAGS: [(&str, &str); 14] = [
     ("`bytes = true`", "`--bytes`"),
     ("`bytes`", "`--bytes`"),
     ("`unicode = false`", "`--no-unicode`"),
@@ -18,7 +18,6 @@ const FLAGS: [(&str, &str); 15] = [
     ("`nfa_fallback = false`", "`--no-nfa-fallback`"),
     ("`captures = false`", "`captures = false` with `--expr`"),
     ("`max_bytes = ", "`--max-bytes "),
-    ("write `dfa!(has_match(...))`", "write `has_match(...)` with `--expr`"),
     ("raise the limit", "raise `--limit`"),
     ("ask for regex syntax", "use `--to regex`"),
 ];

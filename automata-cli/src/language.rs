@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
+use std::io::Write;
 
 use automata_compiler::stages::{Graph, Stage, Stages};
 use automata_compiler::{
@@ -198,13 +199,21 @@ fn parse_expression(form: Form, text: &str, name: &str, options: Options) -> Res
             r#"write patterns as Rust strings, and raw ones for backslashes: `r"\d+" - "0"`"#;
         located(Failure::new(cause, remedy), name, error.span())
     })?;
-    Call::parse(form, tokens, options)
-        .map_err(|error| located(Failure::plain(&error), name, error.span()))
+    let call = Call::parse(form, tokens, options)
+        .map_err(|error| located(Failure::plain(&error), name, error.span()))?;
+    for (warning, span) in call.warnings() {
+        // A closed pipe is no reason to stop.
+        _ = writeln!(std::io::stderr(), "warning: {}: {warning}", place(name, span));
+    }
+    Ok(call)
 }
 
 fn located(failure: Failure, name: &str, span: Span) -> Failure {
-    let start = span.start();
-    failure.at(format_args!("{name}:{}:{}", start.line, start.column + 1))
+    failure.at(place(name, span))
+}
+
+fn place(name: &str, span: Span) -> String {
+    format!("{name}:{}:{}", span.start().line, span.start().column + 1)
 }
 
 /// The pattern in a file. Where white space might or might not be meant as letters, this asks.

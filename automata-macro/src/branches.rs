@@ -15,9 +15,6 @@ use quote::{format_ident, quote};
 /// Statements that return the lexeme at `*__start`, or fall through if that takes the table. They
 /// may first move `*__start` past lexemes that are skipped.
 pub(crate) fn statements(branches: &BTreeMap<Label, Branch>, values: &[RuleValue]) -> TokenStream {
-    if branches.is_empty() {
-        return TokenStream::new();
-    }
     let mut coder =
         Coder { group_of: groups(branches), current: Label::START, resumed: BTreeSet::new() };
     let line_ends = coder.blanks(branches, values, |has| has(b'\n') && !has(b' '));
@@ -70,7 +67,7 @@ fn lowest_jump(branch: &Branch) -> Label {
     nexts.fold(Label(usize::MAX), |lowest, next| match next {
         Next::Nested(branch) => lowest.min(lowest_jump(branch)),
         Next::Jump(label) => lowest.min(*label),
-        Next::Token(_) | Next::Table => lowest,
+        Next::Token { .. } | Next::Table => lowest,
     })
 }
 
@@ -123,9 +120,9 @@ impl Coder {
         let blank = match next {
             Next::Nested(branch) => branch,
             Next::Jump(label) => &branches[label],
-            Next::Token(_) | Next::Table => return None,
+            Next::Token { .. } | Next::Table => return None,
         };
-        if !matches!(blank.otherwise, Next::Token(rule) if matches!(values[rule], RuleValue::Skip))
+        if !matches!(blank.otherwise, Next::Token { rule, back: 0 } if matches!(values[rule], RuleValue::Skip))
         {
             return None;
         }
@@ -167,7 +164,8 @@ impl Coder {
         match *next {
             Next::Nested(ref branch) => self.branch(branch, None),
             Next::Jump(label) => self.jump(label),
-            Next::Token(rule) => quote!(return Lexeme { rule: #rule, end: __at };),
+            Next::Token { rule, back: 0 } => quote!(return Lexeme { rule: #rule, end: __at };),
+            Next::Token { rule, back } => quote!(return Lexeme { rule: #rule, end: __at - #back };),
             Next::Table => quote!(break 'table;),
         }
     }

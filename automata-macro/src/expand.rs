@@ -5,7 +5,7 @@ use automata_compiler::{Claim, Error, Options};
 use automata_syntax::{Call, Form};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
-use crate::emit::Emitter;
+use crate::emit::{Emitter, warnings};
 
 pub(crate) fn expand(input: TokenStream, target: Target) -> syn::Result<TokenStream> {
     let mut tokens = input.into_iter();
@@ -19,7 +19,7 @@ pub(crate) fn expand(input: TokenStream, target: Target) -> syn::Result<TokenStr
     match name.to_string().as_str() {
         "dfa" => compile(Form::Language, arguments, |call| {
             let automaton = call.expression.compile(call.roots[0], &call.options)?;
-            Ok(emit.dfa(&plan::dfa(&automaton, &call.options, tuning)?))
+            Ok(emit.dfa(&plan::dfa(&automaton, &call.options, tuning)?, warnings(call)))
         }),
         "regex" => compile(Form::Pattern, arguments, |call| {
             Ok(emit
@@ -29,6 +29,7 @@ pub(crate) fn expand(input: TokenStream, target: Target) -> syn::Result<TokenStr
             Ok(emit.lexer(
                 &plan::lexer(&call.expression, &call.roots, &call.options, tuning)?,
                 &call.values,
+                warnings(call),
             ))
         }),
         "regex_set" => compile(Form::Patterns, arguments, |call| {
@@ -54,13 +55,16 @@ fn compile<T>(
     work(&call).map_err(|error| call.locate(&error))
 }
 
-/// A true claim expands to nothing, which is both an item and a statement.
+/// A true claim expands to its warnings, which are both items and statements.
 fn prove(claim: Claim, denial: &str, arguments: TokenStream) -> syn::Result<TokenStream> {
-    let check =
-        |call: &Call| call.expression.check(claim, call.roots[0], call.roots[1], &call.options);
+    let check = |call: &Call| {
+        let counterexample =
+            call.expression.check(claim, call.roots[0], call.roots[1], &call.options)?;
+        Ok((counterexample, warnings(call)))
+    };
     match compile(Form::TwoLanguages, arguments, check)? {
-        None => Ok(TokenStream::new()),
-        Some(counterexample) => {
+        (None, warnings) => Ok(warnings),
+        (Some(counterexample), _) => {
             Err(syn::Error::new(Span::call_site(), format_args!("{denial}: {counterexample}")))
         }
     }

@@ -18,10 +18,10 @@ pub use core::convert::identity;
 pub use core::option::Option::{None, Some};
 
 pub use crate::layout::{DfaPlan, LexerPlan, Reader, RegexPlan, SetPlan};
-pub use crate::lexing::{Lexeme, LexerEngine, NextFn};
+pub use crate::lexing::{Lexeme, LexerEngine, NextFn, ResumeFn};
 pub use crate::membership::Streamer;
-pub use crate::search::Wanted;
-pub use crate::search::regex::FindFn;
+pub use crate::search::regex::{FindFn, Iteration};
+pub use crate::search::{Found, Wanted};
 
 /// A table, under a name that the user's crate cannot shadow.
 pub type Table<const N: usize> = [u8; N];

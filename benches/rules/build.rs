@@ -3,7 +3,8 @@
 use std::{env, fs, path::PathBuf};
 
 use anyhow::Result;
-use workloads::rules;
+use automata_compiler::{Options, plan};
+use workloads::rules::{self, Rule};
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-env-changed=RULES_DIR");
@@ -11,12 +12,28 @@ fn main() -> Result<()> {
     for name in rules::WITH_LINES {
         let list = rules::load(name)?;
         let wanted = list.iter().filter(|_| cfg!(feature = "each-rule"));
-        let each: String =
-            wanted.map(|rule| format!("{{ {} rule!(RULE) }},", rule.declaration("RULE"))).collect();
+        let each: String = wanted.map(call).collect();
         lists += &format!(
             "{{ {} list!({name:?}, SET, [{each}]) }},",
             rules::set_declaration(&list, "SET")
         );
     }
-    Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("lists.rs"), format!("[{lists}]"))?)
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(out.join("lists.rs"), format!("[{lists}]"))?;
+
+    let grok = rules::patterns("grok")?.into_iter().filter(|_| cfg!(feature = "look-around"));
+    let grok: String = grok.filter_map(with_look_around).map(|rule| call(&rule)).collect();
+    Ok(fs::write(out.join("grok.rs"), format!("&[{grok}]"))?)
+}
+
+fn call(rule: &Rule) -> String {
+    format!("{{ {} rule!(RULE) }},", rule.declaration("RULE"))
+}
+
+/// Leaves out the one that has a capture group inside its look-around.
+fn with_look_around(pattern: String) -> Option<Rule> {
+    ["(?=", "(?!", "(?<=", "(?<!"].iter().find(|opener| pattern.contains(**opener))?;
+    let compiled =
+        plan::regex(&pattern.as_str().into(), &Options::default(), &plan::Tuning::default());
+    Some(Rule { groups: compiled.ok()?.groups.len(), pattern })
 }

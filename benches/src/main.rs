@@ -1,7 +1,9 @@
 //! Measures automata beside its peers, and prints Markdown tables.
 
 mod build_times;
+mod iteration;
 mod lex;
+mod look_around;
 mod scaling;
 mod search;
 mod simulation;
@@ -15,8 +17,8 @@ use harness::{Comparison, Table, chart};
 const USAGE: &str = "\
 usage: cargo run --release [--features hyperscan] -- [SUITE [FILTER]] [--chart FILE]
 
-SUITE         whole, search, captures, lex, scaling, simulation, build; several joined by commas;
-              or all. Without it: all but build, which takes minutes
+SUITE         whole, search, captures, lex, look-around, scaling, iteration, simulation, build;
+              several joined by commas; or all. Without it: all but build, which takes minutes
 FILTER        run only the rows whose name contains this text
 --chart FILE  draw the ratios of whole, search, captures and lex as SVG";
 
@@ -25,12 +27,14 @@ const LEGEND: &str =
 
 type Suite = fn(&mut Report) -> Result<()>;
 
-const SUITES: [(&str, Suite); 7] = [
+const SUITES: [(&str, Suite); 9] = [
     ("whole", whole::run),
     ("search", search::run),
     ("captures", search::run_captures),
     ("lex", lex::run),
+    ("look-around", look_around::run),
     ("scaling", scaling::run),
+    ("iteration", iteration::run),
     ("simulation", simulation::run),
     ("build", build_times::run),
 ];
@@ -89,10 +93,10 @@ impl Options {
             }
         }
         ensure!(words.len() <= 2, "too many arguments\n\n{USAGE}");
-        let suites = match words
-            .first()
-            .map_or("whole,search,captures,lex,scaling,simulation", String::as_str)
-        {
+        let suites = match words.first().map_or(
+            "whole,search,captures,lex,look-around,scaling,iteration,simulation",
+            String::as_str,
+        ) {
             "all" => SUITES.map(|(_, suite)| suite).into(),
             names => names.split(',').map(suite_named).collect::<Result<_>>()?,
         };

@@ -4,13 +4,12 @@ use std::hint::black_box;
 
 use anyhow::{Result, ensure};
 use automata_runtime::{Dfa, Regex, dfa, regex};
-use harness::{Job, Table, Work, best_times};
+use harness::Growth;
 
 use crate::Report;
 
 /// Both sizes fit in a level 2 cache, so the ratio shows the algorithm and not the memory.
 const SMALL: usize = 50_000;
-const LARGE: usize = 10 * SMALL;
 
 struct Case {
     name: &'static str,
@@ -74,40 +73,29 @@ const CASES: &[Case] = &[
 ];
 
 pub fn run(report: &mut Report) -> Result<()> {
-    let title = format!("Hostile input, {SMALL} and {LARGE} bytes (linear is a time ratio of 10)");
-    let mut table = Table::new(&title, ["Case", "n", "10n", "Time ratio", "regex, 10n"]);
+    let mut growth = Growth::new("Hostile input", SMALL, ["Case", "regex, 10n"]);
     for case in CASES.iter().filter(|case| report.wants(case.name)) {
-        table.row(case.measure()?);
+        case.measure(&mut growth)?;
     }
-    report.print(&table);
+    report.print(&growth.0);
     Ok(())
 }
 
 impl Case {
-    fn measure(&self) -> Result<[String; 5]> {
-        let (small, large) = (self.input(SMALL), self.input(LARGE));
-        let regex = regex::Regex::new(self.pattern)?;
-        let peer = |text: &str| regex.find(text).map(|found| found.end());
-        for text in [&small, &large] {
-            ensure!(peer(text) == Some(text.len()), "{}: the match must end the input", self.name);
-            ensure!((self.search)(text) == peer(text), "{}: automata is wrong", self.name);
+    fn measure(&self, growth: &mut Growth) -> Result<()> {
+        let (inputs, regex) =
+            ([self.input(SMALL), self.input(10 * SMALL)], regex::Regex::new(self.pattern)?);
+        let ours = |text: &str| (self.search)(text).unwrap_or(0);
+        let peer = |text: &str| regex.find(text).map_or(0, |found| found.end());
+        for text in &inputs {
+            ensure!(peer(text) == text.len(), "{}: the match must end the input", self.name);
+            ensure!(ours(text) == peer(text), "{}: automata is wrong", self.name);
         }
-        let mut jobs = [job(self.search, &small), job(self.search, &large), job(peer, &large)];
-        let times = best_times(&mut jobs);
-        Ok([
-            self.name.to_owned(),
-            Work::Bytes(small.len()).rate(times[0]),
-            Work::Bytes(large.len()).rate(times[1]),
-            format!("{:.1}", times[1] / times[0]),
-            Work::Bytes(large.len()).rate(times[2]),
-        ])
+        growth.row(self.name, &inputs, ours, (peer, 1));
+        Ok(())
     }
 
     fn input(&self, bytes: usize) -> String {
         self.bait.repeat(bytes / self.bait.len()) + self.ending
     }
-}
-
-fn job<'a>(search: impl Fn(&str) -> Option<usize> + 'a, text: &'a str) -> Job<'a> {
-    Box::new(move || search(black_box(text)).unwrap_or(0))
 }

@@ -1,16 +1,13 @@
 //! The `simulation` suite: input that keeps many threads of an NFA alive, beside the PikeVM of regex.
 
-use std::hint::black_box;
-
 use anyhow::{Result, ensure};
 use automata_runtime::regex;
-use harness::{Job, Table, Work, best_times};
+use harness::Growth;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use crate::Report;
 
 const SMALL: usize = 10_000;
-const LARGE: usize = 10 * SMALL;
 
 struct Case {
     pattern: &'static str,
@@ -48,41 +45,33 @@ const CASES: &[Case] = &[
 ];
 
 pub fn run(report: &mut Report) -> Result<()> {
-    let title = format!("Input that keeps the simulation busy, {SMALL} and {LARGE} bytes");
-    let mut table = Table::new(&title, ["`captures` of", "n", "10n", "Time ratio", "PikeVM, 10n"]);
+    let mut growth = Growth::new(
+        "Input that keeps the simulation busy",
+        SMALL,
+        ["`captures` of", "PikeVM, 10n"],
+    );
     for case in CASES.iter().filter(|case| report.wants(case.pattern)) {
-        table.row(case.measure()?);
+        case.measure(&mut growth)?;
     }
-    report.print(&table);
+    report.print(&growth.0);
     Ok(())
 }
 
 impl Case {
-    fn measure(&self) -> Result<[String; 5]> {
-        let (small, large) = (self.input(SMALL), self.input(LARGE));
+    fn measure(&self, growth: &mut Growth) -> Result<()> {
+        let inputs = [self.input(SMALL), self.input(10 * SMALL)];
         let peer = PikeVM::new(self.pattern)?;
         let (mut cache, mut groups) = (peer.create_cache(), peer.create_captures());
         let mut by_peer = |text: &str| {
             peer.captures(&mut cache, text, &mut groups);
             groups.iter().flatten().map(|group| group.end).sum::<usize>()
         };
-        for text in [&small, &large] {
+        for text in &inputs {
             ensure!(by_peer(text) >= text.len(), "{}: the match must end the input", self.pattern);
             ensure!((self.search)(text) == by_peer(text), "{}: automata is wrong", self.pattern);
         }
-        let mut jobs: [Job<'_>; 3] = [
-            Box::new(|| (self.search)(black_box(&small))),
-            Box::new(|| (self.search)(black_box(&large))),
-            Box::new(|| by_peer(black_box(&large))),
-        ];
-        let times = best_times(&mut jobs);
-        Ok([
-            format!("`{}`", self.pattern),
-            Work::Bytes(small.len()).rate(times[0]),
-            Work::Bytes(large.len()).rate(times[1]),
-            format!("{:.1}", times[1] / times[0]),
-            format!("{} ({:.2}×)", Work::Bytes(large.len()).rate(times[2]), times[2] / times[1]),
-        ])
+        growth.row(&format!("`{}`", self.pattern), &inputs, self.search, (by_peer, 1));
+        Ok(())
     }
 
     fn input(&self, bytes: usize) -> String {

@@ -85,6 +85,7 @@ fn classify_answers_for_a_whole_input() {
 }
 
 #[test]
+#[allow(deprecated, reason = "this is what the warning is about")]
 fn assertions_see_a_token_as_the_whole_input() {
     let lexer = lexer! { r"^a\b" => 'a', "b$" => 'b' };
     assert!(lexer.tokens("baa").map(|token| token.unwrap().kind).eq("baa".chars()));

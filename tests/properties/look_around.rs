@@ -1,91 +1,138 @@
-//! Look-around in whole-input matching, against its definition and against fancy-regex.
-
-use std::collections::BTreeSet;
+//! Look-around in every macro, against its definition and against fancy-regex.
 
 use automata_compiler::plan::{self, Tuning};
-use automata_compiler::{Automaton, Expression, Optimize, Options, Term};
+use automata_compiler::{Automaton, Error, Expression, Optimize, Options, Term};
+use automata_runtime::Regex;
 use fastrand::Rng;
-use support::generate::{Flavour, all_strings};
-use support::load::with_dfa;
+use support::compare::group_ranges;
+use support::definition::Reader;
+use support::generate::{Flavour, WAYS, all_strings};
+use support::load::{MAX_GROUPS, with_dfa, with_regex};
+use support::look_around::Trial;
+use support::tree::{Grammar, LETTERS, Tree};
 
-/// Takes a text and a position.
-type Test = fn(&[char], usize) -> bool;
+const ANYTHING: Grammar = Grammar { unicode_boundaries: true, empty_loops: true, groups: true };
 
-enum Node {
-    Letter(&'static str, Test),
-    Check(&'static str, Test),
-    Both(Box<Node>, Box<Node>),
-    Either(Box<Node>, Box<Node>),
-    Star(Box<Node>),
-    Around { is_behind: bool, is_negated: bool, body: Box<Node> },
+/// Fails unless at least `percent` of the trials compile, and every refusal is `excused`.
+fn random_trials(
+    count: u64,
+    percent: u64,
+    trees: fn(&mut Rng, Grammar) -> Vec<Tree>,
+    check: fn(&Trial, &mut Rng) -> Result<(), Error>,
+    excused: fn(&Trial, &str) -> bool,
+) {
+    let seeds = support::cases(count);
+    let compiled = seeds.clone().filter(|&seed| {
+        let rng = &mut Rng::with_seed(seed);
+        let trial = Trial::random(rng, trees);
+        let Err(error) = check(&trial, rng) else { return true };
+        let patterns = Vec::from_iter(trial.trees.iter().map(Tree::pattern));
+        assert!(excused(&trial, &error.to_string()), "{patterns:?}: {error}");
+        false
+    });
+    let compiled = compiled.count() as u64;
+    assert!(compiled * 100 >= seeds.end * percent, "only {compiled} of {} compiled", seeds.end);
 }
 
-fn is_word(letter: Option<&char>) -> bool {
-    letter.is_some_and(|letter| letter.is_alphabetic())
+fn inputs(rng: &mut Rng, is_text: bool) -> Vec<Vec<u8>> {
+    [2, 3, 3, 4, 4, 5, 6, 8, 8, 12, 16].map(|letters| Trial::input(rng, letters, is_text)).into()
 }
 
-impl Node {
-    fn random(rng: &mut Rng, depth: u32) -> Self {
-        let part = |rng: &mut Rng| Box::new(Self::random(rng, depth - 1));
-        match if depth == 0 { rng.u8(..8) } else { rng.u8(6..20) } {
-            0 | 1 => Self::Letter("a", |text, at| text[at] == 'a'),
-            2 => Self::Letter("é", |text, at| text[at] == 'é'),
-            3 => Self::Letter(" ", |text, at| text[at] == ' '),
-            4 => Self::Letter("[^a]", |text, at| text[at] != 'a'),
-            5 | 6 => Self::Letter(".", |_, _| true),
-            7 => match rng.u8(..3) {
-                0 => Self::Check("^", |_, at| at == 0),
-                1 => Self::Check("$", |text, at| at == text.len()),
-                _ => Self::Check(r"\b", |text, at| {
-                    is_word(text[..at].last()) != is_word(text.get(at))
-                }),
-            },
-            8..=12 => Self::Both(part(rng), part(rng)),
-            13 => Self::Either(part(rng), part(rng)),
-            14 | 15 => Self::Star(part(rng)),
-            _ => Self::Around { is_behind: rng.bool(), is_negated: rng.bool(), body: part(rng) },
-        }
-    }
+fn could_be_quadratic(trial: &Trial, error: &str) -> bool {
+    error.contains("quadratic") && !trial.trees.iter().all(Tree::is_bounded)
+}
 
-    fn pattern(&self) -> String {
-        match self {
-            Self::Letter(text, _) | Self::Check(text, _) => text.to_string(),
-            Self::Both(first, second) => first.pattern() + &second.pattern(),
-            Self::Either(first, second) => format!("(?:{}|{})", first.pattern(), second.pattern()),
-            Self::Star(body) => format!("(?:{})*", body.pattern()),
-            Self::Around { is_behind, is_negated, body } => {
-                let (side, sign) =
-                    (if *is_behind { "<" } else { "" }, if *is_negated { '!' } else { '=' });
-                format!("(?{side}{sign}{})", body.pattern())
-            }
-        }
-    }
+#[test]
+fn searches_agree_with_the_definition() {
+    let tree = |rng: &mut Rng, grammar| vec![Tree::random(rng, 4, grammar)];
+    let check =
+        |trial: &Trial, rng: &mut Rng| trial.check_regex(&inputs(rng, !trial.options.bytes));
+    random_trials(1500, 85, tree, check, could_be_quadratic);
+}
 
-    /// Where the matches that begin at `at` end, by the definition.
-    fn ends(&self, text: &[char], at: usize) -> BTreeSet<usize> {
-        let only_if = |holds: bool, end| BTreeSet::from_iter(holds.then_some(end));
-        match self {
-            Self::Letter(_, fits) => only_if(at < text.len() && fits(text, at), at + 1),
-            Self::Check(_, holds) => only_if(holds(text, at), at),
-            Self::Both(first, second) => first
-                .ends(text, at)
-                .into_iter()
-                .flat_map(|middle| second.ends(text, middle))
-                .collect(),
-            Self::Either(first, second) => &first.ends(text, at) | &second.ends(text, at),
-            Self::Star(body) => {
-                let further = body.ends(text, at).into_iter().filter(|&end| end > at);
-                further.flat_map(|end| self.ends(text, end)).chain([at]).collect()
-            }
-            Self::Around { is_behind, is_negated, body } => {
-                let matches = match is_behind {
-                    true => (0..=at).any(|start| body.ends(text, start).contains(&at)),
-                    false => !body.ends(text, at).is_empty(),
-                };
-                only_if(matches != *is_negated, at)
-            }
-        }
+#[test]
+fn any_look_around_compiles_straight_after_the_start() {
+    let tree = |rng: &mut Rng, grammar| {
+        let body = Box::new(Tree::random(rng, 3, Grammar { groups: false, ..grammar }));
+        let around = Tree::Around { is_behind: rng.u8(..4) == 0, is_negated: rng.bool(), body };
+        let head = Tree::Both(Box::new(Tree::Check("^", |_, at| at == 0)), Box::new(around));
+        let rest = std::iter::repeat_with(|| Tree::random(rng, 2, grammar)).find(Tree::is_bounded);
+        vec![Tree::Both(Box::new(head), Box::new(rest.unwrap()))]
+    };
+    let check =
+        |trial: &Trial, rng: &mut Rng| trial.check_regex(&inputs(rng, !trial.options.bytes));
+    random_trials(300, 100, tree, check, |_, _| false);
+}
+
+#[test]
+fn sets_agree_with_the_definition() {
+    let trees = |rng: &mut Rng, grammar| {
+        (0..rng.usize(1..5)).map(|_| Tree::random_rule(rng, 3, grammar)).collect()
+    };
+    let check = |trial: &Trial, rng: &mut Rng| trial.check_set(&inputs(rng, !trial.options.bytes));
+    random_trials(300, 75, trees, check, could_be_quadratic);
+}
+
+#[test]
+fn lexers_agree_with_the_definition_whole_and_in_pieces() {
+    let trees = |rng: &mut Rng, grammar| {
+        (0..rng.usize(1..4)).map(|_| Tree::random_rule(rng, 3, grammar)).collect()
+    };
+    let excused = |trial: &Trial, error: &str| {
+        error.contains("can never win")
+            || (error.contains("can wait at once") && !trial.trees.iter().all(Tree::is_bounded))
+    };
+    random_trials(900, 45, trees, |trial, rng| trial.check_lexer(&inputs(rng, false)), excused);
+}
+
+fn all_groups(
+    pattern: &str,
+    tuning: Tuning,
+    strings: &[String],
+) -> Option<Vec<Vec<support::definition::Groups>>> {
+    let compiled = plan::regex(&pattern.into(), &Options::default(), &tuning).ok()?;
+    Some(with_regex(&compiled, |ours: Regex<MAX_GROUPS>| {
+        strings.iter().map(|text| ours.captures_iter(text).map(group_ranges).collect()).collect()
+    }))
+}
+
+#[test]
+fn every_way_prefers_the_same_match_in_loops_that_can_be_empty() {
+    let strings = all_strings(&LETTERS[..3], 3);
+    for seed in support::cases(300) {
+        let body = Box::new(Tree::random(&mut Rng::with_seed(seed), 3, ANYTHING));
+        let pattern = Tree::Repeat { body, min: 0, max: None, is_lazy: false }.pattern() + "b";
+        let tunings =
+            WAYS.map(|way| Tuning { way, simulated_groups: way.is_some(), ..Tuning::default() });
+        let mut answers = Vec::from_iter(
+            tunings.into_iter().filter_map(|tuning| all_groups(&pattern, tuning, &strings)),
+        );
+        answers.dedup();
+        assert!(answers.len() <= 1, "{pattern}");
     }
+}
+
+#[test]
+fn spans_and_groups_agree_with_fancy_regex() {
+    let (strings, seeds) = (all_strings(&LETTERS[..4], 3), support::cases(600));
+    let compared = seeds.clone().filter_map(|seed| {
+        // It knows only the Unicode word boundary.
+        let tree =
+            Tree::random(&mut Rng::with_seed(seed), 4, Grammar { empty_loops: false, ..ANYTHING });
+        let pattern = tree.pattern().replace(r"(?-u:\b)", r"\b");
+        let oracle = fancy_regex::Regex::new(&pattern).ok()?;
+        for (text, found) in strings.iter().zip(all_groups(&pattern, Tuning::default(), &strings)?)
+        {
+            let expected = oracle.captures_iter(text.as_str()).map(|groups| {
+                let groups = groups.unwrap();
+                Vec::from_iter((0..=MAX_GROUPS).map(|group| Some(groups.get(group)?.range())))
+            });
+            assert_eq!(found, Vec::from_iter(expected), "{pattern} on {text:?}");
+        }
+        Some(())
+    });
+    let compared = compared.count() as u64;
+    assert!(compared * 2 > seeds.end, "only {compared} patterns were compared");
 }
 
 fn has_match(pattern: &str, options: &Options) -> Automaton {
@@ -97,17 +144,17 @@ fn has_match(pattern: &str, options: &Options) -> Automaton {
 
 #[test]
 fn random_patterns_agree_with_the_definition_whole_and_in_streams() {
-    let (strings, options) = (all_strings(&["a", "é", " "], 4), &Options::default());
+    let (strings, options) = (all_strings(&LETTERS[..4], 4), &Options::default());
     let (mut accepted, seeds) = (0, support::cases(600));
     for seed in seeds.clone() {
-        let node = Node::random(&mut Rng::with_seed(seed), 4);
-        let pattern = node.pattern();
+        let tree = Tree::random(&mut Rng::with_seed(seed), 4, ANYTHING);
+        let pattern = tree.pattern();
         let (whole, search) =
             (Automaton::new(&pattern, options).unwrap(), has_match(&pattern, options));
         with_dfa(&plan::dfa(&whole, options, &Tuning::default()).unwrap(), |dfa| {
             for string in &strings {
-                let text = Vec::from_iter(string.chars());
-                let expected = node.ends(&text, 0).contains(&text.len());
+                let reader = Reader::new(string.as_bytes());
+                let expected = reader.ends(&tree, 0, None).contains(&string.len());
                 let mut stream = dfa.stream();
                 string.bytes().for_each(|byte| stream.push(byte));
                 assert_eq!(
@@ -115,7 +162,8 @@ fn random_patterns_agree_with_the_definition_whole_and_in_streams() {
                     [expected; 2],
                     "{pattern} on {string:?}"
                 );
-                let occurs = (0..=text.len()).any(|at| !node.ends(&text, at).is_empty());
+                let mut starts = (0..=string.len()).filter(|&at| string.is_char_boundary(at));
+                let occurs = starts.any(|at| !reader.ends(&tree, at, None).is_empty());
                 assert_eq!(search.accepts(string), occurs, "has_match of {pattern} on {string:?}");
                 accepted += u64::from(expected);
             }
@@ -125,11 +173,13 @@ fn random_patterns_agree_with_the_definition_whole_and_in_streams() {
 }
 
 #[test]
-fn random_patterns_agree_with_fancy_regex() {
+fn has_match_agrees_with_fancy_regex() {
     let (strings, seeds) = (all_strings(&["a", "é", " "], 4), support::cases(600));
     let compared = seeds.clone().filter(|&seed| {
         let rng = &mut Rng::with_seed(seed);
-        let pattern = Node::random(rng, 3).pattern();
+        let pattern = Tree::random(rng, 3, Grammar { empty_loops: false, ..ANYTHING })
+            .pattern()
+            .replace(r"(?-u:\b)", r"\b");
         // It refuses some look-behinds of no fixed length, and repeats of nothing.
         let Ok(oracle) = fancy_regex::Regex::new(&pattern) else { return false };
         let ours = has_match(&pattern, &Options::default());

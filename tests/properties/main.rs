@@ -2,6 +2,7 @@
 //! seeded random ones.
 
 mod fallbacks;
+mod iteration;
 mod lexing;
 mod limits;
 mod look_around;

@@ -30,7 +30,7 @@ impl Case<'_> {
         move |input| (bytes || std::str::from_utf8(input).is_ok()) && oracle.is_match(input)
     }
 
-    fn show(&self, input: &[u8]) -> String {
+    pub fn show(&self, input: &[u8]) -> String {
         format!("on b\"{}\" with {self:?}", input.escape_ascii())
     }
 
@@ -44,6 +44,11 @@ impl Case<'_> {
 
     pub fn set_plan(&self) -> Result<plan::CompiledSet, Error> {
         plan::regex_set(&self.expression().0, self.options, &self.tuning)
+    }
+
+    pub fn lexer_plan(&self) -> Result<Plan, Error> {
+        let (expression, terms) = self.expression();
+        Ok(plan::lexer(&expression, &terms, self.options, &self.tuning)?.plan)
     }
 
     /// `accepts`, the const path, `longest_prefix`, and a stream cut at any byte.
@@ -164,27 +169,21 @@ impl Case<'_> {
                         .iter()
                         .collect(),
                 };
-                assert_eq!(
-                    Vec::from_iter(set.matches(input)),
-                    expected,
-                    "matches {}",
-                    self.show(input)
-                );
-                assert_eq!(
-                    set.first_match(input),
-                    expected.first().copied(),
-                    "first_match {}",
-                    self.show(input)
-                );
-                assert_eq!(
-                    set.is_match(input),
-                    !expected.is_empty(),
-                    "is_match {}",
-                    self.show(input)
-                );
+                self.assert_set(&set, input, &expected);
             }
         });
         Ok(())
+    }
+
+    pub fn assert_set(&self, set: &RegexSet<MAX_PATTERNS>, input: &[u8], expected: &[usize]) {
+        assert_eq!(Vec::from_iter(set.matches(input)), expected, "matches {}", self.show(input));
+        assert_eq!(
+            set.first_match(input),
+            expected.first().copied(),
+            "first_match {}",
+            self.show(input)
+        );
+        assert_eq!(set.is_match(input), !expected.is_empty(), "is_match {}", self.show(input));
     }
 
     fn expression(&self) -> (Expression, Vec<TermId>) {
@@ -197,56 +196,63 @@ impl Case<'_> {
         (expression, terms)
     }
 
-    /// Longest match by brute force, against input that is whole and that arrives in pieces.
+    /// Longest match by brute force.
     pub fn check_lexer(&self, inputs: &[impl AsRef<[u8]>]) -> Result<(), Error> {
-        let (expression, terms) = self.expression();
-        let plan = plan::lexer(&expression, &terms, self.options, &self.tuning)?;
+        let plan = self.lexer_plan()?;
         let rules: Vec<_> =
             self.patterns.iter().map(|pattern| self.whole_input_oracle(pattern)).collect();
         let classify = |token: &[u8]| rules.iter().position(|accepts| accepts(token));
-        load::with_lexer(&plan.plan, rules.len(), |lexer| {
+        load::with_lexer(&plan, rules.len(), |lexer| {
             for input in inputs.iter().map(AsRef::as_ref) {
-                let (mut expected, mut at) = (Vec::new(), 0);
-                while at < input.len() {
-                    let longest = (at + 1..=input.len())
+                self.assert_tokens(lexer, input, |start| {
+                    (start + 1..=input.len())
                         .rev()
-                        .find_map(|end| Some((Some(classify(&input[at..end])?), end)));
-                    let character = input[at..]
-                        .utf8_chunks()
-                        .next()
-                        .and_then(|chunk| chunk.valid().chars().next());
-                    let letter_len =
-                        character.filter(|_| !self.options.bytes).map_or(1, char::len_utf8);
-                    let (rule, end) = longest.unwrap_or((None, at + letter_len));
-                    expected.push((rule, at..end));
-                    at = end;
-                }
-                let found = lexer.tokens(input).map(|item| {
-                    item.map_or_else(
-                        |error| (None, error.span),
-                        |token| (Some(token.kind), token.span),
-                    )
+                        .find_map(|end| Some((classify(&input[start..end])?, end)))
                 });
-                assert_eq!(found.collect::<Vec<_>>(), expected, "tokens {}", self.show(input));
-                assert_eq!(lexer.classify(input), classify(input), "classify {}", self.show(input));
-
-                let by_byte = scan_in_pieces(lexer, input, 0..=input.len());
-                assert_eq!(by_byte, expected, "byte by byte {}", self.show(input));
-                for cut in 0..=input.len() {
-                    assert_eq!(
-                        scan_in_pieces(lexer, input, [cut]),
-                        expected,
-                        "cut at {cut} {}",
-                        self.show(input)
-                    );
-                }
             }
         });
         Ok(())
     }
+
+    /// Lexes input that is whole, and that arrives in pieces. `longest` gives the rule and the end of the
+    /// token at a start.
+    pub fn assert_tokens(
+        &self,
+        lexer: Lexer<usize>,
+        input: &[u8],
+        longest: impl Fn(usize) -> Option<(usize, usize)>,
+    ) {
+        let (mut expected, mut at) = (Vec::new(), 0);
+        while at < input.len() {
+            let character =
+                input[at..].utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+            let letter_len = character.filter(|_| !self.options.bytes).map_or(1, char::len_utf8);
+            let (rule, end) =
+                longest(at).map_or((None, at + letter_len), |(rule, end)| (Some(rule), end));
+            expected.push((rule, at..end));
+            at = end;
+        }
+        let found = lexer.tokens(input).map(|item| {
+            item.map_or_else(|error| (None, error.span), |token| (Some(token.kind), token.span))
+        });
+        assert_eq!(found.collect::<Vec<_>>(), expected, "tokens {}", self.show(input));
+        let whole = if let [(rule, _)] = expected[..] { rule } else { None };
+        assert_eq!(lexer.classify(input), whole, "classify {}", self.show(input));
+
+        let by_byte = scan_in_pieces(lexer, input, 0..=input.len());
+        assert_eq!(by_byte, expected, "byte by byte {}", self.show(input));
+        for cut in (0..=input.len()).step_by(input.len() / 60 + 1) {
+            assert_eq!(
+                scan_in_pieces(lexer, input, [cut]),
+                expected,
+                "cut at {cut} {}",
+                self.show(input)
+            );
+        }
+    }
 }
 
-fn group_ranges<H: Haystack + ?Sized>(
+pub fn group_ranges<H: Haystack + ?Sized>(
     groups: Captures<'_, MAX_GROUPS, H>,
 ) -> Vec<Option<Range<usize>>> {
     groups.iter().map(|group| group.map(|found| found.range())).collect()

@@ -2,8 +2,11 @@
 //! the answers with those of the `regex` crate.
 
 pub mod compare;
+pub mod definition;
 pub mod generate;
 pub mod load;
+pub mod look_around;
+pub mod tree;
 
 /// Scales a number of random cases by `AUTOMATA_TEST_PERCENT`: less under emulation, more to soak.
 pub fn cases(usual: u64) -> std::ops::Range<u64> {

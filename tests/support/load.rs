@@ -8,7 +8,8 @@ use std::thread::LocalKey;
 
 use automata_compiler::plan::{self, Plan};
 use automata_runtime::__private::{
-    DfaPlan, FindFn, LexerEngine, LexerPlan, Reader, RegexPlan, SetPlan, Streamer,
+    DfaPlan, FindFn, Found, Iteration, LexerEngine, LexerPlan, NextFn, Reader, RegexPlan, ResumeFn,
+    SetPlan, Streamer,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
@@ -71,13 +72,16 @@ fn check_registers() -> Vec<usize> {
     vec![0; current(&REGEX).2[1]]
 }
 
+fn find(haystack: &[u8], from: usize) -> Option<Found> {
+    current(&REGEX).0.find(haystack, from, &mut check_registers())
+}
+
 /// The groups that the pattern lacks, up to `GROUPS`, take no part in any match.
 pub fn with_regex<const GROUPS: usize, H: Haystack + ?Sized, R>(
     regex: &plan::CompiledRegex,
     test: impl FnOnce(Regex<GROUPS, H>) -> R,
 ) -> R {
-    const FIND: FindFn =
-        |haystack, from| current(&REGEX).0.find(haystack, from, &mut check_registers());
+    const FIND: FindFn = |haystack, from| Found::span_of(find(haystack, from));
     let plan = read(&regex.plan, RegexPlan::read);
     let loaded = Regex::__new(
         plan,
@@ -85,10 +89,16 @@ pub fn with_regex<const GROUPS: usize, H: Haystack + ?Sized, R>(
         &[],
         |haystack, from| current(&REGEX).0.is_match(haystack, from, &mut check_registers()),
         FIND,
-        |haystack, from, spans| {
+        Iteration::new(
+            find,
+            regex.overshoots.then_some(|haystack, from, dead_ends| {
+                current(&REGEX).0.find_again(haystack, from, dead_ends)
+            }),
+        ),
+        |haystack, sought, spans| {
             let (plan, groups, [registers, _]) = current(&REGEX);
             let registers = &mut RegexPlan::registers::<1>().repeat(registers);
-            plan.captures(FIND, haystack, from, registers, &mut spans[..groups])
+            plan.captures(FIND, haystack, sought, registers, &mut spans[..groups])
         },
     );
     holding(&REGEX, (plan, regex.groups.len(), [regex.registers, regex.check_registers]), || {
@@ -120,10 +130,17 @@ pub fn with_set<const N: usize, R>(
 /// The kind of each token is the index of its rule.
 pub fn with_lexer<R>(plan: &Plan, rules: usize, test: impl FnOnce(Lexer<usize>) -> R) -> R {
     let plan = read(plan, LexerPlan::read);
+    const NEXT: NextFn = |input, start| current(&LEXER).next(input, *start);
+    const WITH_MEMORY: ResumeFn =
+        |progress, pending, is_last| current(&LEXER).resume_with_memory(progress, pending, is_last);
     let engine = LexerEngine::new(
         plan,
-        |input, start| current(&LEXER).next(input, *start),
-        |attempt, pending, is_last| current(&LEXER).resume(attempt, pending, is_last),
+        NEXT,
+        |input, start, memory| current(&LEXER).next_with_memory(input, start, memory),
+        |input| current(&LEXER).classify(NEXT, input),
+        |progress, pending, is_last| {
+            current(&LEXER).resume(WITH_MEMORY, progress, pending, is_last)
+        },
     );
     let kinds = Vec::from_iter((0..rules).map(Some)).leak();
     holding(&LEXER, plan, || test(Lexer::__new(engine, kinds)))

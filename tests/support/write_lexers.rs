@@ -30,6 +30,14 @@ const TYPICAL: &[&str] = &[
     "(?:ab|ba|c0)+",
     "A|0|%|k|é",
     "k(?:a(?:b|0a)*c|b(?:a|0b)*c)+k",
+    r"0+\b",
+    r"\bab\b",
+    "(?m)^%.*",
+    "%.*?%",
+    r" +(?!\S)",
+    "a+(?=bé)",
+    "(?<=a.)[bc]",
+    "[ab]+(?= *0)",
     r"\r|\n0|A%|k |00|c\n|b\r|aA|%k|é€|β",
 ];
 
@@ -53,7 +61,8 @@ fn lexer(seed: u64) -> Option<String> {
     };
     let patterns: Vec<String> = (0..rng.usize(1..9)).map(|_| rule(rng)).collect();
 
-    let (mut expression, options) = (Expression::new(), flavour.options(Optimize::Speed));
+    let (mut expression, mut options) = (Expression::new(), flavour.options(Optimize::Speed));
+    options.in_context = rng.bool();
     let terms: Vec<_> = patterns
         .iter()
         .map(|pattern| expression.add(Term::Pattern(pattern.as_str().into())))
@@ -70,7 +79,7 @@ fn lexer(seed: u64) -> Option<String> {
         false => format!("{pattern:?} => {index},"),
     };
     let rules = patterns.iter().enumerate().map(rule).collect::<String>()
-        + &format!("bytes = {}", options.bytes);
+        + &format!("bytes = {}, in_context = {}", options.bytes, options.in_context);
     Some(format!(
         "({rules:?}, lexer! {{ {rules}, optimize = speed }}, lexer! {{ {rules}, optimize = size }}),\n"
     ))

@@ -1,4 +1,4 @@
-use automata_runtime::{dfa, lexer, regex_set};
+use automata_runtime::{dfa, lexer, regex, regex_set};
 
 fn main() {
     dfa!("(?<!é(a|b))c");
@@ -7,7 +7,20 @@ fn main() {
     dfa!(concat("a(?=b)", "b"));
     dfa!(contains("x" | "(?<!a)b"));
     dfa!(has_match("a" | "b"));
+    dfa!(has_match("a.{30}b"));
     dfa!("[ab]*(?<=a.{30})");
-    lexer! { "[0-9]+(?!x)" => 0 };
-    regex_set!(["a", "(?<=a)b"]);
+
+    regex!(r"(?=(\d))x");
+    regex!(r"(?!b)a(?=.*\d)");
+    regex!("(?!b)[ab]*+b");
+    regex!("(?=.{0,30}a.{30})c");
+    regex!("(?<=ab)c", nfa_fallback = false);
+    regex!(r"(?<=\bab)c", bytes = true);
+    regex!("a", in_context = true);
+    regex_set!(["a", "(?<=a.*)b"]);
+
+    lexer! { reverse("a(?=b)") => 0 };
+    lexer! { "[0-9]*(?=x)" => 0 };
+    lexer! { "#" => 0, "(?m)^#" => 1, in_context = true };
+    lexer! { "a+(?=(?:a{5})*b)" => 0 };
 }

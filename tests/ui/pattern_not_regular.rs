@@ -1,7 +1,6 @@
 use automata_runtime::{dfa, regex};
 
 fn main() {
-    regex!(r"\w+(?=;)");
     regex!(r"(a|b)\1");
     regex!(r"(?<quote>['`]).*\k<quote>");
     regex!("(?P<quote>['`]).*(?P=quote)");

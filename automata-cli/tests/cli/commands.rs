@@ -127,5 +127,17 @@ fn every_command_takes_look_around() {
     for stage in ["epsilon-nfa", "nfa", "subsets"] {
         assert_has(&run(&["graph", "--stage", stage, r"(?!b)[ab]c\b"]).answer(0), " c");
     }
-    assert_has(&run(&["explain", "--search", "a(?=b)"]).error(), "`has_match(...)` with `--expr`");
+    assert_has(&run(&["explain", "--search", "a(?=b)"]).answer(0), "a DFA reads the haystack once");
+    assert_has(
+        &run(&["explain", "--search", "a(?=bc)"]).answer(0),
+        "without the longer look-around",
+    );
+    assert_has(&run(&["explain", "--search", "a(?=.*b)"]).error(), "quadratic");
+}
+
+#[test]
+fn an_assertion_that_cannot_see_its_neighbour_is_warned_of() {
+    let run = run(&["test", "--expr", r#"contains(r"\bcat")"#, "concat"]);
+    assert_eq!(run.status, Some(0));
+    assert_has(&run.err, r"warning: expression:1:10: `\b` cannot see the text around its operand");
 }

@@ -37,6 +37,13 @@ pub(crate) enum Overflow {
     Explosion,
 }
 
+/// The repeat that makes an automaton too large.
+pub(crate) struct Culprit {
+    pub(crate) place: Place,
+    pub(crate) picture: String,
+    pub(crate) is_counted: bool,
+}
+
 /// The broad cause of an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -109,6 +116,13 @@ impl Error {
         Self::limit(limit, cause, remedy).by(Overflow::States)
     }
 
+    pub(crate) fn needs_simulation() -> Self {
+        Self::usage(
+            "tables alone cannot do this look-around: they test one letter, or look ahead within the match",
+            "remove `nfa_fallback = false` and `max_states`, or match the context too and capture the part that you want",
+        )
+    }
+
     /// Four times the usual work takes a few seconds. More is never advised.
     pub(crate) fn work_limit(limit: usize) -> Self {
         let higher = Options::DEFAULT_MAX_STATES * 4;
@@ -135,24 +149,20 @@ impl Error {
         self.0.overflow
     }
 
-    /// Explains an overflow by the repeat at fault, if one is known: its place, its picture, and whether
-    /// it is counted. `otherwise` says how to do without a DFA.
-    pub(crate) fn blamed(
-        mut self,
-        culprit: Option<(Place, String, bool)>,
-        otherwise: &str,
-    ) -> Self {
+    /// Explains an overflow by the repeat at fault, if one is known. `otherwise` says how to do without
+    /// a DFA.
+    pub(crate) fn blamed(mut self, culprit: Option<Culprit>, otherwise: &str) -> Self {
         let explanation = match (self.0.overflow, &culprit) {
             (Some(Overflow::States), _) | (Some(Overflow::Work), None) | (None, _) => None,
             (Some(Overflow::Work), Some(_)) => Some((
                 "the DFA is too large to build: this repeat makes it too long",
                 "lower the count, and check the length in code",
             )),
-            (Some(Overflow::Explosion), Some((.., true))) => Some((
+            (Some(Overflow::Explosion), Some(Culprit { is_counted: true, .. })) => Some((
                 "the DFA explodes: it needs a state for each set of places at which this repeat may have begun",
                 "shorten the repeat, or keep it from matching what comes before it",
             )),
-            (Some(Overflow::Explosion), Some((.., false))) => Some((
+            (Some(Overflow::Explosion), Some(_)) => Some((
                 "the DFA explodes: this loop and others can be under way at once, and it needs a state for each set of them",
                 "keep the loops from matching what ends them, or have fewer",
             )),
@@ -164,10 +174,10 @@ impl Error {
         if let Some((cause, remedy)) = explanation {
             (self.0.cause, self.0.remedy) = (cause.into(), remedy.into());
         }
-        if self.0.overflow == Some(Overflow::Explosion) && !otherwise.is_empty() {
+        if self.0.overflow == Some(Overflow::Explosion) {
             self.0.remedy += &format!("; or {otherwise}");
         }
-        if let Some((place, picture, _)) = culprit {
+        if let Some(Culprit { place, picture, .. }) = culprit {
             (self.0.place, self.0.excerpt) = (place, Some(picture));
         }
         self

@@ -40,6 +40,8 @@ ids! {
     RuleId,
     /// A sorted list of rules.
     RuleSetId,
+    /// An assertion that has a DFA of its own.
+    ProbeId,
     /// One end of a capture group: group `g` opens with `2g - 2` and closes with `2g - 1`.
     TagId,
     /// The tags met along one ε-path.

@@ -36,6 +36,9 @@ pub struct Options {
     /// The most bytes of stack that the arrays of a search may take. `None` leaves the limit to the
     /// target.
     pub max_stack: Option<usize>,
+    /// Whether the assertions of a lexer's rules see the text around a token, and a rule with a lazy
+    /// repeat ends where a search would end it.
+    pub in_context: bool,
     /// The user wrote `max_states`, if only with its default value.
     #[doc(hidden)]
     pub max_states_is_given: bool,
@@ -62,6 +65,7 @@ impl Default for Options {
             captures: true,
             nfa_fallback: true,
             max_stack: None,
+            in_context: false,
             max_states_is_given: false,
         }
     }

@@ -1,5 +1,33 @@
 //! The tables of a `Lexer`.
 
+/// How many ends of a token can wait at once for a look-ahead of no bounded length.
+pub const MARKS: usize = 4;
+
+/// Where a token ended that is confirmed only now.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum End {
+    /// So many letters ago.
+    Back(usize),
+    /// At the position that the mark of this number noted.
+    Mark(usize),
+}
+
+impl End {
+    /// As a table holds it.
+    pub const fn cell(self) -> usize {
+        match self {
+            Self::Back(letters) => 2 * letters,
+            Self::Mark(mark) => 2 * mark + 1,
+        }
+    }
+
+    /// The inverse of [`cell`](Self::cell).
+    #[inline(always)]
+    pub const fn of_cell(cell: usize) -> Self {
+        if cell % 2 == 0 { Self::Back(cell / 2) } else { Self::Mark(cell / 2) }
+    }
+}
+
 /// Declares the layouts of [`lexing`](mod@crate::lexing).
 #[macro_export]
 macro_rules! lexing {
@@ -12,9 +40,33 @@ macro_rules! lexing {
                 first_finished: State,
                 /// For each state, 1 more than the rule that accepts there, or 0.
                 rules: Cells,
+                history: Option<History>,
+                delays: Option<Delays>,
                 loops: Option<Loops>,
+                /// Whether a walk can read any distance past its token.
+                overshoots: bool,
                 is_text: bool,
                 table_bytes: SizeSoFar,
+            }
+
+            /// For rules that look behind. The table then starts at the start of the input, in states that
+            /// read the text before a token.
+            struct History as "look-behind" {
+                /// Leads from those to the state in which the token starts.
+                marker: Class,
+                /// Whether the last letter alone decides.
+                is_local: bool,
+            }
+
+            /// For rules that look ahead. Each table has a cell for each state.
+            struct Delays as "look-ahead" {
+                /// The `End` of the token that `rules` names.
+                ends: Cells,
+                /// As `rules` and `ends`, for what is confirmed if the input ends here.
+                last_rules: Cells,
+                last_ends: Cells,
+                /// 1 more than the mark that then notes this position, or 0.
+                marks: Cells,
             }
 
             /// For the code that the macro writes.

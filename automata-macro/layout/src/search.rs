@@ -73,7 +73,7 @@ macro_rules! search { ($side:ident) => { $crate::declare! { $side:
         Simulated { prefilter: Option<Prefilter> },
     }
 
-    /// The scan for a pattern in which some `x{m,n}` became `x{m,}`.
+    /// The scan for a pattern in which some `x{m,n}` became `x{m,}`, or some look-around was left out.
     struct Relaxed as "relaxed scan" {
         forward: Forward,
         start: Start,
@@ -82,8 +82,10 @@ macro_rules! search { ($side:ident) => { $crate::declare! { $side:
 
     /// What a match of the relaxed pattern must keep to be one of the original.
     struct Bounds {
-        /// A match of at most this many bytes cannot pass a bound.
-        safe_len: usize,
+        /// A match of fewer bytes is one of the original. With 0, only the simulation can tell.
+        risky_len: usize,
+        /// The relaxed pattern takes in a look-behind at its start, and so begins up to so many bytes earlier.
+        look_behind: usize,
         /// How far past its first match a scan may look for a better one.
         look_ahead: usize,
         /// Each relaxed repeat is a group. Their tags follow those of the pattern's own groups.
@@ -114,6 +116,8 @@ macro_rules! search { ($side:ident) => { $crate::declare! { $side:
     struct Forward {
         table: ScanTable,
         for_speed: bool,
+        /// Whether a search for the preferred match can read any distance past it.
+        overshoots: bool,
         skips: Option<Skips>,
         prefilter: Option<Prefilter>,
     }

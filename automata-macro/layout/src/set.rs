@@ -12,40 +12,40 @@ pub const WORDS_PER_MEMBER: usize = 162;
 macro_rules! set {
     ($side:ident) => {
         $crate::declare! { $side:
-                    /// The tables of a `RegexSet`.
-                    struct SetPlan {
-                        way: SetWay,
-                        table_bytes: SizeSoFar,
-                    }
+            /// The tables of a `RegexSet`.
+            struct SetPlan {
+                way: SetWay,
+                table_bytes: SizeSoFar,
+            }
 
-                    enum SetWay {
-                        /// One automaton reports the rules.
-                        Product as "one automaton" { scan: SetScan },
-                        /// Automata report clues, and each rule whose clues were all seen runs alone.
-                        Sieved { sieve: Sieve },
-                    }
+            enum SetWay {
+                /// One automaton reports the rules.
+                Product as "one automaton" { scan: SetScan },
+                /// Automata report clues, and each rule whose clues were all seen runs alone.
+                Sieved { sieve: Sieve },
+            }
 
-                    /// A scan that reports numbers: those of rules, or of clues.
-                    struct SetScan {
-                        alphabet: SearchAlphabet,
-                        forward: Forward,
-                        /// For each state, where in `lists` the numbers are that matched before the last letter.
-                        before_last: Cells,
-                        /// The same for those that match if the haystack ends.
-                        at_end: Cells,
-                        /// Lists of numbers, each after its length.
-                        lists: Cells,
-                    }
+            /// A scan that reports numbers: those of rules, or of clues.
+            struct SetScan {
+                alphabet: SearchAlphabet,
+                forward: Forward,
+                /// For each state, where in `lists` the numbers are that matched before the last letter.
+                before_last: Cells,
+                /// The same for those that match if the haystack ends.
+                at_end: Cells,
+                /// Lists of numbers, each after its length.
+                lists: Cells,
+            }
 
-                    /// A clue is something that every match of a rule has.
+            /// A clue is something that every match of a rule has.
             struct Sieve as "sieve" {
                 /// Reports how anchored rules begin.
                 heads: Option<SetScan>,
                 /// Reports words, wherever they are.
                 words: Option<SetScan>,
                 /// In letters.
-        longest_word: usize,
-        /// The clues of each rule.
+                longest_word: usize,
+                /// The clues of each rule.
                 clues: Cells,
                 /// Each rule is listed under one of its clues. For each clue, and for the end, where in
                 /// `rules` its list begins.
@@ -53,9 +53,11 @@ macro_rules! set {
                 rules: Cells,
                 /// Whether any rule has a simulation. If not, a program links none.
                 simulates: bool,
-        /// The most that the relaxed scan of a rule needs.
-        registers: usize,
-        for_speed: bool,
+                /// The same for probes.
+                has_probes: bool,
+                /// The most that the relaxed scan of a rule needs.
+                registers: usize,
+                for_speed: bool,
             }
         }
     };

@@ -14,7 +14,7 @@ impl Head {
     pub const SET: usize = 1;
     /// Reads nothing.
     pub const EMPTY: usize = 2;
-    /// Is open only where a guard holds.
+    /// Is open only where a guard holds or, past the bits of the guards, the [`Probe`] at that cell.
     pub const CHECK: usize = 3;
     /// Notes the position under a tag.
     pub const TAG: usize = 4;
@@ -50,6 +50,34 @@ impl Head {
     }
 }
 
+/// The offsets within the DFA of a look-around, whose cells follow those of the edges.
+///
+/// After two cells come its rows, each with a cell for every column. Such a cell holds a verdict, or
+/// where the next row is. The first row is read with the letter after the position, and only tells
+/// whether to set out.
+pub struct Probe;
+
+impl Probe {
+    /// Holds 1 if the DFA reads backwards.
+    pub const IS_BACKWARD: usize = 0;
+    /// Holds 1 more than how many letters from the position it sets out, or 0 for all of them.
+    pub const LEAD: usize = 1;
+    /// Where the rows begin.
+    pub const ROWS: usize = 2;
+
+    /// The column that is read once, at the position.
+    pub const MARKER: usize = 0;
+    /// The column for an end of the haystack.
+    pub const END: usize = 1;
+    /// The column of class 0.
+    pub const CLASSES: usize = 2;
+
+    /// The verdict that the edge is closed.
+    pub const FAILS: usize = 0;
+    /// The verdict that it is open.
+    pub const HOLDS: usize = 1;
+}
+
 /// The most words of scratch space that the runtime can set aside.
 pub const MAX_SCRATCH_WORDS: u32 = 1 << 22;
 
@@ -77,6 +105,7 @@ macro_rules! simulation {
                 start: usize,
                 /// Whether every match begins at the start of the haystack.
                 is_anchored: bool,
+                has_probes: bool,
                 /// A row for each class.
                 sets: BitRows,
                 /// A row for each context before a position and, within that, each context after it.

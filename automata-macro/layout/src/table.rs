@@ -26,7 +26,7 @@ macro_rules! table {
             /// keep a step safe also find them.
             struct Grid {
                 states: usize,
-        classes: usize,
+                classes: usize,
                 cells: Cells,
             }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use automata_compiler::{Expression, Literal, Options, Place, Term, TermId};
+use automata_compiler::{Expression, Literal, Options, Place, Term, TermId, Warning};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use syn::Result;
 
@@ -40,6 +40,7 @@ pub struct Call {
     pub values: Vec<RuleValue>,
     /// The options, with those that byte literals imply.
     pub options: Options,
+    form: Form,
     root_spans: Vec<Span>,
     term_spans: BTreeMap<TermId, Span>,
     option_spans: BTreeMap<&'static str, Span>,
@@ -69,9 +70,20 @@ impl Call {
             patterns,
             values,
             options: settings.options,
+            form,
             root_spans,
             term_spans: builder.spans,
             option_spans: settings.spans,
+        })
+    }
+
+    /// The warnings for a call that compiles, each with the literal that it is about.
+    pub fn warnings(&self) -> impl Iterator<Item = (Warning, Span)> {
+        let warnings =
+            self.expression.warnings(&self.roots, self.form == Form::Rules, &self.options);
+        warnings.into_iter().map(|warning| {
+            let span = self.term_spans.get(&warning.term).copied();
+            (warning, span.unwrap_or_else(Span::call_site))
         })
     }
 

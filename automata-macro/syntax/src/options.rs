@@ -10,7 +10,7 @@ use crate::cursor::Cursor;
 use crate::literal::{self, Literals};
 use crate::{Form, error};
 
-const ALL: [&str; 11] = [
+const ALL: [&str; 12] = [
     "syntax",
     "case_insensitive",
     "unicode",
@@ -22,12 +22,14 @@ const ALL: [&str; 11] = [
     "max_bytes",
     "nfa_fallback",
     "max_stack",
+    "in_context",
 ];
 
 fn applies(option: &str, form: Form) -> bool {
     match option {
         "alphabet" => !matches!(form, Form::Pattern | Form::Patterns),
         "nfa_fallback" | "max_stack" => matches!(form, Form::Pattern | Form::Patterns),
+        "in_context" => form == Form::Rules,
         "captures" => form == Form::Pattern,
         "optimize" | "max_bytes" => form != Form::TwoLanguages,
         _ => true,
@@ -101,6 +103,7 @@ impl Settings {
                     [("speed", Optimize::Speed), ("size", Optimize::Size)],
                 )?)
             }
+            "in_context" => options.in_context = flag(cursor)?,
             "nfa_fallback" => options.nfa_fallback = flag(cursor)?,
             "max_states" => {
                 (options.max_states, options.max_states_is_given) = (number(cursor, name)?, true)

@@ -4,12 +4,15 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use super::memory::Memory;
 use super::plan::Lexeme;
 use super::scanner::{ResumeFn, Scanner};
-use crate::layout::LexerPlan;
+use crate::layout::{History, LexerPlan};
 
 /// Finds the lexeme at a position, or moves the position past some that are skipped and finds the next.
 pub type NextFn = fn(&[u8], &mut usize) -> Lexeme;
+type NextWithMemoryFn = fn(&[u8], usize, &mut Memory) -> Lexeme;
+type ClassifyFn = fn(&[u8]) -> usize;
 
 /// Rules that split input into tokens of the kind `T`, made by [`lexer!`](crate::lexer!).
 ///
@@ -39,13 +42,25 @@ pub struct Lexer<T: 'static> {
 pub struct LexerEngine {
     table_bytes: usize,
     next: NextFn,
+    /// Only a lexer that defers lexemes has one.
+    next_with_memory: Option<NextWithMemoryFn>,
+    classify: ClassifyFn,
     resume: ResumeFn,
 }
 
 impl LexerEngine {
     /// The functions are to call those of `plan` with the same names.
-    pub const fn new(plan: &LexerPlan, next: NextFn, resume: ResumeFn) -> Self {
-        Self { table_bytes: plan.table_bytes, next, resume }
+    pub const fn new(
+        plan: &LexerPlan,
+        next: NextFn,
+        next_with_memory: NextWithMemoryFn,
+        classify: ClassifyFn,
+        resume: ResumeFn,
+    ) -> Self {
+        let defers =
+            plan.overshoots || matches!(plan.history, Some(History { is_local: false, .. }));
+        let next_with_memory = if defers { Some(next_with_memory) } else { None };
+        Self { table_bytes: plan.table_bytes, next, next_with_memory, classify, resume }
     }
 }
 
@@ -75,7 +90,9 @@ impl<T: Copy> Lexer<T> {
     /// skipped together cover the input exactly.
     #[inline(always)]
     pub fn tokens<'i, I: AsRef<[u8]> + ?Sized>(&self, input: &'i I) -> Tokens<'i, T> {
-        Tokens { kinds: self.kinds, next: self.engine.next, input: input.as_ref(), at: 0 }
+        let (LexerEngine { next, next_with_memory, .. }, input) = (self.engine, input.as_ref());
+        let (kinds, memory) = (self.kinds, Memory::EMPTY);
+        Tokens { kinds, next, next_with_memory, input, at: 0, carefree_until: input.len(), memory }
     }
 
     /// The value of the first rule that accepts the whole input, unless that is `skip`.
@@ -88,10 +105,7 @@ impl<T: Copy> Lexer<T> {
     #[inline(always)]
     #[must_use]
     pub fn classify(&self, input: impl AsRef<[u8]>) -> Option<T> {
-        let input = input.as_ref();
-        let mut start = 0;
-        let lexeme = (self.engine.next)(input, &mut start);
-        *self.kinds.get(lexeme.rule).filter(|_| start == 0 && lexeme.end == input.len())?
+        *self.kinds.get((self.engine.classify)(input.as_ref()))?
     }
 
     /// Starts to lex input that arrives in pieces. See [`Scanner`] for an example.
@@ -124,8 +138,12 @@ impl<T> fmt::Debug for Lexer<T> {
 pub struct Tokens<'i, T: 'static> {
     kinds: &'static [Option<T>],
     next: NextFn,
+    next_with_memory: Option<NextWithMemoryFn>,
     input: &'i [u8],
     at: usize,
+    /// The length of the input, or 0 while there are dead ends. One test then serves for both.
+    carefree_until: usize,
+    memory: Memory,
 }
 
 impl<T: Copy> Iterator for Tokens<'_, T> {
@@ -133,16 +151,33 @@ impl<T: Copy> Iterator for Tokens<'_, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        while self.at < self.input.len() {
-            let Lexeme { rule, end } = (self.next)(self.input, &mut self.at);
-            let span = core::mem::replace(&mut self.at, end)..end;
-            match self.kinds.get(rule) {
-                Some(&Some(kind)) => return Some(Ok(Token { kind, span })),
+        loop {
+            let mut start = self.at;
+            let mut lexeme = if start < self.carefree_until {
+                (self.next)(self.input, &mut start)
+            } else if start < self.input.len() {
+                Lexeme::DEFERRED
+            } else {
+                return None;
+            };
+            let mut kind = self.kinds.get(lexeme.rule);
+            if let (None, Some(next_with_memory), true) =
+                (kind, self.next_with_memory, lexeme.rule != Lexeme::NO_RULE)
+            {
+                // With a pointer into `self` about, the optimizer would lose sight of which lexer this is.
+                let mut memory = self.memory;
+                lexeme = next_with_memory(self.input, start, &mut memory);
+                self.carefree_until =
+                    if memory.dead_ends.is_empty() { self.input.len() } else { 0 };
+                (kind, self.memory) = (self.kinds.get(lexeme.rule), memory);
+            }
+            self.at = lexeme.end;
+            match kind {
+                Some(&Some(kind)) => return Some(Ok(Token { kind, span: start..lexeme.end })),
                 Some(None) => {}
-                None => return Some(Err(Unmatched { span })),
+                None => return Some(Err(Unmatched { span: start..lexeme.end })),
             }
         }
-        None
     }
 }
 

@@ -1,10 +1,12 @@
 //! Splitting input into tokens.
 
 mod branches;
+mod context;
 mod lexer;
+mod memory;
 mod plan;
 mod scanner;
 
 pub use self::lexer::{Lexer, LexerEngine, NextFn, Token, Tokens, Unmatched};
 pub use self::plan::Lexeme;
-pub use self::scanner::{Scan, Scanner};
+pub use self::scanner::{ResumeFn, Scan, Scanner};

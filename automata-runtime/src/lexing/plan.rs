@@ -1,8 +1,11 @@
 //! The longest-match walk over the table of a `Lexer`.
 
+use automata_layout::lexing::MARKS;
+
+use super::NextFn;
 use crate::layout::{LexerPlan, State, Table};
-use crate::table::tail;
 use crate::table::utf8::{self, Decoded};
+use crate::table::{DeadEnds, Paths, tail};
 
 /// The longest match at some position, or one unmatched letter.
 #[derive(Clone, Copy, Debug)]
@@ -14,75 +17,109 @@ pub struct Lexeme {
 }
 
 impl Lexeme {
-    const NO_RULE: usize = usize::MAX;
+    pub(super) const NO_RULE: usize = usize::MAX;
+    /// No answer: the walk with a memory is to give it.
+    pub(super) const DEFERRED: Self = Self { rule: usize::MAX - 1, end: 0 };
 }
 
 /// How far the walk over an unfinished token has come.
 #[derive(Clone, Copy, Debug)]
-pub struct Attempt {
-    state: State,
-    read: usize,
-    best: Lexeme,
+pub(super) struct Attempt {
+    pub(super) state: State,
+    pub(super) read: usize,
+    pub(super) best: Lexeme,
+    /// If a mark gave the end of `best`, which rule and which mark. Otherwise 0.
+    pub(super) outcome: u32,
+    pub(super) marks: [usize; MARKS],
 }
 
 impl Attempt {
-    /// The state counts only once something is read.
-    pub(super) const FRESH: Self =
-        Self { state: State(0), read: 0, best: Lexeme { rule: Lexeme::NO_RULE, end: 0 } };
+    #[inline(always)]
+    pub(super) const fn new(state: State, start: usize) -> Self {
+        let best = Lexeme { rule: Lexeme::NO_RULE, end: 0 };
+        Self { state, read: start, best, outcome: 0, marks: [0; MARKS] }
+    }
+
+    /// Starts in `first`, unless it has read a part of `pending`.
+    #[inline(always)]
+    pub(super) const fn restart_unless_within(&mut self, pending: &[u8], first: State) {
+        if self.read == 0 || self.read > pending.len() {
+            (self.state, self.read, self.best.rule, self.outcome) = (first, 0, Lexeme::NO_RULE, 0);
+        }
+    }
 }
 
 impl LexerPlan {
-    /// The lexeme at `start` in input that will not go on.
+    /// The lexeme at `start` in input that will not go on. It is deferred if finding each lexeme in
+    /// this way could take quadratic time.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&self, input: &[u8], start: usize) -> Lexeme {
-        let mut attempt = Attempt { state: self.table.start, read: start, ..Attempt::FRESH };
-        self.walk(&mut attempt, input);
-        self.settle(attempt.best, input, start)
+        let Some(first) = self.start_at(input, start) else { return Lexeme::DEFERRED };
+        let mut attempt = Attempt::new(first, start);
+        self.walk(&mut attempt, input, true, None);
+        let lexeme = self.settle(attempt.best, input, start);
+        let is_far = self.overshoots && DeadEnds::is_far(lexeme.end, attempt.read);
+        Lexeme { rule: if is_far { Lexeme::DEFERRED.rule } else { lexeme.rule }, ..lexeme }
     }
 
-    /// The first lexeme of `pending`, unless more input could change it.
+    /// The rule of the token that is the whole input, or a number that is no rule. `next` is the code of
+    /// the lexer.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn resume(&self, attempt: &mut Attempt, pending: &[u8], is_last: bool) -> Option<Lexeme> {
-        if attempt.read == 0 || attempt.read > pending.len() {
-            *attempt = Attempt { state: self.table.start, ..Attempt::FRESH };
-        }
-        self.walk(attempt, pending);
-        let may_grow = match tail(pending, attempt.read) {
-            _ if attempt.state >= self.first_finished => false,
-            [] => true,
-            cut => self.table.survives(attempt.state, cut),
+    pub fn classify(&self, next: NextFn, input: &[u8]) -> usize {
+        let mut start = 0;
+        let lexeme = if self.loops.is_some() {
+            next(input, &mut start)
+        } else {
+            let mut attempt = Attempt::new(self.start_after(self.table.start), 0);
+            self.walk(&mut attempt, input, true, None);
+            attempt.best
         };
-        let error_may_grow = self.is_text
-            && attempt.best.rule == Lexeme::NO_RULE
-            && utf8::decode(pending) == Decoded::Cut;
-        if pending.is_empty() || (!is_last && (may_grow || error_may_grow)) {
-            return None;
-        }
-        Some(self.settle(core::mem::replace(attempt, Attempt::FRESH).best, pending, 0))
+        if start == 0 && lexeme.end == input.len() { lexeme.rule } else { Lexeme::NO_RULE }
     }
 
-    /// The plain walk: reads on until no token can get longer, or the input ends.
+    /// The plain walk: reads on until no token can get longer, the input ends, or it meets a dead end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk(&self, attempt: &mut Attempt, input: &[u8]) {
+    pub(super) fn walk(
+        &self,
+        attempt: &mut Attempt,
+        input: &[u8],
+        is_last: bool,
+        mut beside: Option<Paths>,
+    ) {
         let Table { letters, grid, .. } = &self.table;
-        let Attempt { state, read, best } = attempt;
-        while *state < self.first_finished {
-            let Some((class, len)) = letters.complete_at(input, *read) else { break };
-            (*state, *read) = (grid.step(*state, class), *read + len);
-            if self.rule(*state) != Lexeme::NO_RULE {
-                *best = Lexeme { rule: self.rule(*state), end: *read };
+        // A character that the end cuts short is in no token, but a look-ahead sees it.
+        let ending = self.delays.as_ref().filter(|_| is_last);
+        while attempt.state < self.first_finished {
+            let letter = match ending {
+                Some(_) => letters.at(input, attempt.read),
+                None => letters.complete_at(input, attempt.read),
+            };
+            let Some((class, len)) = letter else {
+                if let Some(delays) = ending {
+                    self.confirm(attempt, delays.last_rules, delays.last_ends, input);
+                }
+                return;
+            };
+            (attempt.state, attempt.read) = (grid.step(attempt.state, class), attempt.read + len);
+            if let Some(delays) = &self.delays {
+                self.confirm(attempt, self.rules, delays.ends, input);
+                delays.mark(attempt);
+            } else if let Some(rule) = self.rules.get(attempt.state.0).checked_sub(1) {
+                attempt.best = Lexeme { rule, end: attempt.read };
+            }
+            if let Some(beside) = &mut beside {
+                beside.step(grid, class, |state| self.outcome_in(state));
+                if let Some(outcome) = beside.meet(attempt.state) {
+                    attempt.take(outcome);
+                    attempt.state = grid.dead();
+                }
             }
         }
     }
 
-    #[inline(always)]
-    fn rule(&self, state: State) -> usize {
-        self.rules.get(state.0).wrapping_sub(1)
-    }
-
     /// Gives an unmatched lexeme the length of one letter.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn settle(&self, best: Lexeme, input: &[u8], start: usize) -> Lexeme {
+    pub(super) fn settle(&self, best: Lexeme, input: &[u8], start: usize) -> Lexeme {
         if best.rule != Lexeme::NO_RULE {
             return best;
         }

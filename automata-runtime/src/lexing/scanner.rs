@@ -1,8 +1,10 @@
 //! Lexing of input that arrives in pieces.
 
-use super::plan::{Attempt, Lexeme};
+use super::memory::Progress;
+use super::plan::Lexeme;
 
-pub(super) type ResumeFn = fn(&mut Attempt, &[u8], bool) -> Option<Lexeme>;
+/// Gives the first lexeme of the pending input, which may be the last.
+pub type ResumeFn = fn(&mut Progress, &[u8], bool) -> Option<Lexeme>;
 
 /// Lexes input that arrives in pieces, which may be cut anywhere.
 ///
@@ -26,7 +28,7 @@ pub(super) type ResumeFn = fn(&mut Attempt, &[u8], bool) -> Option<Lexeme>;
 pub struct Scanner<T: 'static> {
     kinds: &'static [Option<T>],
     resume: ResumeFn,
-    attempt: Attempt,
+    progress: Progress,
 }
 
 /// What the pending input of a [`Scanner`] begins with. Lengths are in bytes.
@@ -57,7 +59,7 @@ pub enum Scan<T> {
 impl<T: Copy> Scanner<T> {
     #[inline(always)]
     pub(super) const fn new(kinds: &'static [Option<T>], resume: ResumeFn) -> Self {
-        Self { kinds, resume, attempt: Attempt::FRESH }
+        Self { kinds, resume, progress: Progress::FRESH }
     }
 
     /// What `pending` begins with, given that more may follow.
@@ -72,15 +74,15 @@ impl<T: Copy> Scanner<T> {
         self.step(pending.as_ref(), true)
     }
 
-    /// Forgets an unfinished token. Call it when you drop the pending input, as on an overflow.
+    /// Starts afresh, as at the start of an input. Call it when you drop pending input, as on an overflow.
     #[inline]
     pub const fn reset(&mut self) {
-        self.attempt = Attempt::FRESH;
+        self.progress = Progress::FRESH;
     }
 
     #[inline]
     fn step(&mut self, pending: &[u8], is_last: bool) -> Scan<T> {
-        let Some(lexeme) = (self.resume)(&mut self.attempt, pending, is_last) else {
+        let Some(lexeme) = (self.resume)(&mut self.progress, pending, is_last) else {
             return Scan::NeedMore;
         };
         let len = lexeme.end;

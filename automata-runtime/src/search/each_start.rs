@@ -1,7 +1,7 @@
 //! Search by trying each start in turn, for patterns such as `a.{20}b` whose one-pass automaton
 //! would be too large. Their matches have a greatest length, so this too takes linear time.
 
-use super::Span;
+use super::Found;
 use super::scan_table::Until;
 use crate::layout::{EachStart, SearchAlphabet};
 
@@ -12,16 +12,16 @@ impl EachStart {
         alphabet: &SearchAlphabet,
         haystack: &[u8],
         mut from: usize,
-    ) -> Option<Span> {
+    ) -> Option<Found> {
         let Some(prefilter) = &self.prefilter else {
             return self.try_starts(alphabet, haystack, from, haystack.len());
         };
         loop {
             let candidate = prefilter.next(haystack, from, alphabet.letters.are_chars())?;
-            if let Some(span) =
+            if let Some(found) =
                 self.try_starts(alphabet, haystack, candidate.earliest_start, candidate.landmark)
             {
-                return Some(span);
+                return Some(found);
             }
             from = candidate.earliest_start.max(candidate.landmark + 1);
         }
@@ -35,7 +35,7 @@ impl EachStart {
         haystack: &[u8],
         first: usize,
         last: usize,
-    ) -> Option<Span> {
+    ) -> Option<Found> {
         let mut start = first;
         while start <= last {
             let found =

@@ -4,8 +4,8 @@ use core::ops::ControlFlow;
 
 use automata_layout::search::Flags;
 
-use super::Span;
 use super::scan_table::Until;
+use super::{Found, Span};
 use crate::layout::{Forward, SearchAlphabet, State};
 use crate::table::tail;
 
@@ -53,22 +53,23 @@ impl Forward {
         haystack: &[u8],
         from: usize,
         until: Until,
-    ) -> Option<Span> {
+    ) -> Option<Found> {
         if !self.for_speed {
             return self.table.walk_forward(alphabet, haystack, from, until);
         }
         let mut end = Span::NOWHERE;
-        let start = self.scan(alphabet, haystack, from, |_, at| {
+        let (start, read) = self.scan(alphabet, haystack, from, |_, at| {
             end = at;
             match until {
                 Until::AnyMatch => ControlFlow::Break(()),
                 _ => ControlFlow::Continue(()),
             }
         });
-        (end != Span::NOWHERE).then_some(Span { start, end })
+        (end != Span::NOWHERE).then_some(Found::new(start, end, read))
     }
 
-    /// Reports the ends of matches in rising order, and returns where the scan was last idle.
+    /// Reports the ends of matches in rising order, and returns where the scan was last idle and where
+    /// it stopped.
     /// Of the matches that a skip passes, only the first and the last are reported.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(
@@ -77,7 +78,7 @@ impl Forward {
         haystack: &[u8],
         from: usize,
         mut report: impl FnMut(Report, usize) -> ControlFlow<()>,
-    ) -> usize {
+    ) -> (usize, usize) {
         let (table, letters) = (&self.table, &alphabet.letters);
         let mut state = table.start(alphabet.context_before(haystack, from));
         let (mut at, mut before, mut idle_at) = (from, from, from);
@@ -89,7 +90,7 @@ impl Forward {
                 // A search for any match must not skip past its first.
                 if flags.has(Flags::MATCHED) && report(Report::BeforeLast(state), before).is_break()
                 {
-                    return idle_at;
+                    return (idle_at, at);
                 }
                 if let (Some(skips), true) = (&self.skips, flags.skip() != 0 && at >= next_skip) {
                     let skipped = skips.length(flags.skip(), tail(haystack, at));
@@ -99,7 +100,7 @@ impl Forward {
                         if flags.has(Flags::MATCHED)
                             && report(Report::BeforeLast(state), before).is_break()
                         {
-                            return idle_at;
+                            return (idle_at, at);
                         }
                     }
                     if !skip_account.book(skipped) {
@@ -107,7 +108,7 @@ impl Forward {
                     }
                 }
                 if flags.has(Flags::FINISHED) {
-                    return idle_at;
+                    return (idle_at, at);
                 }
             }
 
@@ -118,7 +119,7 @@ impl Forward {
                     if at >= next_prefilter {
                         let Some(candidate) = prefilter.next(haystack, at, letters.are_chars())
                         else {
-                            return idle_at;
+                            return (idle_at, at);
                         };
                         let pays = prefilter_account.book(candidate.earliest_start - at);
                         next_prefilter = candidate.landmark + if pays { 1 } else { Account::PAUSE };
@@ -138,7 +139,7 @@ impl Forward {
                 if table.flags(state).has(Flags::MATCHES_AT_END) {
                     let _ = report(Report::AtEnd(state), at);
                 }
-                return idle_at;
+                return (idle_at, at);
             }
             while at < limit {
                 let Some((class, len)) = letters.at(haystack, at) else { break };
@@ -152,7 +153,7 @@ impl Forward {
                 if (table.first_matched..table.first_idle).contains(&state)
                     && report(Report::BeforeLast(state), before).is_break()
                 {
-                    return idle_at;
+                    return (idle_at, at);
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! The ways in which the tables of a `Regex` give a match and its groups.
 
-use super::Span;
 use super::scan_table::Until;
+use super::{Found, Sought, Span};
 use crate::layout::{Groups, RegexPlan, Start, Strategy};
 
 impl RegexPlan {
@@ -49,20 +49,18 @@ impl RegexPlan {
 
     /// The leftmost-first match that starts at or after `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> Option<Span> {
+    pub fn find(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> Option<Found> {
         let (alphabet, until) = (&self.alphabet, Until::PreferredMatch);
         match &self.strategy {
-            Strategy::Whole { .. } => self
-                .is_match(haystack, from, registers)
-                .then_some(Span { start: 0, end: haystack.len() }),
+            Strategy::Whole { .. } => {
+                self.is_match(haystack, from, registers).then_some(Found::new(0, haystack.len(), 0))
+            }
             Strategy::FromEnd { .. } => self.find_by_walk(haystack, from),
             Strategy::EachStart { starts } => starts.find(alphabet, haystack, from),
-            Strategy::Forward { forward, start } => start.complete(
-                alphabet,
-                haystack,
-                from,
-                forward.find(alphabet, haystack, from, until),
-            ),
+            Strategy::Forward { forward, start } => {
+                let found = forward.find(alphabet, haystack, from, until);
+                start.complete(alphabet, haystack, from, found)
+            }
             Strategy::Relaxed { relaxed } => {
                 self.find_relaxed(relaxed, haystack, from, until, registers)
             }
@@ -73,9 +71,9 @@ impl RegexPlan {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn find_by_walk(&self, haystack: &[u8], from: usize) -> Option<Span> {
+    pub(crate) const fn find_by_walk(&self, haystack: &[u8], from: usize) -> Option<Found> {
         let (alphabet, until) = (&self.alphabet, Until::PreferredMatch);
-        let whole = Some(Span { start: 0, end: haystack.len() });
+        let whole = Some(Found::new(0, haystack.len(), 0));
         match &self.strategy {
             Strategy::Whole { .. } if self.is_match_by_walk(haystack, from) => whole,
             Strategy::Whole { .. } => None,
@@ -97,35 +95,42 @@ impl RegexPlan {
 
     /// The simulation with nothing to speed it up, which is the reference for the relaxed scan.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn simulate(&self, haystack: &[u8], from: usize, until: Until) -> Option<Span> {
-        match &self.simulation {
-            Some(simulation) => {
-                simulation.search(&self.alphabet, haystack, from, usize::MAX, until).span()
-            }
-            None => None,
+    const fn simulate(&self, haystack: &[u8], from: usize, until: Until) -> Option<Found> {
+        let Some(simulation) = &self.simulation else { return None };
+        match simulation.search(&self.alphabet, haystack, from, usize::MAX, until) {
+            Ok(found) => Some(found),
+            Err(_) => None,
         }
     }
 
-    /// The same as `find`, which is to call [`find`](Self::find), with the groups of the match.
+    /// Whether only the whole haystack can match, and [`captures`](Self::captures) finds out if it does.
+    pub(crate) const fn captures_check_the_span(&self) -> bool {
+        matches!(
+            (&self.strategy, &self.groups),
+            (Strategy::Whole { .. }, Some(Groups::Tagged { .. }))
+        )
+    }
+
+    /// A match with its groups. `find` is to call [`find`](Self::find).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures(
         &self,
         find: fn(&[u8], usize) -> Option<Span>,
         haystack: &[u8],
-        from: usize,
+        sought: Sought,
         registers: &mut [usize],
         spans: &mut [Span],
     ) -> Option<Span> {
-        if spans.is_empty() {
-            return find(haystack, from);
-        }
-        let span = match (&self.strategy, &self.groups) {
-            // The span is known, and the tagged DFA rejects it if need be.
-            (Strategy::Whole { .. }, Some(Groups::Tagged { .. })) => {
-                (from == 0).then_some(Span { start: 0, end: haystack.len() })?
+        let span = match sought {
+            Sought::Known(span) => span,
+            Sought::FirstFrom(from) if self.captures_check_the_span() => {
+                Span::whole(haystack, from)?
             }
-            _ => find(haystack, from)?,
+            Sought::FirstFrom(from) => find(haystack, from)?,
         };
+        if spans.is_empty() {
+            return Some(span);
+        }
         let is_resolved = match (&self.groups, &self.strategy) {
             (None, _) => false,
             (Some(groups), strategy) => {

@@ -1,12 +1,11 @@
-//! Search by a DFA for the pattern without its larger bounds.
+//! Search by a DFA for the pattern without its larger bounds, or without its probes.
 //!
 //! That pattern has all the parses of the original, in the same order of preference. So where it has
 //! no match, the original has none; and where its preferred parse keeps the bounds, that is the
 //! answer. Otherwise the simulation reads as far as the scan did, so no byte is read often.
 
-use super::Span;
 use super::scan_table::Until;
-use super::simulation::Verdict;
+use super::{Found, Span};
 use crate::layout::{Bounds, RegexPlan, Relaxed};
 
 impl RegexPlan {
@@ -19,21 +18,30 @@ impl RegexPlan {
         mut from: usize,
         until: Until,
         registers: &mut [usize],
-    ) -> Option<Span> {
+    ) -> Option<Found> {
         let (alphabet, simulation) = (&self.alphabet, self.simulation.as_ref()?);
         loop {
             // From where the scan was last idle to the first end of a match.
-            let first = relaxed.forward.find(alphabet, haystack, from, Until::AnyMatch)?;
-            if matches!(until, Until::AnyMatch) && relaxed.bounds.are_out_of_reach(first) {
-                return Some(first);
+            let earliest = from.saturating_sub(relaxed.bounds.look_behind);
+            let mut first =
+                relaxed.forward.find(alphabet, haystack, earliest, Until::AnyMatch)?.span;
+            if relaxed.bounds.look_behind > 0 {
+                first = Span { start: first.start.max(from), end: first.end.max(from) };
             }
-            let reached = match self.settle(relaxed, haystack, first, registers) {
-                Ok(span) => return Some(span),
+            if matches!(until, Until::AnyMatch) && relaxed.bounds.are_out_of_reach(first) {
+                return Some(Found::at(first));
+            }
+            let settled = match relaxed.bounds.risky_len {
+                0 => Err(first.end),
+                _ => self.settle(relaxed, haystack, first, registers),
+            };
+            let reached = match settled {
+                Ok(span) => return Some(Found::at(span)),
                 Err(reached) => reached,
             };
             match simulation.search(alphabet, haystack, first.start, reached, until) {
-                Verdict::NoneBefore(at) => from = at,
-                verdict => return verdict.span(),
+                Ok(found) => return Some(found),
+                Err(paused) => from = paused?,
             }
         }
     }
@@ -56,7 +64,7 @@ impl RegexPlan {
             first.start,
             Until::PreferredMatchBy(limit),
         );
-        let span = start.complete(alphabet, haystack, first.start, found).ok_or(limit)?;
+        let span = start.complete(alphabet, haystack, first.start, found).ok_or(limit)?.span;
         let is_exact = bounds.are_out_of_reach(span)
             || self.groups.as_ref().is_some_and(|groups| {
                 registers.fill(Span::NOWHERE);
@@ -69,7 +77,7 @@ impl RegexPlan {
 impl Bounds {
     #[inline(always)]
     fn are_out_of_reach(&self, span: Span) -> bool {
-        span.end - span.start <= self.safe_len
+        span.end - span.start < self.risky_len
     }
 
     /// Whether the parse in the registers is one of the original pattern.

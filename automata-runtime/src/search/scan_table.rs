@@ -5,8 +5,8 @@
 
 use automata_layout::search::Flags;
 
-use super::Span;
 use super::alphabet::Context;
+use super::{Found, Span};
 use crate::layout::{ScanTable, SearchAlphabet, State};
 
 /// Whether a scan goes on after a match, to find the one that the pattern prefers.
@@ -39,30 +39,44 @@ impl ScanTable {
         haystack: &[u8],
         from: usize,
         until: Until,
+    ) -> Option<Found> {
+        let mut at = from;
+        let span = self.walk_on(alphabet, haystack, &mut at, until);
+        Found::after(span, at)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn walk_on(
+        &self,
+        alphabet: &SearchAlphabet,
+        haystack: &[u8],
+        at: &mut usize,
+        until: Until,
     ) -> Option<Span> {
-        let mut state = self.start(alphabet.context_before(haystack, from));
-        let (mut start, mut at, mut found) = (from, from, None);
-        while let Some((class, len)) = alphabet.letters.at(haystack, at) {
+        let mut state = self.start(alphabet.context_before(haystack, *at));
+        let (mut start, mut found) = (*at, None);
+        while let Some((class, len)) = alphabet.letters.at(haystack, *at) {
             state = self.grid.step(state, class);
             let flags = self.flags(state);
             if flags.has(Flags::MATCHED) {
-                found = Some(Span { start, end: at });
+                found = Some(Span { start, end: *at });
+                if let Until::AnyMatch = until {
+                    return found;
+                }
             }
-            if flags.has(Flags::FINISHED)
-                || (flags.has(Flags::MATCHED) && matches!(until, Until::AnyMatch))
-            {
+            if flags.has(Flags::FINISHED) {
                 return found;
             }
-            if matches!(until, Until::PreferredMatchBy(limit) if at >= limit) {
+            if matches!(until, Until::PreferredMatchBy(limit) if *at >= limit) {
                 return None;
             }
-            at += len;
+            *at += len;
             if flags.has(Flags::IDLE) {
-                start = at;
+                start = *at;
             }
         }
         if self.flags(state).has(Flags::MATCHES_AT_END) {
-            Some(Span { start, end: at })
+            Some(Span { start, end: *at })
         } else {
             found
         }

@@ -49,7 +49,8 @@ impl Sieve {
             let is_match = match member.strategy {
                 Strategy::Forward { .. } if self.for_speed => by_scan(member, haystack),
                 Strategy::Forward { .. } => by_walk(member, haystack),
-                _ => self.simulates && by_fallback(member, haystack, registers),
+                _ if self.has_probes => by_fallback::<true>(member, haystack, registers),
+                _ => self.simulates && by_fallback::<false>(member, haystack, registers),
             };
             if is_match {
                 report(rule)?;
@@ -127,9 +128,15 @@ fn by_walk(RegexPlan { alphabet, strategy, .. }: &RegexPlan, haystack: &[u8]) ->
 }
 
 #[inline(never)]
-fn by_fallback(member: &RegexPlan, haystack: &[u8], registers: &mut [usize]) -> bool {
+fn by_fallback<const HAS_PROBES: bool>(
+    member: &RegexPlan,
+    haystack: &[u8],
+    registers: &mut [usize],
+) -> bool {
     let RegexPlan { alphabet, strategy, simulation, .. } = member;
     let found = match (strategy, simulation) {
+        // This never happens, and tells the optimizer so.
+        (_, Some(simulation)) if simulation.has_probes && !HAS_PROBES => None,
         (Strategy::Relaxed { relaxed }, _) => {
             member.find_relaxed(relaxed, haystack, 0, Until::AnyMatch, registers)
         }

@@ -2,16 +2,18 @@
 
 use automata_layout::simulation::{scratch_size, scratch_words};
 
-use super::Span;
 use super::alphabet::Context;
+use super::probe::Probes;
 use super::scan_table::Until;
 use super::threads::{Position, Threads};
+use super::{Found, Span};
 use crate::layout::{BitRows, Cells, Class, Prefilter, SearchAlphabet, Simulation};
-use crate::table::tail;
+use crate::table::{DeadEnds, tail};
 
 /// How a stretch of simulation ends.
-pub(super) enum Verdict {
-    Found(Span),
+enum Verdict {
+    /// A match ends at the first position, and the pass read up to the second.
+    Ended(usize, usize),
     /// No match starts before this position.
     NoneBefore(usize),
     NoMatch,
@@ -19,9 +21,17 @@ pub(super) enum Verdict {
     Crowded,
 }
 
+/// A match, or else the position before which none starts, if the search paused.
+pub(super) type Outcome = Result<Found, Option<usize>>;
+
 impl Verdict {
-    pub(super) const fn span(self) -> Option<Span> {
-        if let Self::Found(span) = self { Some(span) } else { None }
+    #[inline(always)]
+    const fn outcome(self, start: usize) -> Outcome {
+        match self {
+            Self::Ended(end, read) => Ok(Found::new(start, end, read)),
+            Self::NoneBefore(at) => Err(Some(at)),
+            Self::NoMatch | Self::Crowded => Err(None),
+        }
     }
 }
 
@@ -33,6 +43,11 @@ struct Pass<'a> {
     /// From here on, the pass ends as soon as no match is under way.
     pause_from: usize,
     aim: Aim,
+}
+
+struct Extras<'a> {
+    probes: Option<(usize, &'a Probes<'a>)>,
+    dead_ends: Option<&'a mut DeadEnds>,
 }
 
 #[derive(Clone, Copy)]
@@ -57,15 +72,34 @@ impl Simulation {
         from: usize,
         pause_from: usize,
         until: Until,
-    ) -> Verdict {
+    ) -> Outcome {
+        let mut start = [from];
         let (aim, slots): (Aim, &mut [usize]) = match until {
             Until::AnyMatch => (Aim::AnyMatch, &mut []),
-            _ => (Aim::PreferredMatch, &mut [0]),
+            _ => (Aim::PreferredMatch, &mut start),
         };
         let words = self.words(slots.len());
         // Clearing the scratch space should not take longer than using it.
         let pause_from = pause_from.saturating_add(words / 64);
-        self.run_on_stack(words, alphabet, &Pass { haystack, from, pause_from, aim }, slots)
+        let pass = Pass { haystack, from, pause_from, aim };
+        self.run_on_stack(words, alphabet, &pass, slots, None).outcome(start[0])
+    }
+
+    /// The preferred match, with a thread for each dead end. Those outrank all others, and so stop any
+    /// that join them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn search_beside(
+        &self,
+        dead_ends: &mut DeadEnds,
+        alphabet: &SearchAlphabet,
+        haystack: &[u8],
+        from: usize,
+    ) -> Option<Found> {
+        let pass = Pass { haystack, from, pause_from: usize::MAX, aim: Aim::PreferredMatch };
+        let start = &mut [from];
+        self.run_on_stack(self.words(1), alphabet, &pass, start, Some(dead_ends))
+            .outcome(start[0])
+            .ok()
     }
 
     /// The same to the end of the haystack, and only where a prefilter finds candidates.
@@ -77,7 +111,7 @@ impl Simulation {
         haystack: &[u8],
         mut from: usize,
         until: Until,
-    ) -> Option<Span> {
+    ) -> Option<Found> {
         loop {
             let mut pause_from = usize::MAX;
             if let Some(prefilter) = prefilter {
@@ -85,8 +119,8 @@ impl Simulation {
                 (from, pause_from) = (candidate.earliest_start, candidate.landmark + 1);
             }
             match self.search(alphabet, haystack, from, pause_from, until) {
-                Verdict::NoneBefore(at) => from = at,
-                verdict => return verdict.span(),
+                Ok(found) => return Some(found),
+                Err(paused) => from = paused?,
             }
         }
     }
@@ -109,7 +143,7 @@ impl Simulation {
                 pause_from: 0,
                 aim: Aim::Tags { first, end: span.end },
             };
-            !matches!(self.run_on_stack(words, alphabet, &pass, slots), Verdict::Crowded)
+            !matches!(self.run_on_stack(words, alphabet, &pass, slots, None), Verdict::Crowded)
         };
         let mut per_pass = if self.threads * self.tags_per_pass > tags.len() {
             tags.len()
@@ -139,18 +173,24 @@ impl Simulation {
         alphabet: &SearchAlphabet,
         pass: &Pass<'_>,
         slots: &mut [usize],
+        dead_ends: Option<&mut DeadEnds>,
     ) -> Verdict {
-        let size = scratch_size(words as u32);
+        let (size, is_plain) =
+            (scratch_size(words as u32), !self.has_probes && dead_ends.is_none());
+        macro_rules! rung {
+            ($size:expr) => {
+                if size == $size && is_plain {
+                    return self.run_plain_in::<{ fit($size) }>(alphabet, pass, slots);
+                } else if size == $size {
+                    return self.run_in::<{ fit($size) }>(alphabet, pass, slots, dead_ends);
+                }
+            };
+        }
         macro_rules! ladder {
-($($shift:literal)*) => {
-match size {
-$(_ if size == 2 << $shift => self.run_in::<{ fit(2 << $shift) }>(alphabet, pass, slots),
-_ if size == 3 << $shift => self.run_in::<{ fit(3 << $shift) }>(alphabet, pass, slots),)*
-_ => panic!("the plan needs too much scratch space"),
-}
-};
-}
-        ladder!(3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21)
+            ($($shift:literal)*) => { $(rung!(2 << $shift); rung!(3 << $shift);)* };
+        }
+        ladder!(3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21);
+        panic!("the plan needs too much scratch space")
     }
 
     #[inline(never)]
@@ -159,11 +199,11 @@ _ => panic!("the plan needs too much scratch space"),
         alphabet: &SearchAlphabet,
         pass: &Pass<'_>,
         slots: &mut [usize],
+        dead_ends: Option<&mut DeadEnds>,
     ) -> Verdict {
-        self.run(alphabet, pass, slots, &mut [0; WORDS])
+        self.run(alphabet, pass, slots, &mut [0; WORDS], dead_ends)
     }
 
-    /// The arms are alike, but in each the optimizer knows more. Firmware has no room for them all.
     #[inline(never)]
     const fn run(
         &self,
@@ -171,15 +211,43 @@ _ => panic!("the plan needs too much scratch space"),
         pass: &Pass<'_>,
         slots: &mut [usize],
         scratch: &mut [usize],
+        dead_ends: Option<&mut DeadEnds>,
     ) -> Verdict {
+        let probes =
+            Probes { cells: self.edges, letters: &alphabet.letters, haystack: pass.haystack };
+        let extras = Extras { probes: Some((self.guards.row_len * 8, &probes)), dead_ends };
+        self.run_threads(alphabet, pass, self.edges, slots, scratch, extras)
+    }
+
+    /// Most programs need neither probes nor dead ends, and link only this.
+    #[inline(never)]
+    const fn run_plain_in<const WORDS: usize>(
+        &self,
+        alphabet: &SearchAlphabet,
+        pass: &Pass<'_>,
+        slots: &mut [usize],
+    ) -> Verdict {
+        self.run_plain(alphabet, pass, slots, &mut [0; WORDS])
+    }
+
+    /// The arms are alike, but in each the optimizer knows more. Firmware has no room for them all.
+    #[inline(never)]
+    const fn run_plain(
+        &self,
+        alphabet: &SearchAlphabet,
+        pass: &Pass<'_>,
+        slots: &mut [usize],
+        scratch: &mut [usize],
+    ) -> Verdict {
+        let none = Extras { probes: None, dead_ends: None };
         let narrow = Cells { width: 2, ..self.edges };
         match (!cfg!(target_os = "none") && self.edges.width == 2, slots) {
-            (true, []) => self.run_threads(alphabet, pass, narrow, &mut [], scratch),
+            (true, []) => self.run_threads(alphabet, pass, narrow, &mut [], scratch, none),
             (true, [slot]) => {
-                self.run_threads(alphabet, pass, narrow, core::slice::from_mut(slot), scratch)
+                self.run_threads(alphabet, pass, narrow, core::slice::from_mut(slot), scratch, none)
             }
-            (true, slots) => self.run_threads(alphabet, pass, narrow, slots, scratch),
-            (false, slots) => self.run_threads(alphabet, pass, self.edges, slots, scratch),
+            (true, slots) => self.run_threads(alphabet, pass, narrow, slots, scratch, none),
+            (false, slots) => self.run_threads(alphabet, pass, self.edges, slots, scratch, none),
         }
     }
 
@@ -192,6 +260,7 @@ _ => panic!("the plan needs too much scratch space"),
         edges: Cells,
         slots: &mut [usize],
         scratch: &mut [usize],
+        Extras { probes, mut dead_ends }: Extras<'_>,
     ) -> Verdict {
         let Pass { haystack, from, pause_from, aim } = *pass;
         let (first_tag, last_end, starts_anywhere) = match aim {
@@ -206,6 +275,9 @@ _ => panic!("the plan needs too much scratch space"),
             Context(0)
         };
         let (mut at, mut end) = (from, None);
+        if let Some(dead_ends) = &mut dead_ends {
+            threads.adopt(dead_ends, at);
+        }
         loop {
             if at == from || (starts_anywhere && end.is_none()) {
                 let position = if let Aim::Tags { .. } = aim { Span::NOWHERE } else { at };
@@ -224,20 +296,33 @@ _ => panic!("the plan needs too much scratch space"),
                     self.open_guards((core::mem::replace(&mut before, after), after))
                 }
             };
-            let here = Position { at, class, sets, guards };
-            if threads.step(&here, slots) {
+            let has_matched = threads.step(&Position { at, class, sets, guards, probes }, slots);
+            if has_matched {
                 end = Some(at);
+            }
+            if let Some(dead_ends) = &mut dead_ends {
+                if at == from {
+                    threads.adopt(dead_ends, at + len);
+                }
+                if has_matched {
+                    threads.note(dead_ends, at + len);
+                }
             }
             if threads.has_overflowed() {
                 return Verdict::Crowded;
             }
-            let is_idle = threads.is_empty();
+            let is_idle = threads.is_empty() || (dead_ends.is_some() && threads.are_dead_ends());
             let is_over = at >= last_end || (is_idle && !starts_anywhere);
             at += len;
             match (end, aim) {
-                (Some(end), Aim::AnyMatch) => return Verdict::Found(Span { start: from, end }),
+                (Some(end), Aim::AnyMatch) => return Verdict::Ended(end, at),
                 (Some(end), _) if is_idle || is_over => {
-                    return Verdict::Found(Span { start: slots[0], end });
+                    if let (Some(dead_ends), true) =
+                        (dead_ends, threads.is_empty() && !DeadEnds::is_far(end, at))
+                    {
+                        dead_ends.clear();
+                    }
+                    return Verdict::Ended(end, at);
                 }
                 (None, _) if is_over => return Verdict::NoMatch,
                 (None, _) if is_idle && at >= pause_from => return Verdict::NoneBefore(at),

@@ -1,7 +1,7 @@
 //! Finds the start of a match from its end.
 
-use super::Span;
 use super::scan_table::Until;
+use super::{Found, Span};
 use crate::layout::{SearchAlphabet, Start};
 
 impl Start {
@@ -12,9 +12,9 @@ impl Start {
         alphabet: &SearchAlphabet,
         haystack: &[u8],
         from: usize,
-        found: Option<Span>,
-    ) -> Option<Span> {
-        let Some(Span { start, end }) = found else { return None };
+        found: Option<Found>,
+    ) -> Option<Found> {
+        let Some(Found { span: Span { start, end }, read }) = found else { return None };
         let start = match self {
             Self::SinceIdle => start,
             Self::FixedLength { len } => end.saturating_sub(*len),
@@ -25,6 +25,6 @@ impl Start {
                 }
             }
         };
-        Some(Span { start, end })
+        Some(Found { span: Span { start, end }, read })
     }
 }

@@ -5,7 +5,10 @@
 
 use automata_layout::simulation::Head;
 
-use crate::layout::{Cells, Class, Simulation};
+use super::Span;
+use super::probe::Probes;
+use crate::layout::{Cells, Class, Simulation, State};
+use crate::table::DeadEnds;
 
 #[inline(always)]
 const fn has_bit(row: &[u8], bit: usize) -> bool {
@@ -19,6 +22,18 @@ pub(super) struct Position<'a> {
     pub(super) class: Class,
     pub(super) sets: &'a [u8],
     pub(super) guards: &'a [u8],
+    /// With the number from which a check names one of them.
+    pub(super) probes: Option<(usize, &'a Probes<'a>)>,
+}
+
+impl Position<'_> {
+    #[inline(always)]
+    const fn passes(&self, check: usize) -> bool {
+        match self.probes {
+            Some((first, probes)) if check >= first => probes.holds(check, self.at),
+            _ => has_bit(self.guards, check),
+        }
+    }
 }
 
 pub(super) struct Threads<'a> {
@@ -71,6 +86,38 @@ impl<'a> Threads<'a> {
         self.queue.begin(self.start, position);
     }
 
+    /// If the dead ends are at this position, turns them into threads that began nowhere. They go in
+    /// front, and replace the threads in their states.
+    pub(super) const fn adopt(&mut self, dead_ends: &mut DeadEnds, at: usize) {
+        if dead_ends.at != at || dead_ends.is_empty() {
+            return;
+        }
+        self.queue.rotate(self.queue.len, dead_ends);
+        let (others, mut index) = (self.queue.len, 0);
+        while let Some(state) = dead_ends.paths.state(index) {
+            self.queue.begin(state.0, Span::NOWHERE);
+            index += 1;
+        }
+        dead_ends.clear();
+        self.queue.rotate(others, dead_ends);
+    }
+
+    /// The threads that outlive a match are dead ends, unless a later match replaces it.
+    pub(super) const fn note(&self, dead_ends: &mut DeadEnds, at: usize) {
+        dead_ends.clear();
+        dead_ends.at = at;
+        let mut index = 0;
+        while index < self.queue.len {
+            dead_ends.add(State(self.queue.words[self.queue.place(index)]), 0, usize::MAX);
+            index += 1;
+        }
+    }
+
+    /// Whether even the last of the threads, of which there is one, was adopted.
+    pub(super) const fn are_dead_ends(&self) -> bool {
+        self.queue.words[self.queue.place(self.queue.len - 1) + 1] == Span::NOWHERE
+    }
+
     /// Moves every thread past a letter. If one matches first, this copies its slots, drops those
     /// that rank below it, and returns `true`.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -119,7 +166,7 @@ impl<'a> Threads<'a> {
                     self.queue.fork(target);
                 }
             } else if kind <= Head::TAG {
-                if kind != Head::CHECK || has_bit(here.guards, argument) {
+                if kind != Head::CHECK || here.passes(argument) {
                     if goes_on {
                         depth = self.defer(depth, edge, NO_SLOT);
                     }
@@ -208,6 +255,23 @@ impl Queue<'_> {
     #[inline(always)]
     const fn drop_front(&mut self, count: usize) {
         (self.front, self.len) = (self.wrapped(self.front + count * self.stride), self.len - count);
+    }
+
+    /// Moves threads of one slot from the front to the back, but drops those at a dead end.
+    const fn rotate(&mut self, mut count: usize, dead_ends: &DeadEnds) {
+        while count > 0 {
+            let (state, position) = (self.words[self.front], self.words[self.front + 1]);
+            self.drop_front(1);
+            if dead_ends.paths.meet(State(state)).is_none() {
+                self.begin(state, position);
+            }
+            count -= 1;
+        }
+    }
+
+    /// The first word of a thread.
+    const fn place(&self, index: usize) -> usize {
+        self.wrapped(self.front + index * self.stride)
     }
 
     #[inline(always)]

@@ -1,9 +1,11 @@
 //! The tables that every matcher walks. No input can make anything here panic.
 
 mod cells;
+mod dead_ends;
 mod letters;
 pub(crate) mod utf8;
 
+pub(crate) use self::dead_ends::{DeadEnds, Paths, Waste};
 use crate::layout::{Cells, Class, Grid, State, Table};
 
 impl Grid {
@@ -60,6 +62,15 @@ impl Table {
     pub(crate) fn survives(&self, state: State, partial: &[u8]) -> bool {
         let leads_on = |class| self.grid.is_live(self.grid.step(state, class));
         self.letters.any_class_in(utf8::completions(partial), leads_on)
+    }
+}
+
+/// The bytes before `at`, or all of them.
+#[inline(always)]
+pub(crate) const fn head(bytes: &[u8], at: usize) -> &[u8] {
+    match bytes.split_at_checked(at) {
+        Some((head, _)) => head,
+        None => bytes,
     }
 }
 

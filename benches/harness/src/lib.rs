@@ -3,6 +3,7 @@
 pub mod chart;
 mod comparison;
 mod contender;
+mod growth;
 mod models;
 mod table;
 mod timing;
@@ -11,6 +12,7 @@ mod validator;
 
 pub use comparison::{Comparison, Work};
 pub use contender::{Contender, Job, Role};
+pub use growth::Growth;
 pub use table::Table;
 pub use timing::best_times;
 pub use tokenizer::{Token, Tokenizer};

@@ -17,13 +17,18 @@ struct List {
     name: &'static str,
     all_matches: Checksum,
     first_match: Checksum,
-    /// The groups of each rule, and the size of its tables.
-    rules: &'static [(Checksum, usize)],
+    rules: &'static [Rule],
+}
+
+struct Rule {
+    pattern: &'static str,
+    groups: Checksum,
+    table_bytes: usize,
 }
 
 macro_rules! sum_of_groups {
-    ($regex:expr, $lines:expr) => {
-        (black_box($lines).iter().filter_map(|line| $regex.captures(line)))
+    ($captures:expr, $lines:expr) => {
+        (black_box($lines).iter().map(String::as_str).filter_map($captures))
             .map(|groups| {
                 groups.iter().flatten().map(|group| 1 + group.start() + group.end()).sum::<usize>()
             })
@@ -31,10 +36,14 @@ macro_rules! sum_of_groups {
     };
 }
 
-#[cfg(feature = "each-rule")]
+#[cfg(any(feature = "each-rule", feature = "look-around"))]
 macro_rules! rule {
     ($regex:ident) => {
-        (|lines| sum_of_groups!($regex, lines), $regex.table_bytes())
+        Rule {
+            pattern: $regex.as_str(),
+            groups: |lines| sum_of_groups!(|line| $regex.captures(line), lines),
+            table_bytes: $regex.table_bytes(),
+        }
     };
 }
 
@@ -50,6 +59,7 @@ macro_rules! list {
 }
 
 static LISTS: [List; 2] = include!(concat!(env!("OUT_DIR"), "/lists.rs"));
+static GROK: &[Rule] = include!(concat!(env!("OUT_DIR"), "/grok.rs"));
 
 fn sum_of_indices<'a, I: Iterator<Item = usize>>(
     lines: &'a [String],
@@ -61,18 +71,36 @@ fn sum_of_indices<'a, I: Iterator<Item = usize>>(
 fn main() -> Result<()> {
     ensure!(!cfg!(debug_assertions), "timings need `cargo run --release`");
     let mut sets = Comparison::new("Which rules match a line?");
-    let header =
-        ["List", "Rules", "Tables", "Times regex, geometric mean", "Lowest", "Under 0.8 times"];
+    let header = [
+        "List and peer",
+        "Rules",
+        "Tables",
+        "Times the peer, geometric mean",
+        "Lowest",
+        "Under 0.8 times",
+    ];
     let mut captures = Table::new("`captures` of each rule on each line", header);
     for list in &LISTS {
         let patterns: Vec<String> =
             rules::load(list.name)?.into_iter().map(|rule| rule.pattern).collect();
         let lines = rules::lines(list.name)?;
         race_sets(list, &patterns, &lines, &mut sets)?;
-        if !list.rules.is_empty() {
-            race_rules(list, &patterns, &lines, &mut captures)?;
-        }
+        race_rules(
+            &format!("{}, regex", list.name),
+            list.rules,
+            &lines,
+            &mut captures,
+            |pattern| {
+                let regex = regex::Regex::new(pattern)?;
+                Ok(Box::new(move |lines| sum_of_groups!(|line| regex.captures(line), lines)))
+            },
+        )?;
     }
+    race_rules("grok, fancy-regex", GROK, &rules::lines("logs")?, &mut captures, |pattern| {
+        let regex = fancy_regex::Regex::new(pattern)?;
+        // Where it gives up, that counts as no match, which the comparison would show to be wrong.
+        Ok(Box::new(move |lines| sum_of_groups!(|line| regex.captures(line).ok()?, lines)))
+    })?;
     print!("{}{captures}", sets.table());
     ensure!(!sets.has_our_fault(), "automata gave a wrong answer");
     Ok(())
@@ -115,11 +143,22 @@ fn race_sets(
     Ok(())
 }
 
-fn race_rules(list: &List, patterns: &[String], lines: &[String], table: &mut Table) -> Result<()> {
+type Peer = Box<dyn Fn(&[String]) -> usize>;
+
+fn race_rules(
+    name: &str,
+    rules: &[Rule],
+    lines: &[String],
+    table: &mut Table,
+    peer: fn(&str) -> Result<Peer>,
+) -> Result<()> {
+    if rules.is_empty() {
+        return Ok(());
+    }
     let mut ratios = Vec::new();
-    for (pattern, (ours, _)) in patterns.iter().zip(list.rules) {
-        let regex = regex::Regex::new(pattern)?;
-        let jobs: [&dyn Fn() -> usize; 2] = [&|| ours(lines), &|| sum_of_groups!(regex, lines)];
+    for Rule { pattern, groups, .. } in rules {
+        let peer = peer(pattern)?;
+        let jobs: [&dyn Fn() -> usize; 2] = [&|| groups(lines), &|| peer(lines)];
         ensure!(jobs[0]() == jobs[1](), "automata is wrong on {pattern}");
         let mut best = [f64::INFINITY; 2];
         for engine in (0..2 * PASSES).map(|turn| turn % 2) {
@@ -133,9 +172,9 @@ fn race_rules(list: &List, patterns: &[String], lines: &[String], table: &mut Ta
     let mean = (ratios.iter().map(|ratio| ratio.0.ln()).sum::<f64>() / ratios.len() as f64).exp();
     let losses = ratios.partition_point(|ratio| ratio.0 < 0.8);
     table.row([
-        list.name.to_owned(),
+        name.to_owned(),
         ratios.len().to_string(),
-        format!("{:.2} MB", list.rules.iter().map(|rule| rule.1).sum::<usize>() as f64 / 1e6),
+        format!("{:.2} MB", rules.iter().map(|rule| rule.table_bytes).sum::<usize>() as f64 / 1e6),
         format!("{mean:.2}"),
         format!("{:.2}", ratios[0].0),
         losses.to_string(),

@@ -33,13 +33,16 @@ pub fn set_declaration(rules: &[Rule], name: &str) -> String {
     )
 }
 
+pub fn patterns(list: &str) -> Result<Vec<String>> {
+    Ok(serde_json::from_str(&read(&format!("{list}.json"))?)?)
+}
+
 /// The patterns of a list that the `regex` crate accepts.
 pub fn load(list: &str) -> Result<Vec<Rule>> {
-    let patterns: Vec<String> = serde_json::from_str(&read(&format!("{list}.json"))?)?;
     let rule = |pattern: String| {
         Some(Rule { groups: regex::Regex::new(&pattern).ok()?.captures_len() - 1, pattern })
     };
-    Ok(patterns.into_iter().filter_map(rule).collect())
+    Ok(patterns(list)?.into_iter().filter_map(rule).collect())
 }
 
 pub fn lines(list: &str) -> Result<Vec<String>> {

@@ -4,12 +4,14 @@ use std::path::Path;
 
 pub const LISTS: [&str; 4] = ["user-agents", "logs", "grok", "schemas"];
 
+pub fn patterns(list: &str) -> Result<Vec<String>, String> {
+    let file = format!("{list}.json");
+    serde_json::from_str(&read(&file)?).map_err(|error| format!("{file}: {error}"))
+}
+
 /// The patterns of a list that the `regex` crate accepts.
 pub fn accepted(list: &str) -> Result<Vec<regex::Regex>, String> {
-    let file = format!("{list}.json");
-    let patterns: Vec<String> =
-        serde_json::from_str(&read(&file)?).map_err(|error| format!("{file}: {error}"))?;
-    Ok(patterns.iter().filter_map(|pattern| regex::Regex::new(pattern).ok()).collect())
+    Ok(patterns(list)?.iter().filter_map(|pattern| regex::Regex::new(pattern).ok()).collect())
 }
 
 pub fn read(file: &str) -> Result<String, String> {

@@ -1,13 +1,16 @@
-//! Compiles patterns that people use, and compares the answers with those of the `regex` crate.
+//! Compiles patterns that people use, and compares the answers with those of the `regex` crate
+//! or of fancy-regex.
 //!
 //! ```sh
 //! export RULES_DIR=/path/to/rules    # see docs/performance.md
 //! cargo run --manifest-path tests/rules/Cargo.toml -- search
+//! cargo run --manifest-path tests/rules/Cargo.toml -- look-around
 //! cargo run --manifest-path tests/rules/Cargo.toml --release --no-default-features -- prove
 //! ```
 
 mod compare;
 mod lists;
+mod look_around;
 mod prove;
 mod strings;
 
@@ -36,8 +39,9 @@ fn main() -> Result<(), String> {
             let lists = LISTS.map(|list| scope.spawn(move || search(list)));
             lists.into_iter().try_for_each(|list| list.join().map_err(|_| "an answer differs")?)
         }),
+        Some("look-around") => look_around::compare(),
         Some("prove") => prove(),
-        _ => Err("expected `search` or `prove`".into()),
+        _ => Err("expected `search`, `look-around` or `prove`".into()),
     }
 }
 

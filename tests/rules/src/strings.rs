@@ -4,11 +4,12 @@ use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 const RANDOM_STRINGS: usize = 12;
+const AROUND: &str = "look_around_at_";
 
 /// Random matches, each also with a fault and among other text; and for each counted repeat, strings
 /// with counts just inside and just outside its bounds.
 pub fn near(pattern: &str) -> Vec<String> {
-    let hir = regex_syntax::parse(pattern).expect("the regex crate accepts it");
+    let hir = regex_syntax::parse(&with_optional_bodies(pattern)).expect("it is regular");
     let rng = &mut Rng::with_seed(pattern.len() as u64);
     let mut strings = Vec::new();
     for _ in 0..RANDOM_STRINGS {
@@ -35,6 +36,17 @@ pub fn near(pattern: &str) -> Vec<String> {
         );
     }
     strings
+}
+
+/// Turns each look-around into a group whose text a string has now and then.
+fn with_optional_bodies(pattern: &str) -> String {
+    let mut pattern = pattern.to_owned();
+    while let Err(error) = regex_syntax::ast::parse::Parser::new().parse(&pattern) {
+        assert_eq!(*error.kind(), regex_syntax::ast::ErrorKind::UnsupportedLookAround);
+        let (start, end) = (error.span().start.offset, error.span().end.offset);
+        pattern.replace_range(start..end, &format!("(?<{AROUND}{start}>"));
+    }
+    pattern
 }
 
 fn counted_repeats<'h>(hir: &'h Hir, repeats: &mut Vec<&'h Repetition>) {
@@ -71,7 +83,12 @@ impl Writer<'_> {
             HirKind::Empty | HirKind::Look(_) => {}
             HirKind::Literal(literal) => self.text += &String::from_utf8_lossy(&literal.0),
             HirKind::Class(class) => self.write_letter(class),
-            HirKind::Capture(group) => self.write(&group.sub),
+            HirKind::Capture(group) => {
+                let is_around = group.name.as_ref().is_some_and(|name| name.starts_with(AROUND));
+                if !is_around || self.rng.u8(..8) == 0 {
+                    self.write(&group.sub);
+                }
+            }
             HirKind::Concat(parts) => parts.iter().for_each(|part| self.write(part)),
             HirKind::Alternation(branches) => {
                 let forced = branches.iter().find(|branch| self.leads_to_forced(branch));

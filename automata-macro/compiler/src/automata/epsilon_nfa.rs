@@ -1,11 +1,9 @@
 //! Nondeterministic automata with ε-moves.
 
-use std::collections::BTreeMap;
-
 use crate::Error;
 use crate::automata::Dfa;
 use crate::budget::Budget;
-use crate::id::{NfaStateId, RuleId, SetId, StateId, TagId};
+use crate::id::{NfaStateId, ProbeId, RuleId, SetId, StateId, TagId};
 use crate::letters::{Alphabet, Guard};
 
 /// Includes what ε-removal sets aside for each state.
@@ -18,17 +16,33 @@ pub(crate) enum Edge {
     Empty(NfaStateId),
     /// An ε-move that is open only between some letters.
     Check(Guard, NfaStateId),
+    /// An ε-move that is open only where an assertion holds. No DFA is built until these are gone.
+    Probe(ProbeId, NfaStateId),
     /// An ε-move that notes the position.
     Tag(TagId, NfaStateId),
     Accept(RuleId),
 }
 
 impl Edge {
-    pub(crate) fn target(self) -> Option<NfaStateId> {
+    pub(crate) fn target(mut self) -> Option<NfaStateId> {
+        self.target_mut().copied()
+    }
+
+    pub(crate) fn leading_to(mut self, state: NfaStateId) -> Self {
+        if let Some(to) = self.target_mut() {
+            *to = state;
+        }
+        self
+    }
+
+    #[inline(always)]
+    pub(crate) fn target_mut(&mut self) -> Option<&mut NfaStateId> {
         match self {
-            Self::Letter(_, to) | Self::Empty(to) | Self::Check(_, to) | Self::Tag(_, to) => {
-                Some(to)
-            }
+            Self::Letter(_, to)
+            | Self::Empty(to)
+            | Self::Check(_, to)
+            | Self::Probe(_, to)
+            | Self::Tag(_, to) => Some(to),
             Self::Accept(_) => None,
         }
     }
@@ -100,24 +114,21 @@ impl EpsilonNfa {
         Ok(self)
     }
 
-    /// The automaton that accepts the same strings backwards. Priorities and tags are lost.
+    /// The automaton that accepts the same strings backwards. Priorities and tags are lost, and its
+    /// guards need a mirrored alphabet.
     pub(crate) fn reversed(&self, budget: &mut Budget) -> Result<Self, Error> {
         let mut reversed = Self { states: vec![Vec::new(); self.states.len()], start: self.start };
         reversed.connect(self.start, Edge::Accept(RuleId::ONLY));
         reversed.start = reversed.add(Vec::new(), budget)?;
-        let mut reversed_guards = BTreeMap::new();
         for (from, edges) in self.states.iter().enumerate() {
             budget.spend(WORK_PER_STATE + edges.len() * WORK_PER_EDGE)?;
             let from = NfaStateId::new(from);
             for &edge in edges {
                 match edge {
-                    Edge::Letter(set, to) => reversed.connect(to, Edge::Letter(set, from)),
-                    Edge::Empty(to) | Edge::Tag(_, to) => reversed.connect(to, Edge::Empty(from)),
-                    Edge::Check(guard, to) => {
-                        let guard =
-                            *reversed_guards.entry(guard).or_insert_with(|| guard.reversed());
-                        reversed.connect(to, Edge::Check(guard, from));
+                    Edge::Letter(_, to) | Edge::Check(_, to) | Edge::Probe(_, to) => {
+                        reversed.connect(to, edge.leading_to(from))
                     }
+                    Edge::Empty(to) | Edge::Tag(_, to) => reversed.connect(to, Edge::Empty(from)),
                     Edge::Accept(_) => reversed.connect(reversed.start, Edge::Empty(from)),
                 }
             }

@@ -2,6 +2,7 @@
 
 use super::{Expression, Term};
 use crate::budget::Budget;
+use crate::error::Culprit;
 use crate::parse::{Pattern, Suspicion, WrittenRepeat, excerpt};
 use crate::{Error, Literal, Options, Place, TermId};
 
@@ -29,9 +30,7 @@ impl Expression {
             Err(error) if error.overflow().is_some() => error,
             result => return result,
         };
-        let (sources, suspects, has_look_around) = self.suspects(options);
-        // Only a DFA can do that.
-        let otherwise = if has_look_around { "" } else { otherwise };
+        let (sources, suspects) = self.suspects(options);
         let bytes: usize = sources.iter().map(String::len).sum();
         let trials = u64::from(suspects.len().next_power_of_two().ilog2()) + 1;
         let work = (WORK_PER_TRIAL + bytes as u64 * WORK_PER_BYTE).min(MAX_WORK / trials);
@@ -49,12 +48,12 @@ impl Expression {
             &suspects[counts.partition_point(|&kept| !overflows_with(kept))];
         let picture = excerpt(&sources[term.0], repeat.whole.clone());
         let is_counted = matches!(repeat.suspicion, Suspicion::Count(_));
-        Err(error.blamed(Some((Place::Term(*term), picture, is_counted)), otherwise))
+        Err(error
+            .blamed(Some(Culprit { place: Place::Term(*term), picture, is_counted }), otherwise))
     }
 
-    /// The source of each term, all repeats from the least suspicious on, and whether there is look-around.
-    fn suspects(&self, options: &Options) -> (Vec<String>, Vec<Suspect>, bool) {
-        let mut has_look_around = false;
+    /// The source of each term, and all repeats from the least suspicious on.
+    fn suspects(&self, options: &Options) -> (Vec<String>, Vec<Suspect>) {
         let (mut sources, mut suspects) = (vec![String::new(); self.terms.len()], Vec::new());
         let budget = &mut Budget::new(options);
         for (index, term) in self.terms.iter().enumerate() {
@@ -62,14 +61,13 @@ impl Expression {
             let Ok(pattern) = Pattern::parse(literal, options, budget) else {
                 return Default::default();
             };
-            has_look_around |= pattern.look_around().is_some();
             sources[index] = pattern.source;
             suspects.extend(
                 pattern.repeats.into_iter().map(|repeat| Suspect { term: TermId(index), repeat }),
             );
         }
         suspects.sort_by_key(|suspect| suspect.repeat.suspicion);
-        (sources, suspects, has_look_around)
+        (sources, suspects)
     }
 
     /// The same expression, in which some repeats take exactly one turn.

@@ -11,7 +11,7 @@ use crate::automata::{Dfa, Edge, EpsilonNfa};
 use crate::budget::Budget;
 use crate::id::{ClassId, NfaStateId, RuleId, SetId, StateId};
 use crate::letters::Alphabet;
-use crate::passes::{Question, Subsets, determinize, remove_epsilon};
+use crate::passes::{Question, Subsets, determinize, minimize, remove_epsilon};
 
 const ACCEPT: Edge = Edge::Accept(RuleId::ONLY);
 
@@ -52,13 +52,26 @@ pub(super) fn side_by_side(
     Ok(nfa)
 }
 
-pub(super) fn product(
+/// Its states are labelled with the rules that accept.
+pub(crate) fn product(
     rules: &[&Dfa<bool>],
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<Subsets, Error> {
     let nfa = remove_epsilon(&side_by_side(rules, RuleId::new, alphabet, budget)?, budget)?;
     determinize(&nfa, alphabet, Question::WholeInput, budget)
+}
+
+/// The strings for which `holds`, given the indices of the operands that accept them. One must.
+pub(super) fn boolean(
+    operands: &[&Dfa<bool>],
+    holds: impl Fn(&[u32]) -> bool,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Dfa<bool>, Error> {
+    let Subsets { dfa, rule_sets, .. } = product(operands, alphabet, budget)?;
+    let dfa = dfa.relabelled(|_, outcome| holds(rule_sets.get(outcome.at_end.0)));
+    minimize(&dfa, |&accepting| accepting, budget)
 }
 
 pub(super) fn concat(

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::closure::{
-    any_string, concat, contains, copy_of, image, preimage, product, side_by_side, star, suffixes,
+    any_string, boolean, concat, contains, copy_of, image, preimage, side_by_side, star, suffixes,
 };
 use super::foreign_term;
 use super::leaves::Leaf;
@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::id::{RuleId, SetId};
 use crate::letters::{Alphabet, LetterSet, Unit};
 use crate::parse::{Expr, Lowering, alphabet_letters};
-use crate::passes::{Subsets, Tags, minimal_dfa, minimize, resolve_look_around, thompson};
+use crate::passes::{Checks, Marked, Tags, minimal_dfa, thompson};
 use crate::{Automaton, Error, Expression, Options, Place, Term, TermId};
 
 const WORK_PER_TERM: usize = 4_000;
@@ -24,14 +24,14 @@ enum Built {
 }
 
 pub(crate) struct Evaluator<'a> {
-    expression: &'a Expression,
-    leaves: Vec<Leaf>,
+    pub(super) expression: &'a Expression,
+    pub(super) leaves: Vec<Leaf>,
     pub(crate) alphabet: Alphabet,
     pub(crate) budget: Budget,
     every_letter: SetId,
     /// The `alphabet` option.
-    allowed_letters: SetId,
-    done: BTreeMap<TermId, Dfa<bool>>,
+    pub(super) allowed_letters: SetId,
+    pub(super) done: BTreeMap<TermId, Dfa<bool>>,
     without_look_around: BTreeSet<TermId>,
 }
 
@@ -101,13 +101,8 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// The product of `rules`, labelled with the rules that accept.
-    pub(crate) fn product(&mut self, rules: &[&Dfa<bool>]) -> Result<Subsets, Error> {
-        product(rules, &self.alphabet, &mut self.budget)
-    }
-
     /// Fails if a pattern in `terms` has look-around, unless it is in a `has_match`.
-    pub(crate) fn refuse_look_around(
+    pub(super) fn refuse_look_around(
         &mut self,
         mut terms: Vec<TermId>,
         cause: &str,
@@ -126,10 +121,13 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    /// Evaluates all that `root` depends on. Operands have lower ids, so nothing recurses.
     fn evaluate_operands(&mut self, root: TermId) -> Result<(), Error> {
+        self.evaluate(needed_by(self.expression.term(root)?))
+    }
+
+    /// Evaluates some terms and all that they depend on. Operands have lower ids, so nothing recurses.
+    pub(super) fn evaluate(&mut self, mut pending: Vec<TermId>) -> Result<(), Error> {
         let mut needed = BTreeSet::new();
-        let mut pending = needed_by(self.expression.term(root)?);
         while let Some(term) = pending.pop() {
             if !self.done.contains_key(&term) && needed.insert(term) {
                 pending.extend(needed_by(self.expression.term(term)?));
@@ -190,30 +188,19 @@ impl<'a> Evaluator<'a> {
         let operands: Vec<&Dfa<bool>> =
             needed_by(term).iter().map(|operand| &done[operand]).collect();
         let every_string = || Ok(Built::Minimal(any_string(self.every_letter, alphabet)));
-        let mut boolean = |rules: &[&Dfa<bool>], holds: &dyn Fn(&[u32]) -> bool| {
-            let Subsets { dfa, rule_sets, .. } = product(rules, alphabet, budget)?;
-            let dfa = dfa.relabelled(|_, outcome| holds(rule_sets.get(outcome.at_end.0)));
-            minimize(&dfa, |&accepting| accepting, budget).map(Built::Minimal)
-        };
-
         let nfa = match (term, &self.leaves[id.0]) {
             (Term::Intersection(all), _) if all.is_empty() => return every_string(),
             (Term::AtLeast(0, _), _) => return every_string(),
-            (Term::Intersection(all), _) => {
-                return boolean(&operands, &|rules| rules.len() == all.len());
-            }
-            (Term::AtLeast(count, _), _) => {
-                return boolean(&operands, &|rules| rules.len() >= *count);
-            }
-            (Term::Difference(..), _) => return boolean(&operands, &|rules| rules == [0]),
-            (Term::SymmetricDifference(..), _) => {
-                return boolean(&operands, &|rules| rules.len() == 1);
-            }
             (Term::Complement(_), _) => {
                 let universe = any_string(self.allowed_letters, alphabet);
-                return boolean(&[&universe, operands[0]], &|rules| rules == [0]);
+                return boolean(&[&universe, operands[0]], |rules| rules == [0], alphabet, budget)
+                    .map(Built::Minimal);
             }
             (Term::Union(_), _) => side_by_side(&operands, |_| RuleId::ONLY, alphabet, budget)?,
+            _ if term.is_boolean() => {
+                let holds = |accepting: &[u32]| term.holds(accepting) == Some(true);
+                return boolean(&operands, holds, alphabet, budget).map(Built::Minimal);
+            }
             (Term::Concat(_), _) => concat(&operands, alphabet, budget)?,
             (Term::Contains(_), _) => contains(operands[0], self.every_letter, alphabet, budget)?,
             (Term::Star(_), _) => star(operands[0], alphabet, budget)?,
@@ -253,7 +240,7 @@ impl<'a> Evaluator<'a> {
 }
 
 /// The operands whose DFAs an operation needs. `has_match` reads its pattern instead.
-fn needed_by(term: &Term) -> Vec<TermId> {
+pub(super) fn needed_by(term: &Term) -> Vec<TermId> {
     if let Term::HasMatch(_) = term { Vec::new() } else { term.operands() }
 }
 
@@ -264,7 +251,7 @@ fn pattern_nfa(
     budget: &mut Budget,
 ) -> Result<EpsilonNfa, Error> {
     match has_look_around {
-        true => resolve_look_around(expr, alphabet, budget),
+        true => Marked::new(alphabet).resolve(expr, Checks::StopAtMarkers, budget),
         false => thompson(std::slice::from_ref(expr), Tags::Drop, alphabet, budget),
     }
 }

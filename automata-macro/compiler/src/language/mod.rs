@@ -5,16 +5,20 @@ mod blame;
 mod claim;
 mod closure;
 mod evaluate;
+mod in_context;
 mod leaves;
 mod machine;
 mod term;
+mod warnings;
 mod witness;
 
 pub use automaton::Automaton;
 pub use claim::{Claim, Counterexample};
+pub(crate) use closure::product;
 pub(crate) use evaluate::Evaluator;
 pub use machine::Machine;
 pub use term::Term;
+pub use warnings::Warning;
 pub use witness::Witness;
 
 use crate::{Error, Options, TermId};
@@ -56,7 +60,10 @@ impl Expression {
     ///
     /// If any term is malformed, or a limit is passed.
     pub fn compile(&self, term: TermId, options: &Options) -> Result<Automaton, Error> {
-        let otherwise = r#"test a pattern with `regex!(r"\A(?:...)\z")`, which needs no DFA"#;
+        let otherwise = match self.term(term)? {
+            Term::HasMatch(_) => "call `is_match` on `regex!(...)`, which needs no DFA",
+            _ => r#"test a pattern with `regex!(r"\A(?:...)\z")`, which needs no DFA"#,
+        };
         self.blaming(options, otherwise, |expression, budget| {
             let mut evaluator = Evaluator::new(expression, options, budget)?;
             let dfa = evaluator.finish(term)?;

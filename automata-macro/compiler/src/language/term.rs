@@ -48,6 +48,23 @@ pub enum Term {
 }
 
 impl Term {
+    /// For a Boolean operation, whether a string is in it, given the indices of the operands that it is in.
+    pub(crate) fn holds(&self, operands: &[u32]) -> Option<bool> {
+        Some(match self {
+            Self::Union(_) => !operands.is_empty(),
+            Self::Intersection(all) => operands.len() == all.len(),
+            Self::AtLeast(count, _) => operands.len() >= *count,
+            Self::Difference(..) => operands == [0],
+            Self::SymmetricDifference(..) => operands.len() == 1,
+            Self::Complement(_) => operands.is_empty(),
+            _ => return None,
+        })
+    }
+
+    pub(crate) fn is_boolean(&self) -> bool {
+        self.holds(&[]).is_some()
+    }
+
     pub(crate) fn operands(&self) -> Vec<TermId> {
         match self {
             Self::Pattern(_) | Self::Nfa(_) => Vec::new(),

@@ -8,19 +8,19 @@ use crate::Error;
 use crate::budget::Budget;
 use crate::id::{ClassId, ContextId, SetId};
 use crate::interner::Interner;
-use crate::letters::{Guard, Kind, LetterSet, Partition, Unit, position_in};
+use crate::letters::{Condition, Contexts, Guard, Kind, LetterSet, Partition, Unit, position_in};
 
 /// The sets and assertions that the patterns of one compilation mention.
 pub(crate) struct Vocabulary {
     pub(crate) unit: Unit,
     numbers: Interner,
     sets: Vec<LetterSet>,
-    guards: BTreeSet<Guard>,
+    conditions: BTreeSet<Condition>,
 }
 
 impl Vocabulary {
     pub(crate) fn new(unit: Unit) -> Self {
-        Self { unit, numbers: Interner::new(), sets: Vec::new(), guards: BTreeSet::new() }
+        Self { unit, numbers: Interner::new(), sets: Vec::new(), conditions: BTreeSet::new() }
     }
 
     pub(crate) fn add_set(&mut self, set: LetterSet) -> SetId {
@@ -31,12 +31,16 @@ impl Vocabulary {
         id
     }
 
-    pub(crate) fn add_guard(&mut self, guard: Guard) {
-        self.guards.insert(guard);
+    pub(crate) fn letters_in(&self, set: SetId) -> &LetterSet {
+        &self.sets[set.index()]
+    }
+
+    pub(crate) fn add_condition(&mut self, condition: Condition) {
+        self.conditions.insert(condition);
     }
 
     fn tells_apart(&self, a: Kind, b: Kind) -> bool {
-        self.guards.iter().any(|guard| guard.tells_apart(a, b))
+        self.conditions.iter().any(|condition| condition.tells_apart(a, b))
     }
 
     /// Adds the sets that keep each class within one context.
@@ -67,11 +71,7 @@ pub(crate) struct Alphabet {
     sets: Vec<LetterSet>,
     /// The classes in each set: those of the vocabulary, then each class alone, then all classes.
     members: Box<[Members]>,
-    /// One kind of letter from each context.
-    pub(crate) context_kinds: Vec<Kind>,
-    /// The context of each kind.
-    pub(crate) kind_contexts: [ContextId; Kind::ALL.len()],
-    pub(crate) class_contexts: Box<[ContextId]>,
+    pub(crate) contexts: Contexts,
 }
 
 impl Alphabet {
@@ -82,41 +82,45 @@ impl Alphabet {
         members.extend(all.clone().map(|class| Box::from([class])));
         members.push(all.collect());
 
-        let mut context_kinds = Vec::new();
-        let mut kind_contexts = [ContextId::EDGE; Kind::ALL.len()];
-        for kind in Kind::ALL {
-            let known =
-                context_kinds.iter().position(|&other| !vocabulary.tells_apart(kind, other));
-            kind_contexts[kind as usize] = ContextId::new(known.unwrap_or(context_kinds.len()));
-            context_kinds.extend(known.is_none().then_some(kind));
-        }
-        let mut class_contexts = Vec::new();
-        for (run, class) in partition.runs() {
-            if class.index() == class_contexts.len() {
-                class_contexts.push(kind_contexts[Kind::of(run.start, partition.unit) as usize]);
-            }
-        }
-
-        Ok(Self {
-            partition,
-            sets: vocabulary.sets,
-            members: members.into(),
-            context_kinds,
-            kind_contexts,
-            class_contexts: class_contexts.into(),
-        })
+        let is_in = |class, set: SetId| members[set.index()].binary_search(&class).is_ok();
+        let contexts =
+            Contexts::new(&vocabulary.conditions, &partition, is_in).ok_or_else(|| {
+                Error::usage(
+                    "the assertions tell too many kinds of letter apart",
+                    "use fewer of them",
+                )
+            })?;
+        Ok(Self { partition, sets: vocabulary.sets, members: members.into(), contexts })
     }
 
     pub(crate) fn class_count(&self) -> usize {
         self.members.len() - self.sets.len() - 1
     }
 
-    /// Adds a class that no letter has, and that no other set holds.
+    /// Adds a class that no letter has, and that no other set holds. To a guard it is an end of the input.
     pub(crate) fn with_marker(&self) -> (Self, ClassId) {
-        let marker = ClassId::new(self.class_count());
-        let mut members = self.members.to_vec();
+        let (marker, mut marked) = (ClassId::new(self.class_count()), self.clone());
+        let mut members = marked.members.into_vec();
         members.insert(members.len() - 1, [marker].into());
-        (Self { members: members.into(), ..self.clone() }, marker)
+        marked.members = members.into();
+        marked.contexts.of_classes =
+            [&*self.contexts.of_classes, &[ContextId::EDGE]].concat().into();
+        (marked, marker)
+    }
+
+    /// The same alphabet for input that is read backwards.
+    pub(crate) fn mirrored(&self) -> Self {
+        Self { contexts: self.contexts.mirrored(), ..self.clone() }
+    }
+
+    /// Whether a guard fails after every letter, as that of `\A` does.
+    pub(crate) fn needs_start(&self, guard: Guard) -> bool {
+        let contexts = &self.contexts;
+        !self.classes_in(self.anything()).iter().any(|class| {
+            contexts
+                .all()
+                .any(|after| contexts.allows(guard, contexts.of_classes[class.index()], after))
+        })
     }
 
     #[inline(always)]

@@ -4,6 +4,32 @@ use regex_syntax::hir::Look;
 
 use crate::letters::{ASCII_END, Unit};
 
+/// Each assertion, and how it is written.
+pub(crate) const ASSERTIONS: [(Look, &str); 18] = [
+    (Look::Start, "^"),
+    (Look::End, "$"),
+    (Look::StartLF, "(?m:^)"),
+    (Look::EndLF, "(?m:$)"),
+    (Look::StartCRLF, "(?mR:^)"),
+    (Look::EndCRLF, "(?mR:$)"),
+    (Look::WordUnicode, r"\b"),
+    (Look::WordUnicodeNegate, r"\B"),
+    (Look::WordStartUnicode, r"\<"),
+    (Look::WordEndUnicode, r"\>"),
+    (Look::WordStartHalfUnicode, r"\b{start-half}"),
+    (Look::WordEndHalfUnicode, r"\b{end-half}"),
+    (Look::WordAscii, r"(?-u:\b)"),
+    (Look::WordAsciiNegate, r"(?-u:\B)"),
+    (Look::WordStartAscii, r"(?-u:\<)"),
+    (Look::WordEndAscii, r"(?-u:\>)"),
+    (Look::WordStartHalfAscii, r"(?-u:\b{start-half})"),
+    (Look::WordEndHalfAscii, r"(?-u:\b{end-half})"),
+];
+
+pub(crate) fn spelling(look: Look) -> &'static str {
+    ASSERTIONS.iter().find(|(known, _)| *known == look).map_or("", |(_, text)| text)
+}
+
 /// All that an assertion can know about a neighbouring letter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -47,13 +73,19 @@ impl Kind {
     }
 }
 
-/// The pairs of neighbours between which a move may be taken, one bit a pair.
+/// The *situations* in which a move may be taken, one bit each. A situation is a pair of kinds, unless
+/// a look-around names letters: then `Contexts` numbers them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Guard(u64);
 
 impl Guard {
     pub(crate) const NEVER: Self = Self(0);
-    pub(crate) const ALWAYS: Self = Self((1 << 49) - 1);
+    pub(crate) const ALWAYS: Self = Self((1 << Self::SITUATIONS) - 1);
+    const SITUATIONS: usize = Kind::ALL.len() * Kind::ALL.len();
+
+    pub(super) fn situation(number: usize) -> Option<Self> {
+        (number < Self::SITUATIONS).then(|| Self(1 << number))
+    }
 
     /// The guard that holds between exactly these two kinds.
     #[inline(always)]

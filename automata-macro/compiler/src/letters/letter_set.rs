@@ -80,7 +80,6 @@ impl LetterSet {
         }
     }
 
-    #[cfg(feature = "inspect")]
     pub(crate) fn union(&self, other: &Self) -> Self {
         self.combined(other, |in_self, in_other| in_self || in_other)
     }
@@ -90,7 +89,6 @@ impl LetterSet {
         self.combined(other, |in_self, in_other| in_self && !in_other)
     }
 
-    #[cfg(feature = "inspect")]
     fn combined(&self, other: &Self, keeps: fn(bool, bool) -> bool) -> Self {
         let (mut flips, mut ours, mut theirs) = (Vec::new(), 0, 0);
         while let Some(&letter) = self.0.get(ours).into_iter().chain(other.0.get(theirs)).min() {

@@ -1,19 +1,21 @@
 //! A parsed pattern, whichever syntax it came from.
 
+use std::convert::Infallible;
 use std::rc::Rc;
 
 use super::look_around::Opener;
-use crate::id::{SetId, TagId};
-use crate::letters::{Guard, LetterSet};
+use crate::id::{ProbeId, SetId, TagId};
+use crate::letters::{Condition, LetterSet};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Expr {
     Letter(SetId),
     /// One non-ASCII class, where the letters are bytes.
     Encoded(Rc<EncodedClass>),
-    Check(Guard),
-    /// A look-ahead or a look-behind.
-    Around(Opener, Box<Expr>),
+    Check(Condition),
+    Around(Box<LookAround>),
+    /// An assertion whose DFA is built.
+    Probe(ProbeId),
     Tag(TagId),
     /// With no parts, the empty string.
     Concat(Vec<Expr>),
@@ -42,17 +44,68 @@ impl Expr {
         }
     }
 
+    /// What it is made of. The body of a look-around is no part of a match.
+    pub(crate) fn parts(&self) -> &[Self] {
+        match self {
+            Self::Concat(parts) | Self::Alternate(parts) => parts,
+            Self::Repeat(repeat) => std::slice::from_ref(&repeat.body),
+            _ => &[],
+        }
+    }
+
+    /// Whether `test` holds for it, or for a part at any depth.
+    pub(crate) fn any(&self, test: fn(&Self) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|part| part.any(test))
+    }
+
+    /// Whether it has a repeat that prefers to stop.
+    pub(crate) fn is_lazy(&self) -> bool {
+        self.any(|part| matches!(part, Self::Repeat(repeat) if !repeat.greedy && repeat.max != Some(repeat.min)))
+    }
+
+    /// A copy in which `replace` has rewritten each assertion.
+    pub(crate) fn try_map_assertions<E>(
+        &self,
+        replace: &mut dyn FnMut(&Self) -> Result<Self, E>,
+    ) -> Result<Self, E> {
+        let mut each = |parts: &[Self]| -> Result<Vec<Self>, E> {
+            parts.iter().map(|part| part.try_map_assertions(replace)).collect()
+        };
+        Ok(match self {
+            Self::Check(_) | Self::Around(_) | Self::Probe(_) => replace(self)?,
+            Self::Concat(parts) => Self::Concat(each(parts)?),
+            Self::Alternate(branches) => Self::Alternate(each(branches)?),
+            Self::Repeat(repeat) => {
+                let body = repeat.body.try_map_assertions(replace)?;
+                Self::Repeat(Box::new(Repeat { body, ..**repeat }))
+            }
+            _ => self.clone(),
+        })
+    }
+
+    /// A copy in which only some assertions are left, so that it matches more.
+    pub(crate) fn keeping_assertions(&self, is_kept: fn(&Self) -> bool) -> Self {
+        let kept = |one: &Self| if is_kept(one) { one.clone() } else { Self::Concat(Vec::new()) };
+        let Ok(expr) = self.try_map_assertions(&mut |one| Ok::<_, Infallible>(kept(one)));
+        expr
+    }
+
     /// The letters that are written in it. A counted repeat is not multiplied out.
     pub(crate) fn size(&self) -> usize {
         match self {
             Self::Letter(_) => 1,
             Self::Encoded(class) => class.nodes.len(),
-            Self::Check(_) | Self::Tag(_) => 0,
-            Self::Concat(parts) | Self::Alternate(parts) => parts.iter().map(Self::size).sum(),
-            Self::Repeat(repeat) => repeat.body.size(),
-            Self::Around(_, body) => body.size(),
+            _ => self.parts().iter().map(Self::size).sum(),
         }
     }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct LookAround {
+    pub(crate) opener: Opener,
+    /// Where the opener is in the pattern.
+    pub(crate) offset: usize,
+    pub(crate) body: Expr,
 }
 
 #[derive(Clone, Debug)]

@@ -6,13 +6,13 @@ use std::rc::Rc;
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::class_letters;
-use super::look_around::Opener;
+use super::look_around::{Opener, may_be_empty};
 use crate::Error;
 use crate::budget::Budget;
 use crate::id::{SetId, TagId};
 use crate::letters::utf8::{Branch, CONTINUATION_BYTES, CharMap, Forest};
-use crate::letters::{Guard, LetterSet, Unit, Vocabulary};
-use crate::parse::{EncodedClass, Expr, Repeat};
+use crate::letters::{Condition, Guard, LetterSet, Unit, Vocabulary};
+use crate::parse::{EncodedClass, Expr, LookAround, Repeat};
 
 const WORK_PER_NODE_OF_BYTES: usize = 4_000;
 
@@ -22,6 +22,8 @@ pub(crate) struct Lowering {
     guards: BTreeMap<u32, Guard>,
     /// The haystack need not be UTF-8, although the letters may be characters.
     pub(crate) in_bytes: bool,
+    /// What a look-around asks of the nearest letter becomes a condition.
+    pub(crate) names_neighbours: bool,
 }
 
 impl Lowering {
@@ -31,6 +33,7 @@ impl Lowering {
             encoded: BTreeMap::new(),
             guards: BTreeMap::new(),
             in_bytes: false,
+            names_neighbours: false,
         }
     }
 
@@ -56,22 +59,22 @@ impl Lowering {
                     self.letter(letters)
                 }
             }
-            HirKind::Look(look) => Expr::Check(self.guard(*look)),
+            HirKind::Look(look) => self.check(*look),
             HirKind::Repetition(repeat) => Expr::Repeat(Box::new(Repeat {
                 body: self.lower(&repeat.sub, budget)?,
                 min: repeat.min,
                 max: repeat.max,
                 greedy: repeat.greedy,
-                body_may_be_empty: repeat
-                    .sub
-                    .properties()
-                    .minimum_len()
-                    .is_none_or(|length| length == 0),
+                body_may_be_empty: may_be_empty(&repeat.sub),
             })),
             HirKind::Capture(group) => {
                 let body = self.lower(&group.sub, budget)?;
-                if let Some(opener) = Opener::of_group(group.index) {
-                    return Ok(Expr::Around(opener, Box::new(body)));
+                if let Some((opener, offset)) = Opener::of_group(group.index) {
+                    let around = LookAround { opener, offset, body };
+                    return Ok(match self.names_neighbours {
+                        true => around.with_conditions(&mut self.vocabulary),
+                        false => Expr::Around(Box::new(around)),
+                    });
                 }
                 let open = 2 * (group.index - 1);
                 Expr::Concat(vec![Expr::Tag(TagId(open)), body, Expr::Tag(TagId(open + 1))])
@@ -89,13 +92,13 @@ impl Lowering {
         Expr::Letter(self.vocabulary.add_set(letters))
     }
 
-    fn guard(&mut self, look: Look) -> Guard {
+    fn check(&mut self, look: Look) -> Expr {
         let guard = *self
             .guards
             .entry(look.as_repr())
             .or_insert_with(|| if self.in_bytes { Guard::in_bytes(look) } else { Guard::of(look) });
-        self.vocabulary.add_guard(guard);
-        guard
+        self.vocabulary.add_condition(Condition::Kinds(guard));
+        Expr::Check(Condition::Kinds(guard))
     }
 
     fn encode(&mut self, chars: LetterSet, budget: &mut Budget) -> Result<Rc<EncodedClass>, Error> {

@@ -4,6 +4,8 @@ mod excerpt;
 mod expr;
 mod look_around;
 mod lower;
+mod neighbours;
+mod outward;
 mod regex;
 mod repeats;
 mod survey;
@@ -14,9 +16,10 @@ use std::ops::Range;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 pub(crate) use self::excerpt::excerpt;
-pub(crate) use self::expr::{EncodedClass, Expr, Repeat};
+pub(crate) use self::expr::{EncodedClass, Expr, LookAround, Repeat};
 pub(crate) use self::look_around::Opener;
 pub(crate) use self::lower::Lowering;
+pub(crate) use self::outward::Sides;
 pub(crate) use self::repeats::{Suspicion, WrittenRepeat};
 #[cfg(feature = "inspect")]
 pub(crate) use self::textbook::is_textbook_symbol;
@@ -35,7 +38,9 @@ pub(crate) struct Pattern {
     pub(crate) groups: Vec<Option<String>>,
     pub(crate) repeats: Vec<WrittenRepeat>,
     unicode_word_boundary: Option<Range<usize>>,
-    first_look_around: Option<Range<usize>>,
+    /// The first of those that is inside a look-around.
+    nested_word_boundary: Option<Range<usize>>,
+    first_look_around: Option<usize>,
 }
 
 impl Pattern {
@@ -53,21 +58,34 @@ impl Pattern {
 
     /// A picture of the first look-around, if there is one.
     pub(crate) fn look_around(&self) -> Option<String> {
-        self.first_look_around.clone().map(|opener| excerpt(&self.source, opener))
+        self.first_look_around.map(|offset| Opener::picture(&self.source, offset))
+    }
+
+    pub(crate) fn may_be_empty(&self) -> bool {
+        look_around::may_be_empty(&self.hir)
     }
 
     /// Parses the pattern of a search.
     pub(crate) fn for_search(literal: &Literal, options: &Options) -> Result<Self, Error> {
-        let pattern = Budget::reading(options, |budget| Self::parse(literal, options, budget))?;
-        let Some(picture) = pattern.look_around() else { return Ok(pattern) };
-        let remedy = "match the context too and capture the part that you want; or, to ask only whether \
-there is a match, write `dfa!(has_match(...))`";
-        Err(Error::syntax("look-around is not supported in a search", remedy).showing(picture))
+        Budget::reading(options, |budget| Self::parse(literal, options, budget))
     }
 
     /// Refuses a pattern that no DFA can match: one with a Unicode word boundary in bytes.
     pub(crate) fn check_for_dfa(&self, options: &Options) -> Result<(), Error> {
-        let (Some(boundary), true) = (&self.unicode_word_boundary, options.bytes) else {
+        self.refuse_in_bytes(&self.unicode_word_boundary, options)
+    }
+
+    /// The same for its look-around, which has a DFA even in a simulation.
+    pub(crate) fn check_look_around(&self, options: &Options) -> Result<(), Error> {
+        self.refuse_in_bytes(&self.nested_word_boundary, options)
+    }
+
+    fn refuse_in_bytes(
+        &self,
+        boundary: &Option<Range<usize>>,
+        options: &Options,
+    ) -> Result<(), Error> {
+        let (Some(boundary), true) = (boundary, options.bytes) else {
             return Ok(());
         };
         let cause = "a DFA needs characters for a Unicode word boundary, and with `bytes` the letters are bytes";

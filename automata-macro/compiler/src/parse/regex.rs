@@ -70,14 +70,14 @@ pub(super) fn parse(
         .build()
         .translate(&source, &ast)
         .map_err(|error| point_at(explain_meaning(error.kind()), error.span()))?;
-    let unicode_word_boundary =
-        survey.unicode_word_boundary.map(|span| span.start.offset..span.end.offset);
+    let bytes = |span: ast::Span| span.start.offset..span.end.offset;
     Ok(Pattern {
         source,
         hir,
         groups: survey.groups,
         repeats: survey.repeats,
-        unicode_word_boundary,
+        unicode_word_boundary: survey.unicode_word_boundary.map(bytes),
+        nested_word_boundary: survey.nested_word_boundary.map(bytes),
         first_look_around: openers.first(),
     })
 }

@@ -19,12 +19,14 @@ const CHARS_PER_NAMED_CLASS: usize = 40_000;
 struct Flags {
     unicode: bool,
     case_insensitive: bool,
+    in_look_around: bool,
 }
 
 pub(super) struct Survey {
     pub(super) groups: Vec<Option<String>>,
     pub(super) repeats: Vec<WrittenRepeat>,
     pub(super) unicode_word_boundary: Option<Span>,
+    pub(super) nested_word_boundary: Option<Span>,
     pub(super) unicode_flag: Option<Span>,
     pub(super) translation_work: usize,
     flags: Flags,
@@ -39,9 +41,10 @@ impl Survey {
             groups: Vec::new(),
             repeats: Vec::new(),
             unicode_word_boundary: None,
+            nested_word_boundary: None,
             unicode_flag: None,
             translation_work: 0,
-            flags: Flags { unicode, case_insensitive },
+            flags: Flags { unicode, case_insensitive, in_look_around: false },
             outer_flags: Vec::new(),
             class_width: 0,
         };
@@ -103,7 +106,9 @@ impl ast::Visitor for Survey {
             Ast::Group(group) => {
                 self.outer_flags.push(self.flags);
                 match &group.kind {
-                    GroupKind::CaptureIndex(number) if Opener::of_group(*number).is_some() => {}
+                    GroupKind::CaptureIndex(number) if Opener::of_group(*number).is_some() => {
+                        self.flags.in_look_around = true
+                    }
                     GroupKind::CaptureIndex(_) => self.groups.push(None),
                     GroupKind::CaptureName { name, .. } => {
                         self.groups.push(Some(name.name.clone()))
@@ -116,6 +121,9 @@ impl ast::Visitor for Survey {
                 use AssertionKind::{EndLine, EndText, StartLine, StartText};
                 if !matches!(assertion.kind, StartLine | EndLine | StartText | EndText) {
                     self.unicode_word_boundary.get_or_insert(assertion.span);
+                    if self.flags.in_look_around {
+                        self.nested_word_boundary.get_or_insert(assertion.span);
+                    }
                 }
             }
             Ast::ClassPerl(_) => self.charge(WORK_PER_UNICODE_CLASS, 0),

@@ -68,6 +68,7 @@ pub(super) fn parse(
         groups: Vec::new(),
         repeats: Vec::new(),
         unicode_word_boundary: None,
+        nested_word_boundary: None,
         first_look_around: None,
     })
 }

@@ -10,7 +10,7 @@ use crate::automata::{Dfa, Nfa, Step};
 use crate::budget::Budget;
 use crate::id::{ClassId, ContextId, MoveId, NfaStateId, RuleSetId, StateId};
 use crate::interner::Interner;
-use crate::letters::{Alphabet, Guard};
+use crate::letters::Alphabet;
 
 const WORK_PER_SUBSET: usize = 100;
 const WORK_PER_LOOKUP: usize = 14;
@@ -82,7 +82,7 @@ pub(crate) fn determinize(
     let class_count = alphabet.class_count();
     budget.spend(class_count * 8)?;
     let start_count =
-        if let Question::WholeInput = question { 1 } else { alphabet.context_kinds.len() };
+        if let Question::WholeInput = question { 1 } else { alphabet.contexts.count() };
     let mut builder = Builder {
         nfa,
         alphabet,
@@ -148,7 +148,7 @@ impl Builder<'_, '_> {
             Question::EveryMatch | Question::AnyMatch | Question::PreferredMatch
         );
         let has_guards = self.nfa.has_guards;
-        let context_count = if has_guards { self.alphabet.context_kinds.len() } else { 1 };
+        let context_count = if has_guards { self.alphabet.contexts.count() } else { 1 };
         let mut at_end = RuleSetId::EMPTY;
         if let Question::Groups(registers) = &mut self.question {
             registers.begin_state();
@@ -162,7 +162,8 @@ impl Builder<'_, '_> {
             let before_last = if reports_matches { accepted } else { RuleSetId::EMPTY };
             let mut class = 0;
             while class < row.len() {
-                let in_context = !has_guards || self.alphabet.class_contexts[class].0 == context.0;
+                let in_context =
+                    !has_guards || self.alphabet.contexts.of_classes[class].0 == context.0;
                 if in_context
                     && (before_last.0 != RuleSetId::EMPTY.0
                         || !self.moves_by_class[class].is_empty())
@@ -186,10 +187,7 @@ impl Builder<'_, '_> {
         budget: &mut Budget,
     ) -> Result<RuleSetId, Error> {
         let (nfa, alphabet, ordered) = (self.nfa, self.alphabet, self.is_ordered());
-        let position = Guard::between(
-            alphabet.context_kinds[subset.context.index()],
-            alphabet.context_kinds[context.index()],
-        );
+        let position = alphabet.contexts.between(subset.context, context);
         let mut rules = Vec::new();
         let mut members = subset.members;
         'members: while let [member, rest @ ..] = members {
@@ -208,7 +206,7 @@ impl Builder<'_, '_> {
                         while let [class, rest @ ..] = classes {
                             classes = rest;
                             if !nfa.has_guards
-                                || alphabet.class_contexts[class.index()].0 == context.0
+                                || alphabet.contexts.of_classes[class.index()].0 == context.0
                             {
                                 self.moves_by_class[class.index()].push(id);
                             }

@@ -1,9 +1,11 @@
 //! The passes, each a function from one kind of automaton to the next.
 
+mod assertions;
 mod determinize;
-mod look_around;
 mod minimal_dfa;
 mod minimize;
+mod obligations;
+mod preferred;
 mod registers;
 mod remove_epsilon;
 mod subset;
@@ -13,10 +15,12 @@ mod thompson;
 #[cfg(feature = "inspect")]
 mod two_sided;
 
+pub(crate) use assertions::{Assertion, Checks, Marked};
 pub(crate) use determinize::{Outcome, Question, Subsets, determinize};
-pub(crate) use look_around::resolve_look_around;
 pub(crate) use minimal_dfa::minimal_dfa;
 pub(crate) use minimize::minimize;
+pub(crate) use obligations::{Ending, discharge};
+pub(crate) use preferred::preferred_tokens;
 pub(crate) use registers::{Registers, Sharing};
 pub(crate) use remove_epsilon::remove_epsilon;
 pub(crate) use thompson::{Tags, thompson};

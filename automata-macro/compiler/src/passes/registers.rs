@@ -59,7 +59,7 @@ impl Registers {
             steps: Vec::new(),
             finishes: Vec::new(),
             class_count: alphabet.class_count(),
-            context_count: alphabet.context_kinds.len(),
+            context_count: alphabet.contexts.count(),
         }
     }
 

@@ -102,6 +102,7 @@ impl Closures<'_> {
                         continue;
                     }
                     Edge::Empty(to) | Edge::Tag(_, to) => (to, guard),
+                    Edge::Probe(..) => unreachable!("`discharge` takes probes out first"),
                     Edge::Check(check, to) => {
                         self.has_guards = true;
                         (to, guard.and(check))

@@ -55,10 +55,13 @@ impl Builder<'_> {
         match expr {
             Expr::Letter(set) => self.add(vec![Edge::Letter(*set, next)]),
             Expr::Encoded(class) => self.encoded(class, next),
-            Expr::Check(guard) => self.add(vec![Edge::Check(*guard, next)]),
+            Expr::Check(condition) => {
+                self.add(vec![Edge::Check(self.alphabet.contexts.guard(*condition), next)])
+            }
+            Expr::Probe(probe) => self.add(vec![Edge::Probe(*probe, next)]),
             Expr::Tag(tag) if self.tags == Tags::Keep => self.add(vec![Edge::Tag(*tag, next)]),
             Expr::Tag(_) => Ok(next),
-            Expr::Around(..) => unreachable!("`resolve_look_around` takes it out first"),
+            Expr::Around(..) => unreachable!("a probe takes its place first"),
             Expr::Concat(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.build(part, next))
             }

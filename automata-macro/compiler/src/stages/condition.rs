@@ -4,31 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::sync::Arc;
 
-use regex_syntax::hir::Look;
-
 use crate::automata::{Edge, EpsilonNfa};
-use crate::letters::{Guard, Kind};
-
-const ASSERTIONS: [(Look, &str); 18] = [
-    (Look::Start, "^"),
-    (Look::End, "$"),
-    (Look::StartLF, "(?m:^)"),
-    (Look::EndLF, "(?m:$)"),
-    (Look::StartCRLF, "(?mR:^)"),
-    (Look::EndCRLF, "(?mR:$)"),
-    (Look::WordUnicode, r"\b"),
-    (Look::WordUnicodeNegate, r"\B"),
-    (Look::WordStartUnicode, r"\<"),
-    (Look::WordEndUnicode, r"\>"),
-    (Look::WordStartHalfUnicode, r"\b{start-half}"),
-    (Look::WordEndHalfUnicode, r"\b{end-half}"),
-    (Look::WordAscii, r"(?-u:\b)"),
-    (Look::WordAsciiNegate, r"(?-u:\B)"),
-    (Look::WordStartAscii, r"(?-u:\<)"),
-    (Look::WordEndAscii, r"(?-u:\>)"),
-    (Look::WordStartHalfAscii, r"(?-u:\b{start-half})"),
-    (Look::WordEndHalfAscii, r"(?-u:\b{end-half})"),
-];
+use crate::letters::{ASSERTIONS, Guard, Kind};
 
 /// Assertions about a position. It displays in regex syntax, as in `\b` or `(^|\b$)`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -92,6 +92,7 @@ impl<'a> Drawing<'a> {
                         self.add_move(None, Guard::ALWAYS, State(to.index()));
                     }
                     Edge::Check(guard, to) => self.add_move(None, guard, State(to.index())),
+                    Edge::Probe(..) => unreachable!("a language has no probes"),
                     Edge::Accept(_) => accepts = Guard::ALWAYS,
                 }
             }

@@ -29,7 +29,7 @@ pub(super) fn numbered(nfa: &EpsilonNfa) -> (EpsilonNfa, Vec<String>) {
         if !std::mem::replace(&mut seen[state.index()], true) {
             order.push(state);
             let edges = nfa.states[state.index()].iter().rev().copied();
-            pending.extend(edges.filter_map(|mut edge| target(&mut edge).copied()));
+            pending.extend(edges.filter_map(Edge::target));
         }
     }
     (reordered(nfa, &order), (0..order.len()).map(|number| number.to_string()).collect())
@@ -41,17 +41,10 @@ fn reordered(nfa: &EpsilonNfa, order: &[NfaStateId]) -> EpsilonNfa {
         new_ids[old.index()] = NfaStateId::new(new);
     }
     let mut states: Vec<_> = order.iter().map(|old| nfa.states[old.index()].clone()).collect();
-    for to in states.iter_mut().flatten().filter_map(target) {
+    for to in states.iter_mut().flatten().filter_map(Edge::target_mut) {
         *to = new_ids[to.index()];
     }
     EpsilonNfa { states, start: new_ids[nfa.start.index()] }
-}
-
-fn target(edge: &mut Edge) -> Option<&mut NfaStateId> {
-    match edge {
-        Edge::Letter(_, to) | Edge::Empty(to) | Edge::Check(_, to) | Edge::Tag(_, to) => Some(to),
-        Edge::Accept(_) => None,
-    }
 }
 
 /// Lists the members. Where assertions keep equal subsets apart, it adds what came before each.
@@ -86,7 +79,8 @@ fn describe(context: ContextId, stages: &Stages) -> String {
     }
     let partition = &stages.alphabet.partition;
     let runs = partition.runs();
-    let runs = runs.filter(|(_, class)| stages.alphabet.class_contexts[class.index()] == context);
+    let runs =
+        runs.filter(|(_, class)| stages.alphabet.contexts.of_classes[class.index()] == context);
     let letters = LetterSet::new(runs.map(|(run, _)| run));
     format!(" after {}", Speller::new(partition.unit, &[]).spell(&letters))
 }

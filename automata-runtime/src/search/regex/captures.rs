@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::{CapturesFn, Haystack, Match, Names};
-use crate::search::Span;
+use crate::search::{Sought, Span};
 
 /// A match and its `GROUPS` capture groups. Group 0 is the whole match.
 ///
@@ -31,10 +31,10 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Captures<'h, GROUPS, H> {
         search: CapturesFn,
         names: Names,
         haystack: &'h H,
-        from: usize,
+        sought: Sought,
     ) -> Option<Self> {
         let mut groups = [Span::UNSET; GROUPS];
-        let whole = Match::new(haystack, search(haystack.as_ref(), from, &mut groups)?);
+        let whole = Match::new(haystack, search(haystack.as_ref(), sought, &mut groups)?);
         Some(Self { whole, groups, names })
     }
 

@@ -2,37 +2,25 @@
 
 use core::iter::FusedIterator;
 
-use super::{Captures, CapturesFn, FindFn, Haystack, Match, Names};
-use crate::search::Span;
+use super::{Captures, CapturesFn, Haystack, Match, Names};
+use crate::search::{Found, Sought, Span};
+use crate::table::{DeadEnds, Waste};
 
-/// Where the next search starts, under the `regex` crate's rule for empty matches.
-#[derive(Debug)]
-struct Cursor<'h, H: ?Sized> {
-    haystack: &'h H,
-    at: usize,
-    after_match: bool,
+/// The searches of an iterator.
+#[derive(Clone, Copy, Debug)]
+pub struct Iteration {
+    find: FindFarFn,
+    /// Only a search that can read any distance past its match has one.
+    find_again: Option<FindAgainFn>,
 }
 
-impl<'h, H: Haystack + ?Sized> Cursor<'h, H> {
-    const fn new(haystack: &'h H) -> Self {
-        Self { haystack, at: 0, after_match: false }
-    }
+type FindFarFn = fn(&[u8], usize) -> Option<Found>;
+type FindAgainFn = fn(&[u8], usize, &mut DeadEnds) -> Option<Span>;
 
-    #[inline(always)]
-    fn next<T>(
-        &mut self,
-        search: impl Fn(usize) -> Option<T>,
-        end_of: impl Fn(&T) -> usize,
-    ) -> Option<T> {
-        let mut from = self.at;
-        loop {
-            let found = search(from)?;
-            if !self.after_match || end_of(&found) > self.at {
-                (self.at, self.after_match) = (end_of(&found), true);
-                return Some(found);
-            }
-            from = self.haystack.boundary_from(from + 1)?;
-        }
+impl Iteration {
+    /// The functions are to call those of a plan with the same names.
+    pub const fn new(find: FindFarFn, find_again: Option<FindAgainFn>) -> Self {
+        Self { find, find_again }
     }
 }
 
@@ -40,25 +28,55 @@ impl<'h, H: Haystack + ?Sized> Cursor<'h, H> {
 #[derive(Debug)]
 #[must_use = "iterators are lazy"]
 pub struct Matches<'h, H: Haystack + ?Sized = str> {
-    find: FindFn,
-    cursor: Cursor<'h, H>,
+    searches: Iteration,
+    haystack: &'h H,
+    at: usize,
+    after_match: bool,
+    waste: Waste,
+    dead_ends: DeadEnds,
 }
 
 impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
     #[inline(always)]
-    pub(super) const fn new(find: FindFn, haystack: &'h H) -> Self {
-        Self { find, cursor: Cursor::new(haystack) }
+    pub(super) const fn new(searches: Iteration, haystack: &'h H) -> Self {
+        Self {
+            searches,
+            haystack,
+            at: 0,
+            after_match: false,
+            waste: Waste(0),
+            dead_ends: DeadEnds::NONE,
+        }
+    }
+
+    #[inline(always)]
+    fn search(&mut self, from: usize) -> Option<Span> {
+        let (Iteration { find, find_again }, haystack) = (self.searches, self.haystack.as_ref());
+        if find_again.is_none() || self.dead_ends.is_empty() {
+            let Found { span, read } = find(haystack, from)?;
+            if find_again.is_none() || !self.waste.book(span.end, read, haystack.len()) {
+                return Some(span);
+            }
+        }
+        self.dead_ends.lend(|dead_ends| find_again?(haystack, from, dead_ends))
     }
 }
 
 impl<'h, H: Haystack + ?Sized> Iterator for Matches<'h, H> {
     type Item = Match<'h, H>;
 
+    /// Follows the `regex` crate's rule for empty matches.
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (find, haystack) = (self.find, self.cursor.haystack);
-        let span = self.cursor.next(|from| find(haystack.as_ref(), from), |span| span.end)?;
-        Some(Match::new(haystack, span))
+        let mut from = self.at;
+        loop {
+            let span = self.search(from)?;
+            if !self.after_match || span.end > self.at {
+                (self.at, self.after_match) = (span.end, true);
+                return Some(Match::new(self.haystack, span));
+            }
+            from = self.haystack.boundary_from(from + 1)?;
+        }
     }
 }
 
@@ -68,15 +86,15 @@ impl<H: Haystack + ?Sized> FusedIterator for Matches<'_, H> {}
 #[derive(Debug)]
 #[must_use = "iterators are lazy"]
 pub struct CaptureMatches<'h, const GROUPS: usize = 0, H: Haystack + ?Sized = str> {
+    matches: Matches<'h, H>,
     search: CapturesFn,
     names: Names,
-    cursor: Cursor<'h, H>,
 }
 
 impl<'h, const GROUPS: usize, H: Haystack + ?Sized> CaptureMatches<'h, GROUPS, H> {
     #[inline(always)]
-    pub(super) const fn new(search: CapturesFn, names: Names, haystack: &'h H) -> Self {
-        Self { search, names, cursor: Cursor::new(haystack) }
+    pub(super) const fn new(matches: Matches<'h, H>, search: CapturesFn, names: Names) -> Self {
+        Self { matches, search, names }
     }
 }
 
@@ -85,11 +103,8 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Iterator for CaptureMatches<
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (search, names, haystack) = (self.search, self.names, self.cursor.haystack);
-        self.cursor.next(
-            |from| Captures::search(search, names, haystack, from),
-            |groups| groups.get_match().end(),
-        )
+        let Match { haystack, span } = self.matches.next()?;
+        Captures::search(self.search, self.names, haystack, Sought::Known(span))
     }
 }
 
@@ -111,7 +126,7 @@ impl<'h, H: Haystack + ?Sized> Split<'h, H> {
     }
 
     fn rest(&mut self) -> Option<&'h H> {
-        let haystack = self.matches.cursor.haystack;
+        let haystack = self.matches.haystack;
         Some(haystack.part(Span { start: self.part_start.take()?, end: haystack.as_ref().len() }))
     }
 }

@@ -14,15 +14,15 @@ use core::marker::PhantomData;
 pub use self::captures::{Captures, SubCaptureMatches};
 pub use self::found::Match;
 pub use self::haystack::Haystack;
-pub use self::iter::{CaptureMatches, Matches, Split, SplitN};
+pub use self::iter::{CaptureMatches, Iteration, Matches, Split, SplitN};
 #[cfg(feature = "alloc")]
 pub use self::replace_alloc::{NoExpand, Replacer};
 use crate::layout::RegexPlan;
-use crate::search::Span;
+use crate::search::{Found, Sought, Span};
 
 /// The search of one `Regex`.
 pub type FindFn = fn(&[u8], usize) -> Option<Span>;
-type CapturesFn = fn(&[u8], usize, &mut [Span]) -> Option<Span>;
+type CapturesFn = fn(&[u8], Sought, &mut [Span]) -> Option<Span>;
 /// The name, if any, of each group from 1 on. Empty if none has one.
 type Names = &'static [Option<&'static str>];
 
@@ -47,7 +47,10 @@ pub struct Regex<const GROUPS: usize = 0, H: Haystack + ?Sized = str> {
     names: Names,
     is_match: fn(&[u8], usize) -> bool,
     find: FindFn,
+    iteration: Iteration,
     captures: CapturesFn,
+    /// Gives the spans that `captures` takes.
+    iteration_for_captures: Iteration,
     haystack: PhantomData<fn(&H)>,
 }
 
@@ -61,9 +64,26 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
         names: Names,
         is_match: fn(&[u8], usize) -> bool,
         find: FindFn,
+        iteration: Iteration,
         captures: CapturesFn,
     ) -> Self {
-        Self { plan, source, names, is_match, find, captures, haystack: PhantomData }
+        let iteration_for_captures = match plan.captures_check_the_span() {
+            true => {
+                Iteration::new(|haystack, from| Found::of_span(Span::whole(haystack, from)), None)
+            }
+            false => iteration,
+        };
+        Self {
+            plan,
+            source,
+            names,
+            is_match,
+            find,
+            iteration,
+            captures,
+            iteration_for_captures,
+            haystack: PhantomData,
+        }
     }
 
     /// Whether the haystack contains a match. This is quicker than finding it.
@@ -121,7 +141,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     /// ```
     #[inline(always)]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> Matches<'h, H> {
-        Matches::new(self.find, haystack)
+        Matches::new(self.iteration, haystack)
     }
 
     /// The groups of the match that [`find`](Self::find) gives.
@@ -134,7 +154,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     #[inline(always)]
     #[must_use]
     pub fn captures<'h>(&self, haystack: &'h H) -> Option<Captures<'h, GROUPS, H>> {
-        Captures::search(self.captures, self.names, haystack, 0)
+        Captures::search(self.captures, self.names, haystack, Sought::FirstFrom(0))
     }
 
     /// The groups of the match that [`find_at`](Self::find_at) gives.
@@ -149,7 +169,8 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
         haystack: &'h H,
         start: usize,
     ) -> Option<Captures<'h, GROUPS, H>> {
-        Captures::search(self.captures, self.names, haystack, haystack.boundary_from(start)?)
+        let sought = Sought::FirstFrom(haystack.boundary_from(start)?);
+        Captures::search(self.captures, self.names, haystack, sought)
     }
 
     /// The groups of each match that [`find_iter`](Self::find_iter) gives.
@@ -161,7 +182,11 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     /// ```
     #[inline(always)]
     pub fn captures_iter<'h>(&self, haystack: &'h H) -> CaptureMatches<'h, GROUPS, H> {
-        CaptureMatches::new(self.captures, self.names, haystack)
+        CaptureMatches::new(
+            Matches::new(self.iteration_for_captures, haystack),
+            self.captures,
+            self.names,
+        )
     }
 
     /// The parts of the haystack between the matches.
@@ -223,7 +248,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
 
     const fn find_by_walk<'h>(&self, haystack: &'h H, bytes: &[u8]) -> Option<Match<'h, H>> {
         match self.plan.find_by_walk(bytes, 0) {
-            Some(span) => Some(Match::new(haystack, span)),
+            Some(found) => Some(Match::new(haystack, found.span)),
             None => None,
         }
     }

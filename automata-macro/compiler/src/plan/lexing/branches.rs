@@ -60,10 +60,22 @@ pub enum Next {
     Nested(Box<Branch>),
     /// A top-level branch.
     Jump(Label),
-    /// The token ends here, and is of this rule.
-    Token(usize),
+    /// The token is found.
+    Token {
+        /// Its rule.
+        rule: usize,
+        /// How many bytes were read past its end.
+        back: usize,
+    },
     /// Read the token again with the table.
     Table,
+}
+
+/// The token that is found if the automaton stops in a state.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Stop {
+    pub(super) rule: RuleId,
+    pub(super) back: usize,
 }
 
 /// Where a byte leads.
@@ -83,7 +95,7 @@ struct Shape {
 
 /// The table that the code uses and its top-level branches, if it is wanted and small enough.
 pub(super) fn describe(
-    dfa: &Dfa<Option<RuleId>>,
+    dfa: &Dfa<Option<Stop>>,
     partition: &Partition,
     goal: Goal,
 ) -> Option<(Loops, BTreeMap<Label, Branch>)> {
@@ -108,7 +120,7 @@ impl Shape {
 }
 
 struct Shaper<'a> {
-    dfa: &'a Dfa<Option<RuleId>>,
+    dfa: &'a Dfa<Option<Stop>>,
     /// The runs of bytes, each with its class unless it has to be decoded.
     runs: Vec<(RangeInclusive<u8>, Option<usize>)>,
     /// Whether each state has a move to itself.
@@ -118,7 +130,7 @@ struct Shaper<'a> {
 }
 
 impl<'a> Shaper<'a> {
-    fn new(dfa: &'a Dfa<Option<RuleId>>, partition: &Partition) -> Self {
+    fn new(dfa: &'a Dfa<Option<Stop>>, partition: &Partition) -> Self {
         let decodes = partition.unit == Unit::Char;
         let single = partition.runs_in(0..if decodes { ASCII_END } else { 256 });
         let mut runs: Vec<_> = single
@@ -199,7 +211,7 @@ impl<'a> Shaper<'a> {
 }
 
 struct Nester<'a> {
-    dfa: &'a Dfa<Option<RuleId>>,
+    dfa: &'a Dfa<Option<Stop>>,
     shapes: &'a [Shape],
     entrances: Vec<usize>,
     labels: Vec<Label>,
@@ -208,7 +220,7 @@ struct Nester<'a> {
 
 impl<'a> Nester<'a> {
     /// Labels the states in reverse postorder.
-    fn new(dfa: &'a Dfa<Option<RuleId>>, shapes: &'a [Shape]) -> Self {
+    fn new(dfa: &'a Dfa<Option<Stop>>, shapes: &'a [Shape]) -> Self {
         let (mut entrances, mut postorder) = (vec![0; shapes.len()], Vec::new());
         entrances[dfa.start().index()] = 1;
         let mut path = vec![(dfa.start(), shapes[dfa.start().index()].successors())];
@@ -246,7 +258,7 @@ impl<'a> Nester<'a> {
             arms.iter().map(|(&target, bytes)| (bytes.clone(), self.next(target, depth))).collect();
         let otherwise = match (fallback, self.dfa.label(state)) {
             (Some(other), _) => self.next(Target::State(*other), depth),
-            (None, Some(rule)) => Next::Token(rule.index()),
+            (None, &Some(Stop { rule, back })) => Next::Token { rule: rule.index(), back },
             (None, None) => Next::Table,
         };
         Branch { looping: looping.clone(), arms, otherwise }

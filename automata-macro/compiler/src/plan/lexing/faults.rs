@@ -5,13 +5,21 @@ use std::collections::BTreeSet;
 use crate::automata::Dfa;
 use crate::budget::Budget;
 use crate::error::Overflow;
-use crate::language::Evaluator;
+use crate::id::ClassId;
+use crate::language::{Evaluator, product};
 use crate::{Error, Expression, Literal, Options, Place, Term, TermId};
 
 const MAX_NAMED_RULES: usize = 4;
 
-pub(super) fn check_lengths(language: &Dfa<bool>) -> Result<(), Error> {
-    if language.is_accepting(language.start()) {
+/// With a `marker`, the language is of inputs with one at each end of a token.
+pub(super) fn check_lengths(language: &Dfa<bool>, marker: Option<ClassId>) -> Result<(), Error> {
+    let has_empty_token = match marker {
+        Some(marker) => language
+            .states()
+            .any(|state| language.step(language.step(state, marker), marker).is_live()),
+        None => language.is_accepting(language.start()),
+    };
+    if has_empty_token {
         let cause = "this rule matches the empty string, so the lexer could not move on";
         return Err(Error::usage(
             cause,
@@ -64,7 +72,7 @@ pub(super) fn name_rivals(
         let mut rivals = BTreeSet::new();
         for (index, &rule) in rules.iter().enumerate().filter(|&(_, &rule)| rule != culprit) {
             let other = evaluator.finish(rule)?;
-            let both = evaluator.product(&[&own, &other])?;
+            let both = product(&[&own, &other], &evaluator.alphabet, &mut evaluator.budget)?;
             let loops_in_both =
                 |state| both.members(state).count() > 1 && both.dfa.row(state).contains(&state);
             if both.dfa.states().any(loops_in_both) {

@@ -1,8 +1,10 @@
 //! Chooses how a `Lexer` reads its input.
 
 mod branches;
+mod delays;
 mod faults;
 mod plan;
+mod table;
 
 pub use branches::{Branch, Label, Loop, Next};
 pub use plan::{CompiledLexer, lexer};

@@ -2,16 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use super::branches::{self, Branch, Label};
+use super::branches::{Branch, Label};
+use super::delays::{Actions, with_delays};
 use super::faults::{check_lengths, check_winners, name_rivals};
+use super::table::Automaton;
 use crate::automata::Dfa;
 use crate::budget::Budget;
 use crate::id::RuleId;
-use crate::language::Evaluator;
-use crate::letters::Partition;
-use crate::passes::{Subsets, minimize};
-use crate::plan::layout::{Cells, LexerPlan, Plan, SizeSoFar, State, Table};
-use crate::plan::table::for_table;
+use crate::language::{Evaluator, product};
+use crate::letters::Alphabet;
+use crate::passes::{Marked, Subsets, minimize};
+use crate::plan::layout::Plan;
 use crate::plan::tuning::{Goal, Tuning};
 use crate::{Error, Expression, Options, Place, TermId};
 
@@ -39,9 +40,8 @@ pub fn lexer(
     let result = expression.blaming(options, otherwise, |expression, budget| {
         minimal_dfa(expression, rules, options, budget)
     });
-    let (dfa, partition) =
-        result.map_err(|error| name_rivals(error, expression, rules, options))?;
-    lay_out(&dfa, &partition, options, Goal::new(options, tuning))
+    let automaton = result.map_err(|error| name_rivals(error, expression, rules, options))?;
+    automaton.lay_out(options, Goal::new(options, tuning))
 }
 
 fn minimal_dfa(
@@ -49,54 +49,53 @@ fn minimal_dfa(
     rules: &[TermId],
     options: &Options,
     budget: Budget,
-) -> Result<(Dfa<Option<RuleId>>, Partition), Error> {
+) -> Result<Automaton, Error> {
     let mut evaluator = Evaluator::new(expression, options, budget)?;
-    let remedy =
-        "combine languages, as in `\"[a-z]+\" - \"if\"`, or look at the next token in code";
-    evaluator.refuse_look_around(
-        rules.to_vec(),
-        "look-around is not supported in a lexer",
-        remedy,
-    )?;
-    let mut languages = Vec::new();
-    for (index, &rule) in rules.iter().enumerate() {
-        let language = evaluator.finish(rule)?;
-        check_lengths(&language).map_err(|error| error.at(Place::Rule(index)))?;
-        languages.push(language);
-    }
-    let Subsets { dfa, rule_sets, .. } =
-        evaluator.product(&languages.iter().collect::<Vec<_>>())?;
-    let ties: Vec<&[u32]> = (0..rule_sets.len()).map(|set| rule_sets.get(set as u32)).collect();
-    check_winners(expression, rules, &ties)?;
-
-    let dfa =
-        dfa.relabelled(|_, outcome| rule_sets.get(outcome.at_end.0).first().copied().map(RuleId));
-    let dfa = minimize(&dfa, Option::is_some, &mut evaluator.budget)?;
+    let check = |index, language: &Dfa<bool>, marker| {
+        check_lengths(language, marker).map_err(|error| error.at(Place::Rule(index)))
+    };
+    let (dfa, marker) = match evaluator.in_context(rules, options.in_context)? {
+        Some((Marked { alphabet, marker }, languages)) => {
+            let budget = &mut evaluator.budget;
+            languages
+                .iter()
+                .enumerate()
+                .try_for_each(|(index, language)| check(index, language, Some(marker)))?;
+            let winners = winners(&languages, expression, rules, &alphabet, budget)?;
+            let mut dfa = with_delays(&winners, marker, budget)?;
+            let looks_behind = !winners.ignores_letters(winners.start());
+            if !looks_behind {
+                dfa.starts = vec![dfa.step(dfa.start(), marker)];
+            }
+            (minimize(&dfa, Actions::has_token, budget)?, looks_behind.then_some(marker))
+        }
+        None => {
+            let mut languages = Vec::new();
+            for (index, &rule) in rules.iter().enumerate() {
+                languages.push(evaluator.finish(rule)?);
+                check(index, &languages[index], None)?;
+            }
+            let dfa =
+                winners(&languages, expression, rules, &evaluator.alphabet, &mut evaluator.budget)?;
+            (dfa.relabelled(|_, &rule| Actions::prompt(rule)), None)
+        }
+    };
     evaluator.budget.check_states(dfa.state_count())?;
-    Ok((dfa, evaluator.alphabet.partition))
+    Ok(Automaton { dfa, partition: evaluator.alphabet.partition, marker })
 }
 
-fn lay_out(
-    dfa: &Dfa<Option<RuleId>>,
-    partition: &Partition,
-    options: &Options,
-    goal: Goal,
-) -> Result<CompiledLexer, Error> {
-    let (dfa, partition) = for_table(dfa, partition, None, branches::MAX_STATES, goal.for_speed);
-    // Last come the states in which the token cannot get longer.
-    let is_finished = |dfa: &Dfa<_>, state| dfa.moves(state).next().is_none();
-    let dfa = dfa.sorted_by(|state| is_finished(&dfa, state));
-    let (loops, branches) = branches::describe(&dfa, &partition, goal).unzip();
-    let layout = LexerPlan {
-        table: Table::new(&dfa, &partition, goal.for_speed),
-        first_finished: State(dfa.states().filter(|&state| !is_finished(&dfa, state)).count()),
-        rules: Cells::of(dfa.labels.iter().map(|rule| rule.map_or(0, |rule| rule.index() + 1))),
-        loops,
-        is_text: !options.bytes,
-        table_bytes: SizeSoFar,
-    };
-    Ok(CompiledLexer {
-        plan: Plan::new(&layout, options, goal)?,
-        branches: branches.unwrap_or_default(),
-    })
+/// The minimal DFA that gives the first rule to accept a string.
+fn winners(
+    languages: &[Dfa<bool>],
+    expression: &Expression,
+    rules: &[TermId],
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Dfa<Option<RuleId>>, Error> {
+    let Subsets { dfa, rule_sets, .. } = product(&Vec::from_iter(languages), alphabet, budget)?;
+    let ties: Vec<&[u32]> = (0..rule_sets.len()).map(|set| rule_sets.get(set as u32)).collect();
+    check_winners(expression, rules, &ties)?;
+    let dfa =
+        dfa.relabelled(|_, outcome| rule_sets.get(outcome.at_end.0).first().copied().map(RuleId));
+    minimize(&dfa, Option::is_some, budget)
 }

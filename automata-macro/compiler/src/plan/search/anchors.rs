@@ -1,6 +1,6 @@
 //! Finds the patterns that can match only at an end of the haystack.
 
-use crate::letters::{Guard, Kind};
+use crate::letters::{Condition, Guard, Kind};
 use crate::parse::Expr;
 
 /// Whether every match touches the start, or the end, of the haystack.
@@ -14,7 +14,7 @@ impl Anchors {
     pub(super) fn of(expr: &Expr) -> Self {
         let none = Self { start: false, end: false };
         match expr {
-            Expr::Check(guard) => {
+            Expr::Check(Condition::Kinds(guard)) => {
                 Self { start: needs_start(*guard), end: needs_start(guard.reversed()) }
             }
             Expr::Concat(parts) => parts

@@ -2,9 +2,12 @@
 
 use super::allowance::{Allowance, may_fall_back, remedy};
 use super::alphabet::Subject;
+use super::anchors::Anchors;
 use super::forward::Scans;
 use super::groups::Tagged;
+use super::probes::Probes;
 use super::relaxed::Relaxation;
+use super::screen::screen;
 use super::stack::Stack;
 use crate::budget::Budget;
 use crate::parse::{Expr, Pattern};
@@ -27,6 +30,7 @@ pub(super) struct Chosen {
     pub(super) layout: RegexPlan,
     /// That of the groups, if the layout does not show it.
     pub(super) technique: Option<&'static str>,
+    pub(super) overshoots: bool,
     pub(super) registers: usize,
     pub(super) check_registers: usize,
     /// For a member, without its registers, which it shares with the others.
@@ -42,8 +46,8 @@ pub(super) fn choose(
     goal: Goal,
 ) -> Result<Chosen, Error> {
     if may_fall_back(options) {
-        let search =
-            Budget::reading(options, |budget| Search::new(pattern, role, options, goal, budget))?;
+        let subject = Budget::reading(options, |budget| Subject::new(&[pattern], options, budget))?;
+        let search = Search::new(pattern, subject, role, options, goal, &mut Budget::new(options))?;
         let fitting =
             |chosen: Chosen| check_size(chosen.layout.size(), options, goal).map(|()| chosen);
         // Where the cheapest way passes a limit, tables alone may not.
@@ -55,7 +59,8 @@ pub(super) fn choose(
     expression.blaming(options, remedy(options), |expression, mut budget| {
         let pattern =
             Pattern::parse(expression.literals().next().unwrap_or(literal), options, &mut budget)?;
-        Search::new(&pattern, role, options, goal, &mut budget)?.by_tables(&mut budget)
+        let subject = Subject::new(&[&pattern], options, &mut budget)?;
+        Search::new(&pattern, subject, role, options, goal, &mut budget)?.by_tables(&mut budget)
     })
 }
 
@@ -73,12 +78,15 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(
         pattern: &'a Pattern,
+        mut subject: Subject,
         role: Role,
         options: &'a Options,
         goal: Goal,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        let mut subject = Subject::new(&[pattern], options, budget)?;
+        pattern.check_look_around(options)?;
+        subject.probes =
+            Probes::extract(&mut subject.rules, &[pattern], &subject.alphabet, budget)?;
         subject.is_text &= role == Role::Alone;
         let prefilter = Prefilter::choose(&subject.rules[0], &subject.alphabet, goal);
         let groups = if options.captures && role == Role::Alone { pattern.groups.len() } else { 0 };
@@ -138,6 +146,11 @@ impl<'a> Search<'a> {
         {
             strategy = large.attempt(|budget| self.scans(expr, budget)?.each_start(budget));
         }
+        if strategy.is_none() && goal.tuning.way != Some(Way::Simulated) {
+            if let Some(relaxed) = screen(&self.subject, large, goal) {
+                return self.with_simulation(Strategy::Relaxed { relaxed }, None);
+            }
+        }
         // Beside a simulated search, a tagged DFA gains little.
         let tagged = self.tagged(expr, self.groups, if strategy.is_some() { large } else { small });
         match strategy {
@@ -170,7 +183,12 @@ impl<'a> Search<'a> {
     }
 
     fn exact(&self, scans: &Scans<'_>, budget: &mut Budget) -> Result<Strategy, Error> {
-        if self.role == Role::Alone { scans.exact(budget) } else { scans.existence(budget) }
+        match self.role {
+            Role::Alone => scans.exact(budget),
+            Role::Member => {
+                scans.first_end(budget).map(|(forward, start)| Strategy::Forward { forward, start })
+            }
+        }
     }
 
     fn may_try_each_start(&self) -> bool {
@@ -251,11 +269,21 @@ impl<'a> Search<'a> {
             // The rules of a set share the small maps of wide characters, and could not share the fast ones.
             _ => self.subject.letters(for_speed, for_speed && self.role == Role::Alone),
         };
+        let overshoots = match &strategy {
+            Strategy::Forward { forward, .. } => forward.overshoots,
+            Strategy::Relaxed { .. } | Strategy::Simulated { .. } => {
+                let expr = &self.subject.rules[0];
+                !Anchors::of(expr).start
+                    && expr.any(|part| matches!(part, Expr::Repeat(repeat) if repeat.max.is_none()))
+            }
+            _ => false,
+        };
         let (groups, technique) = tagged.map(|tagged| (tagged.groups, tagged.technique)).unzip();
         let layout = RegexPlan { alphabet, strategy, groups, simulation, table_bytes: SizeSoFar };
         Chosen {
             layout,
             technique: technique.flatten(),
+            overshoots,
             registers,
             check_registers: 0,
             stack_bytes,

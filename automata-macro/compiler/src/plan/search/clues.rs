@@ -110,7 +110,9 @@ impl<'a> Finder<'a> {
         match expr {
             Expr::Letter(set) => (self.rate(*set) <= MAX_NARROW_RATE).then(|| vec![vec![*set]]),
             Expr::Encoded(_) => None,
-            Expr::Check(_) | Expr::Around(..) | Expr::Tag(_) => Some(vec![Word::new()]),
+            Expr::Check(_) | Expr::Around(_) | Expr::Probe(_) | Expr::Tag(_) => {
+                Some(vec![Word::new()])
+            }
             Expr::Concat(parts) => parts.iter().try_fold(vec![Word::new()], |words, part| {
                 few(product(&words, &self.words(part)?))
             }),
@@ -207,13 +209,5 @@ impl<'a> Finder<'a> {
 
 /// Keeps only `^`. Other assertions would multiply the states of a scan, or suit no DFA at all.
 fn without_checks(expr: &Expr) -> Expr {
-    match expr {
-        Expr::Check(_) if !Anchors::of(expr).start => Expr::Concat(Vec::new()),
-        Expr::Concat(parts) => Expr::Concat(parts.iter().map(without_checks).collect()),
-        Expr::Alternate(branches) => Expr::Alternate(branches.iter().map(without_checks).collect()),
-        Expr::Repeat(repeat) => {
-            Expr::Repeat(Box::new(Repeat { body: without_checks(&repeat.body), ..**repeat }))
-        }
-        _ => expr.clone(),
-    }
+    expr.keeping_assertions(|assertion| Anchors::of(assertion).start)
 }

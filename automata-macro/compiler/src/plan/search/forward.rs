@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::id::ClassId;
 use crate::letters::Alphabet;
 use crate::parse::Expr;
-use crate::passes::{Outcome, Question, Tags, minimal_dfa, thompson};
+use crate::passes::{Outcome, Question, Tags, minimal_dfa};
 use crate::plan::layout::{DfaPlan, EachStart, Forward, Prefilter, Start, Strategy};
 use crate::plan::tuning::Goal;
 
@@ -34,7 +34,7 @@ impl<'a> Scans<'a> {
         goal: Goal,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        let nfa = thompson(std::slice::from_ref(expr), Tags::Drop, &subject.alphabet, budget)?;
+        let nfa = subject.nfa(expr, Tags::Drop, budget)?;
         let extent = Shapes::new(&subject.alphabet).extent(expr);
         Ok(Self { subject, prefilter, goal, nfa, anchors: Anchors::of(expr), extent })
     }
@@ -73,11 +73,12 @@ impl<'a> Scans<'a> {
         } else {
             Start::Backward { table: backward_dfa(nfa, alphabet, budget)?.plain() }
         };
-        Ok((self.forward(&dfa), start))
+        let overshoots = !self.anchors.start && extent.max_len == usize::MAX && dfa.overshoots();
+        Ok((Forward { overshoots, ..self.forward(&dfa) }, start))
     }
 
-    /// A pass that only tells whether there is a match.
-    pub(super) fn existence(&self, budget: &mut Budget) -> Result<Strategy, Error> {
+    /// A pass that stops at the first end of a match, and does not look for its start.
+    pub(super) fn first_end(&self, budget: &mut Budget) -> Result<(Forward, Start), Error> {
         let dfa = ScanDfa::new(
             &self.nfa,
             Begin::Anywhere,
@@ -85,7 +86,7 @@ impl<'a> Scans<'a> {
             &self.subject.alphabet,
             budget,
         )?;
-        Ok(Strategy::Forward { forward: self.forward(&dfa), start: Start::SinceIdle })
+        Ok((self.forward(&dfa), Start::SinceIdle))
     }
 
     fn forward(&self, dfa: &ScanDfa) -> Forward {
@@ -115,7 +116,8 @@ fn backward_dfa(
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<ScanDfa, Error> {
-    ScanDfa::new(&nfa.reversed(budget)?, Begin::Here, Question::EveryMatch, alphabet, budget)
+    let (nfa, alphabet) = (nfa.reversed(budget)?, alphabet.mirrored());
+    ScanDfa::new(&nfa, Begin::Here, Question::EveryMatch, &alphabet, budget)
 }
 
 /// Proves that each match that `search` reports began where it was last idle.

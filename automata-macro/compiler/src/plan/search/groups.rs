@@ -7,9 +7,7 @@ use crate::automata::{Dfa, Nfa};
 use crate::budget::Budget;
 use crate::id::ActionId;
 use crate::parse::Expr;
-use crate::passes::{
-    Question, Registers, Sharing, Tags, determinize, minimize, remove_epsilon, thompson,
-};
+use crate::passes::{Question, Registers, Sharing, Tags, determinize, minimize, remove_epsilon};
 use crate::plan::layout::{Cells, Grid, Groups, TaggedDfa};
 use crate::plan::tuning::Tuning;
 
@@ -43,7 +41,7 @@ impl Tagged {
                 technique: None,
             });
         }
-        let nfa = thompson(std::slice::from_ref(expr), Tags::Keep, &subject.alphabet, budget)?;
+        let nfa = subject.nfa(expr, Tags::Keep, budget)?;
         let nfa = remove_epsilon(&nfa, budget)?;
         let build = |sharing, budget: &mut Budget| {
             tagged_dfa(

@@ -62,7 +62,7 @@ impl Prefilter {
             (goal.tuning, &mut Shapes::new(alphabet), &mut Budget::new(&Options::default()));
         let mut parts = Vec::new();
         expr.flatten(&mut parts);
-        parts.retain(|part| !matches!(part, Expr::Tag(_) | Expr::Check(_)));
+        parts.retain(|part| !matches!(part, Expr::Tag(_) | Expr::Check(_) | Expr::Probe(_)));
         let mut candidates = Vec::new();
         let (mut lead_in, mut landmarks, mut reach) = (Extent::empty(), 0, None);
         for (index, part) in parts.iter().enumerate() {

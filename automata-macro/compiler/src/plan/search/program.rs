@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use automata_layout::simulation::Head;
+use automata_layout::simulation::{Head, Probe};
 
+use super::probe_sites::Sites;
+use super::probes::Probes;
 use crate::automata::{Edge, EpsilonNfa};
-use crate::id::SetId;
+use crate::id::{ProbeId, SetId, StateId};
 use crate::letters::{Alphabet, Guard};
 
 /// A state with fewer edges is read faster than a switch.
@@ -44,6 +46,7 @@ pub(super) fn spliced(mut nfa: EpsilonNfa) -> (EpsilonNfa, Vec<bool>) {
     (nfa, entrances.into_iter().map(|count| count > 1).collect())
 }
 
+#[derive(Default)]
 pub(super) struct Program {
     pub(super) cells: Vec<u32>,
     pub(super) start: usize,
@@ -52,6 +55,8 @@ pub(super) struct Program {
     pub(super) guards: BTreeMap<Guard, usize>,
     /// The cells that still name a state, and not its first edge.
     unresolved: Vec<usize>,
+    /// The heads that do not yet say where their probe is.
+    probes: Vec<(usize, ProbeId)>,
 }
 
 impl Program {
@@ -61,9 +66,7 @@ impl Program {
         alphabet: &Alphabet,
         for_speed: bool,
     ) -> Self {
-        let (sets, guards) = Default::default();
-        let mut program =
-            Self { cells: Vec::new(), start: 0, marks: 0, sets, guards, unresolved: Vec::new() };
+        let mut program = Self::default();
         let mut firsts = Vec::with_capacity(nfa.states.len());
         for (edges, &is_join) in nfa.states.iter().zip(joins) {
             firsts.push(program.len());
@@ -80,6 +83,41 @@ impl Program {
             program.cells[cell] = firsts[program.cells[cell] as usize] as u32;
         }
         Self { start: firsts[nfa.start.index()], ..program }
+    }
+
+    /// Lists the DFAs of the probes after the edges.
+    pub(super) fn add_probes(&mut self, probes: &Probes, sites: &[Sites]) {
+        self.cells.resize(self.cells.len().max(self.guards.len().next_multiple_of(8)), 0);
+        let mut firsts = Vec::new();
+        for ((assertion, walk), sites) in probes.assertions.iter().zip(&probes.walks).zip(sites) {
+            let (dfa, first) = (&assertion.dfa, self.cells.len());
+            let width = Probe::CLASSES + sites.next.len() - 1;
+            let verdict = |holds: bool| if holds { Probe::HOLDS } else { Probe::FAILS };
+            let cell = |state: StateId| match assertion.verdict(state) {
+                Some(holds) => verdict(holds),
+                None => first + Probe::ROWS + (1 + state.index()) * width,
+            };
+            let mut cells = vec![0; Probe::ROWS + (1 + dfa.state_count()) * width];
+            cells[Probe::IS_BACKWARD] = walk.is_backward.into();
+            cells[Probe::LEAD] = walk.lead.map_or(0, |lead| lead + 1);
+            let (gate, rows) = cells[Probe::ROWS..].split_at_mut(width);
+            fill_row(
+                gate,
+                sites.next.iter().map(|&may| if may { cell(dfa.start()) } else { Probe::FAILS }),
+            );
+            for (state, row) in dfa.states().zip(rows.chunks_exact_mut(width)) {
+                let letters =
+                    dfa.row(state)[..probes.marked.marker.index()].iter().copied().map(cell);
+                fill_row(row, letters.chain([verdict(assertion.holds_at_end(state))]));
+                row[Probe::MARKER] = cell(dfa.step(state, probes.marked.marker));
+            }
+            self.cells.extend(cells.into_iter().map(|cell| cell as u32));
+            firsts.push(first);
+        }
+        for &(head, probe) in &self.probes {
+            let is_last = Head(self.cells[head] as usize).is_last();
+            self.cells[head] = Head::new(Head::CHECK, firsts[probe.index()], is_last).0 as u32;
+        }
     }
 
     fn len(&self) -> usize {
@@ -99,6 +137,10 @@ impl Program {
                 },
                 Edge::Empty(_) => (Head::EMPTY, 0),
                 Edge::Check(guard, _) => (Head::CHECK, number(&mut self.guards, guard)),
+                Edge::Probe(probe, _) => {
+                    self.probes.push((self.cells.len(), probe));
+                    (Head::CHECK, 0)
+                }
                 Edge::Tag(tag, _) => (Head::TAG, tag.index()),
                 Edge::Accept(_) => (Head::ACCEPT, 0),
             };
@@ -123,6 +165,13 @@ impl Program {
             first += list.len();
         }
         lists.iter().for_each(|list| self.add_edges(list, alphabet));
+    }
+}
+
+/// Takes a cell for each class, and last one for the end of the haystack.
+fn fill_row(row: &mut [usize], cells: impl Iterator<Item = usize>) {
+    for (column, cell) in (Probe::CLASSES..row.len()).chain([Probe::END]).zip(cells) {
+        row[column] = cell;
     }
 }
 

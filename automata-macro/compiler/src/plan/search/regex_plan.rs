@@ -17,6 +17,8 @@ pub struct CompiledRegex {
     pub groups: Vec<Option<String>>,
     /// How the search runs, in a few words.
     pub way: &'static str,
+    /// Whether a search can read any distance past its match, so that iterating needs a memory.
+    pub overshoots: bool,
     /// How many positions capturing keeps on the stack.
     pub registers: usize,
     /// How many it takes to check the bounds of a relaxed match.
@@ -37,16 +39,19 @@ pub fn regex(
 ) -> Result<CompiledRegex, Error> {
     let goal = Goal::new(options, tuning);
     let pattern = Pattern::for_search(literal, options)?;
-    let Chosen { layout, technique, registers, check_registers, stack_bytes } =
+    let Chosen { layout, technique, overshoots, registers, check_registers, stack_bytes } =
         choose(&pattern, literal, Role::Alone, options, goal)?;
     let mut plan = Plan::new(&layout, options, goal)?;
     plan.techniques.extend(technique);
     let groups = if options.captures { pattern.groups } else { Vec::new() };
-    let way = match layout.strategy {
+    let way = match &layout.strategy {
         Strategy::Whole { .. } => "a DFA reads the whole haystack",
         Strategy::FromEnd { .. } => "a DFA reads back from the end of the haystack",
         Strategy::Forward { .. } => "a DFA reads the haystack once",
         Strategy::EachStart { .. } => "a DFA is tried at each start",
+        Strategy::Relaxed { relaxed } if relaxed.bounds.risky_len == 0 => {
+            "a DFA without the longer look-around, and a simulation where it finds a match"
+        }
         Strategy::Relaxed { .. } => {
             "a DFA without the larger bounds, and a simulation where a match passes them"
         }
@@ -57,6 +62,7 @@ pub fn regex(
         way,
         source: pattern.source,
         groups,
+        overshoots,
         registers,
         check_registers,
         stack_bytes,

@@ -19,8 +19,8 @@ pub(super) struct Relaxation {
     first_tag: usize,
     /// The bytes that each of those repeats may take.
     max_lens: Vec<usize>,
-    /// A match of at most this many bytes cannot pass a bound.
-    safe_len: usize,
+    /// A match of fewer bytes cannot pass a bound.
+    risky_len: usize,
 }
 
 impl Relaxation {
@@ -53,7 +53,7 @@ impl Relaxation {
                     expr: relaxed,
                     first_tag: 2 * groups,
                     max_lens: relaxer.max_lens,
-                    safe_len,
+                    risky_len: safe_len.saturating_add(1),
                 });
             }
         }
@@ -68,7 +68,8 @@ impl Relaxation {
     pub(super) fn bounds(&self, tuning: Tuning) -> Bounds {
         let spare = if tuning.eager { 0 } else { SPARE_LOOK_AHEAD };
         Bounds {
-            safe_len: self.safe_len,
+            risky_len: self.risky_len,
+            look_behind: 0,
             look_ahead: self.max_lens.iter().copied().fold(spare, usize::saturating_add),
             first_tag: self.first_tag,
             max_lens: Cells::of(self.max_lens.iter().copied()),

@@ -93,7 +93,19 @@ impl ScanDfa {
                 true => skips.add_long_loop(&self.dfa, state, goal.tuning.eager),
                 false => 0,
             });
-        (Forward { table, for_speed: goal.for_speed, skips: skips.finish(), prefilter }, outcomes)
+        let Goal { for_speed, .. } = goal;
+        (
+            Forward { table, for_speed, overshoots: false, skips: skips.finish(), prefilter },
+            outcomes,
+        )
+    }
+
+    /// Whether a scan can read any distance past its last match.
+    pub(super) fn overshoots(&self) -> bool {
+        let dfa = &self.dfa;
+        let matched = dfa.states().filter(|&state| dfa.label(state).matched());
+        let after_match = matched.flat_map(|state| dfa.row(state)).copied().collect();
+        dfa.can_stay_open(after_match, |state| !dfa.label(state).matched()).contains(&true)
     }
 
     fn table(&self, mut skip_of: impl FnMut(StateId) -> usize) -> (ScanTable, Vec<Outcome>) {

@@ -3,6 +3,7 @@
 use super::allowance::{Allowance, limits_states, may_fall_back, remedy};
 use super::alphabet::Subject;
 use super::choice::{Role, choose};
+use super::probes::Probes;
 use super::stack::Stack;
 use crate::budget::Budget;
 use crate::parse::{Expr, Pattern};
@@ -91,12 +92,17 @@ impl<'a> Set<'a> {
                 .map_err(|error| error.at(Place::Term(TermId(index))))?;
         }
         let Subject { rules, alphabet, .. } = &self.subject;
-        let nfa = thompson(rules, Tags::Drop, alphabet, budget)?;
-        let has_assertions = alphabet.context_kinds.len() > 1;
+        let mut rules = rules.clone();
+        let probes =
+            Probes::extract(&mut rules, &Vec::from_iter(&self.patterns), alphabet, budget)?;
+        let mut nfa = thompson(&rules, Tags::Drop, alphabet, budget)?;
+        if let Some(probes) = probes {
+            nfa = probes.take_in(&nfa, budget)?;
+        }
+        let has_assertions = alphabet.contexts.count() > 1;
         let question = if has_assertions { Question::EveryMatch } else { Question::WholeInput };
         let mut scan = SetScan::new(&nfa, question, &self.subject, self.goal, budget)?;
-        scan.forward.prefilter =
-            Prefilter::choose(&Expr::Alternate(rules.clone()), alphabet, self.goal);
+        scan.forward.prefilter = Prefilter::choose(&Expr::Alternate(rules), alphabet, self.goal);
         Ok(scan)
     }
 
@@ -122,6 +128,8 @@ impl<'a> Set<'a> {
 
         let (mut sieve, clues) = Sieve::new(&self.subject, goal);
         sieve.simulates = members.iter().any(|member| member.layout.simulation.is_some());
+        let mut simulations = members.iter().filter_map(|member| member.layout.simulation.as_ref());
+        sieve.has_probes = simulations.any(|simulation| simulation.has_probes);
         sieve.registers = members.iter().map(|member| member.check_registers).max().unwrap_or(0);
         let (count, word) = (members.len(), goal.word_bytes());
         let scratch_words = count.div_ceil(8 * word) + clues.div_ceil(8 * word) + sieve.registers;

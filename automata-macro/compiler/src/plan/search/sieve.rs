@@ -81,6 +81,7 @@ impl Sieve {
             rules: Cells::of(lists.concat()),
             longest_word: finder.max_len,
             simulates: false,
+            has_probes: false,
             registers: 0,
             for_speed: goal.for_speed,
         };

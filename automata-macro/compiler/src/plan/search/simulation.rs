@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use super::alphabet::Subject;
 use super::anchors::Anchors;
+use super::probe_sites::Sites;
 use super::program::{Program, spliced};
 use super::threads;
 use crate::budget::Budget;
-use crate::letters::{Alphabet, Guard, Kind, Unit, Vocabulary};
+use crate::letters::{Alphabet, Condition, Guard, Kind, Unit, Vocabulary};
 use crate::passes::{Tags, thompson};
 use crate::plan::layout::{BitRows, Cells, Letters, Neighbours, SearchAlphabet, Simulation};
 use crate::plan::tuning::Goal;
@@ -28,25 +29,41 @@ impl Simulation {
         let budget = &mut Budget::new(&Options::default()).at_most(MAX_WORK);
         let nfa = thompson(&subject.rules, tags, alphabet, budget).map_err(|_| too_large())?;
         let (nfa, joins) = spliced(nfa);
-        let program = Program::new(&nfa, &joins, alphabet, goal.for_speed);
-        let contexts =
+        let is_anchored = Anchors::of(expr).start;
+        let mut program = Program::new(&nfa, &joins, alphabet, goal.for_speed);
+        if let Some(probes) = &subject.probes {
+            let sites = Sites::all(
+                &nfa,
+                probes.walks.len(),
+                is_anchored,
+                alphabet,
+                &mut Budget::new(&Options::default()),
+            );
+            let sites = sites.map_err(|_| too_large())?;
+            probes.check_linear(&sites)?;
+            program.add_probes(probes, &sites);
+        }
+        let neighbours =
             if decodes_neighbours { Some(neighbours_of(&program.guards, budget)?) } else { None };
-        let kinds = &contexts.as_ref().unwrap_or(alphabet).context_kinds;
-        let rows = kinds.len() * kinds.len();
+        let contexts = &neighbours.as_ref().unwrap_or(alphabet).contexts;
+        let pairs =
+            || contexts.all().flat_map(|before| contexts.all().map(move |after| (before, after)));
         let allowed = |guard: Guard| {
-            (0..rows)
-                .filter(move |row| guard.allows(kinds[row / kinds.len()], kinds[row % kinds.len()]))
+            let open =
+                move |(row, (before, after))| contexts.allows(guard, before, after).then_some(row);
+            pairs().enumerate().filter_map(open)
         };
         Ok(Self {
             edges: Cells::with_room_for(u16::MAX.into(), &program.cells),
             start: program.start,
-            is_anchored: Anchors::of(expr).start,
+            is_anchored,
+            has_probes: subject.probes.is_some(),
             sets: BitRows::new(alphabet.class_count(), &program.sets, |set| {
                 alphabet.classes_in(set).iter().map(|class| class.index())
             }),
-            guards: BitRows::new(rows, &program.guards, allowed),
-            contexts: kinds.len(),
-            neighbours: contexts.as_ref().map(|contexts| Neighbours::new(contexts, goal)),
+            guards: BitRows::new(contexts.count().pow(2), &program.guards, allowed),
+            contexts: contexts.count(),
+            neighbours: neighbours.as_ref().map(|neighbours| Neighbours::new(neighbours, goal)),
             mark_words: program.marks.div_ceil(goal.word_bytes() * 8),
             depth: threads::most_deferred(&nfa),
             threads: threads::most_queued(&nfa, expr, alphabet),
@@ -82,14 +99,14 @@ impl BitRows {
 /// The classes of characters that the guards tell apart.
 fn neighbours_of(guards: &BTreeMap<Guard, usize>, budget: &mut Budget) -> Result<Alphabet, Error> {
     let mut vocabulary = Vocabulary::new(Unit::Char);
-    guards.keys().for_each(|&guard| vocabulary.add_guard(guard));
+    guards.keys().for_each(|&guard| vocabulary.add_condition(Condition::Kinds(guard)));
     Alphabet::new(vocabulary, budget)
 }
 
 impl Neighbours {
     fn new(alphabet: &Alphabet, goal: Goal) -> Self {
         // Only Unicode word boundaries see past the stray bytes.
-        let after_strays = alphabet.context_kinds.iter().map(|kind| match kind {
+        let after_strays = alphabet.contexts.kinds.iter().map(|kind| match kind {
             Kind::AsciiWord | Kind::WideWord => Kind::WideWord,
             Kind::Invalid => Kind::Invalid,
             _ => Kind::Other,
@@ -100,7 +117,7 @@ impl Neighbours {
                 Letters::new(&alphabet.partition, goal.for_speed),
             ),
             after_strays: Cells::of(
-                after_strays.map(|kind| alphabet.kind_contexts[kind as usize].index()),
+                after_strays.map(|kind| alphabet.contexts.of_kinds[kind as usize].index()),
             ),
         }
     }

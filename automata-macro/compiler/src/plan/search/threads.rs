@@ -45,7 +45,7 @@ fn on_one_letter(edges: &BTreeMap<SetId, usize>, alphabet: &Alphabet) -> usize {
 fn letter_count(expr: &Expr) -> usize {
     match expr {
         Expr::Letter(_) | Expr::Encoded(_) => 1,
-        Expr::Check(_) | Expr::Around(..) | Expr::Tag(_) => 0,
+        Expr::Check(_) | Expr::Around(_) | Expr::Probe(_) | Expr::Tag(_) => 0,
         Expr::Concat(parts) | Expr::Alternate(parts) => parts.iter().map(letter_count).sum(),
         Expr::Repeat(repeat) => {
             letter_count(&repeat.body) * repeat.max.unwrap_or(repeat.min.max(1)) as usize
@@ -83,7 +83,7 @@ pub(super) fn most_deferred(nfa: &EpsilonNfa) -> usize {
 /// The tags and the target of an ε-move.
 fn epsilon(edge: Edge) -> Option<(usize, usize)> {
     match edge {
-        Edge::Empty(to) | Edge::Check(_, to) => Some((0, to.index())),
+        Edge::Empty(to) | Edge::Check(_, to) | Edge::Probe(_, to) => Some((0, to.index())),
         Edge::Tag(_, to) => Some((1, to.index())),
         Edge::Letter(..) | Edge::Accept(_) => None,
     }

@@ -1,0 +1,128 @@
+//! Finds the patterns that compile, and are unlikely to mean what their author thinks.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use super::{Expression, Term};
+use crate::budget::Budget;
+use crate::parse::{Pattern, Sides};
+use crate::{Options, TermId};
+
+/// A pattern that is read otherwise than it would be in a search.
+#[derive(Clone, Debug)]
+pub struct Warning {
+    /// The pattern.
+    pub term: TermId,
+    /// The kind of fault, as an identifier.
+    pub name: &'static str,
+    cause: String,
+    remedy: &'static str,
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}\nhelp: {}", self.cause, self.remedy)
+    }
+}
+
+/// What makes a pattern a set of strings that know nothing of their neighbours.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Frame {
+    /// Nothing does.
+    None,
+    Token,
+    /// It is an operand of the function of this name.
+    Function(&'static str),
+}
+
+impl Frame {
+    /// The remedies for an assertion and for a lazy repeat.
+    fn remedies(self) -> [&'static str; 2] {
+        match self {
+            Self::None | Self::Token => [
+                "set `in_context = true`, or remove the assertion",
+                "set `in_context = true`, or make the repeat greedy",
+            ],
+            Self::Function("contains") => [
+                "write `has_match` in place of `contains`",
+                "write `has_match` in place of `contains`, or make the repeat greedy",
+            ],
+            Self::Function(_) => [
+                "write the whole as one pattern, joined by `concat!` if need be, or remove the assertion",
+                "say what it must not pass, as in `!contains(\"end\")`, or make the repeat greedy",
+            ],
+        }
+    }
+}
+
+impl Expression {
+    /// The warnings for terms that compile: whole languages or, with `are_rules`, the rules of a lexer.
+    #[doc(hidden)]
+    pub fn warnings(&self, roots: &[TermId], are_rules: bool, options: &Options) -> Vec<Warning> {
+        let frame = if are_rules && !options.in_context { Frame::Token } else { Frame::None };
+        let outer = Sides { start: are_rules, end: are_rules };
+        let mut pending = Vec::from_iter(roots.iter().map(|&root| (root, frame, outer)));
+        let (mut seen, mut warnings) = (BTreeSet::new(), Vec::<Warning>::new());
+        while let Some((id, frame, open)) = pending.pop() {
+            let (Some(term), true) = (self.terms.get(id.0), seen.insert((id, frame, open))) else {
+                continue;
+            };
+            let operands = term.operands();
+            for (index, &operand) in operands.iter().enumerate() {
+                let is_last = index + 1 == operands.len();
+                let (name, start, end) = match term {
+                    Term::HasMatch(_) => continue,
+                    Term::Concat(_) => ("concat", open.start || index > 0, open.end || !is_last),
+                    Term::Star(_) => ("star", true, true),
+                    Term::Contains(_) => ("contains", true, true),
+                    _ if term.is_boolean() || (frame == Frame::None && !are_rules) => {
+                        pending.push((operand, frame, open));
+                        continue;
+                    }
+                    Term::Reverse(_) => ("reverse", open.end, open.start),
+                    Term::Prefixes(_) => ("prefixes", open.start, open.end),
+                    Term::Suffixes(_) => ("suffixes", open.start, open.end),
+                    Term::Image(..) => ("image", open.start, open.end),
+                    _ => ("preimage", open.start, open.end),
+                };
+                pending.push((operand, Frame::Function(name), Sides { start, end }));
+            }
+            let (Term::Pattern(literal), false) = (term, frame == Frame::None) else { continue };
+            if let Ok(pattern) = Pattern::parse(literal, options, &mut Budget::new(options)) {
+                warnings.extend(Warning::all(&pattern, id, frame, open));
+            }
+        }
+        warnings.sort_by_key(|warning| (warning.term, warning.name));
+        warnings.dedup_by_key(|warning| (warning.term, warning.name));
+        warnings
+    }
+}
+
+impl Warning {
+    /// `open` are the sides of the pattern beyond which there may be text.
+    fn all(
+        pattern: &Pattern,
+        term: TermId,
+        frame: Frame,
+        open: Sides,
+    ) -> impl Iterator<Item = Self> {
+        let [for_assertion, for_repeat] = frame.remedies();
+        let whole = match frame {
+            Frame::Function(name) => format!("its operand of `{name}`"),
+            _ => "its token".into(),
+        };
+        let blind = pattern.outward_assertion(open, frame == Frame::Token).map(|assertion| Self {
+            term,
+            name: "blind_assertion",
+            cause: format!("`{assertion}` cannot see the text around {whole}, and takes that for the whole input"),
+            remedy: for_assertion,
+        });
+        let lazy = pattern.has_lazy_repeat().then(|| Self {
+            term,
+            name: "lazy_repeat",
+            cause: format!("a lazy repeat is read as greedy in {whole}"),
+            remedy: for_repeat,
+        });
+        blind.into_iter().chain(lazy)
+    }
+}

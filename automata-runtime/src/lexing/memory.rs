@@ -1,0 +1,145 @@
+//! The walks of a lexer that remember something from one token to the next.
+
+use super::ResumeFn;
+use super::plan::{Attempt, Lexeme};
+use crate::layout::{LexerPlan, State, Table};
+use crate::table::utf8::{self, Decoded};
+use crate::table::{DeadEnds, Paths, Waste, head, tail};
+
+/// What earlier tokens tell about later ones.
+#[derive(Clone, Copy, Debug)]
+pub struct Memory {
+    /// Where the text up to their position leads, once some is read.
+    before: Option<State>,
+    pub(super) dead_ends: DeadEnds,
+    waste: Waste,
+}
+
+impl Memory {
+    pub(super) const EMPTY: Self =
+        Self { before: None, dead_ends: DeadEnds::NONE, waste: Waste(0) };
+}
+
+/// The state of a `Scanner`. Positions count from the front of the pending input.
+#[derive(Clone, Copy, Debug)]
+pub struct Progress {
+    /// Its state counts only once something is read.
+    attempt: Attempt,
+    memory: Memory,
+    /// The length of the input in which the dead ends were found, and whether that was its end.
+    known: (usize, bool),
+}
+
+impl Progress {
+    pub(super) const FRESH: Self =
+        Self { attempt: Attempt::new(State(0), 0), memory: Memory::EMPTY, known: (0, false) };
+}
+
+impl LexerPlan {
+    /// The lexeme at `start` in input that will not go on. Calls are in rising order.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_with_memory(&self, input: &[u8], start: usize, memory: &mut Memory) -> Lexeme {
+        self.remember(memory, head(input, start));
+        let mut attempt = Attempt::new(self.first_state(memory), start);
+        self.walk(&mut attempt, input, true, self.overshoots.then_some(memory.dead_ends.paths));
+        let lexeme = self.settle(attempt.best, input, start);
+        self.conclude(&attempt, head(input, lexeme.end), memory, input.len());
+        lexeme
+    }
+
+    /// The first lexeme of `pending`, unless more input could change it. `with_memory` is to call
+    /// [`resume_with_memory`](Self::resume_with_memory), which ordinary input does without.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn resume(
+        &self,
+        with_memory: ResumeFn,
+        progress: &mut Progress,
+        pending: &[u8],
+        is_last: bool,
+    ) -> Option<Lexeme> {
+        let Progress { attempt, memory, .. } = progress;
+        if self.history.is_some() || (self.overshoots && !memory.dead_ends.is_empty()) {
+            return with_memory(progress, pending, is_last);
+        }
+        attempt.restart_unless_within(pending, self.table.start);
+        let lexeme = self.go_on(attempt, pending, is_last, None)?;
+        if self.overshoots && DeadEnds::is_far(lexeme.end, attempt.read) {
+            return with_memory(progress, pending, is_last);
+        }
+        attempt.read = 0;
+        Some(lexeme)
+    }
+
+    /// The same for any lexer and input.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn resume_with_memory(
+        &self,
+        progress: &mut Progress,
+        pending: &[u8],
+        is_last: bool,
+    ) -> Option<Lexeme> {
+        let Progress { attempt, memory, known } = progress;
+        attempt.restart_unless_within(pending, self.first_state(memory));
+        // A caller who drops input, or goes on after its end, voids what was proved about it.
+        if pending.len() < known.0 || (known.1 && *known != (pending.len(), is_last)) {
+            memory.dead_ends.clear();
+        }
+        // An attempt that goes on has passed every dead end.
+        let beside = (self.overshoots && attempt.read == 0).then_some(memory.dead_ends.paths);
+        let lexeme = self.go_on(attempt, pending, is_last, beside)?;
+        self.conclude(attempt, head(pending, lexeme.end), memory, 0);
+        (attempt.read, memory.dead_ends.at, *known) = (0, 0, (pending.len() - lexeme.end, is_last));
+        Some(lexeme)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn go_on(
+        &self,
+        attempt: &mut Attempt,
+        pending: &[u8],
+        is_last: bool,
+        beside: Option<Paths>,
+    ) -> Option<Lexeme> {
+        self.walk(attempt, pending, is_last, beside);
+        let may_grow = match tail(pending, attempt.read) {
+            _ if attempt.state >= self.first_finished => false,
+            [] => true,
+            cut => self.delays.is_some() || self.table.survives(attempt.state, cut),
+        };
+        let error_may_grow = self.is_text
+            && attempt.best.rule == Lexeme::NO_RULE
+            && utf8::decode(pending) == Decoded::Cut;
+        let is_open = pending.is_empty() || (!is_last && (may_grow || error_may_grow));
+        (!is_open).then(|| self.settle(attempt.best, pending, 0))
+    }
+
+    #[inline(always)]
+    fn first_state(&self, memory: &Memory) -> State {
+        self.start_after(memory.before.unwrap_or(self.table.start))
+    }
+
+    /// Moves the memory to the end of `input`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn remember(&self, Memory { before, dead_ends, .. }: &mut Memory, input: &[u8]) {
+        if self.history.is_some() {
+            *before =
+                Some(self.pass(before.unwrap_or(self.table.start), tail(input, dead_ends.at)));
+        }
+        if self.overshoots {
+            let Table { grid, letters, .. } = &self.table;
+            dead_ends.pass(grid, letters, input, |state| self.outcome_in(state));
+        }
+        dead_ends.at = input.len();
+    }
+
+    /// Moves the memory past a lexeme, which ends `input`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn conclude(&self, attempt: &Attempt, input: &[u8], memory: &mut Memory, allowance: usize) {
+        let (first, start) = (self.first_state(memory), memory.dead_ends.at);
+        self.remember(memory, input);
+        if self.overshoots && memory.waste.book(input.len(), attempt.read, allowance) {
+            let (state, _) = self.table.walk(first, tail(input, start));
+            memory.dead_ends.add(state, attempt.outcome, attempt.read);
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Iteration in which scans read far past their matches, and so leave dead ends.
+
+use automata_compiler::plan::Tuning;
+use automata_compiler::{Optimize, Options};
+use automata_runtime::{Regex, Scan};
+use fastrand::Rng;
+use support::compare::Case;
+use support::generate::{Flavour, WAYS, pick};
+use support::load::{with_lexer, with_regex};
+use support::look_around::Trial;
+use support::tree::{Grammar, Tree};
+
+use crate::random_cases;
+
+/// Can run to the end of an input, and fail there.
+fn long_shot(rng: &mut Rng, flavour: Flavour) -> String {
+    let turn =
+        pick(rng, &["(?s:.)", "(?s:..)", "(?s:.{3})", "[^b]", "a|[^a].", "(?s:.{11})", r"\w|\s"]);
+    let end = if rng.bool() {
+        pick(rng, &["Z", "0%", "$Z", "k$"]).into()
+    } else {
+        flavour.pattern(rng) + "%"
+    };
+    format!("{}(?:{turn})*{}(?:{end})", pick(rng, &["", "a", "."]), pick(rng, &["", "?"]))
+}
+
+#[test]
+fn searches_give_the_same_matches() {
+    let pattern = |rng: &mut Rng, flavour: Flavour| {
+        let long = Vec::from_iter((0..rng.usize(1..3)).map(|_| long_shot(rng, flavour))).join("|");
+        vec![format!("{long}|{}", pick(rng, &["(.)", "a", "", "[ab]{1,4}", "a+", r"(?-u:\b)"]))]
+    };
+    random_cases(250, 95, pattern, |case, rng, flavour| {
+        case.check_regex(&[100, 200, 200].map(|letters| flavour.input(rng, letters)))
+    });
+}
+
+/// A loop that is likely to go far, in the token or in a look-ahead, and then something else.
+fn far_reaching_rule(rng: &mut Rng, grammar: Grammar) -> Tree {
+    let any = || Box::new(Tree::Letter("(?s:.)", |_| true));
+    let both = |first, second| Tree::Both(Box::new(first), Box::new(second));
+    let body = if rng.u8(..3) == 0 { Box::new(Tree::Both(any(), any())) } else { any() };
+    let grammar = Grammar { groups: false, ..grammar };
+    let [first, last] = [0, 0].map(|depth| Tree::random_rule(rng, depth, grammar));
+    let far = both(Tree::Repeat { body, min: 0, max: None, is_lazy: rng.u8(..4) == 0 }, last);
+    match rng.u8(..4) {
+        0 => first,
+        1 => both(first, far),
+        _ => both(
+            first,
+            Tree::Around { is_behind: false, is_negated: rng.u8(..3) == 0, body: Box::new(far) },
+        ),
+    }
+}
+
+#[test]
+fn lexers_give_the_same_tokens() {
+    let seeds = support::cases(250);
+    let compiled = seeds.clone().filter(|&seed| {
+        let rng = &mut Rng::with_seed(seed);
+        let mut trial = Trial::random(rng, |rng, grammar| {
+            (0..rng.usize(1..4)).map(|_| far_reaching_rule(rng, grammar)).collect()
+        });
+        trial.options.in_context = true;
+        let input =
+            |rng: &mut Rng| [Trial::input(rng, 110, false), Trial::input(rng, 4, true)].concat();
+        trial.check_lexer(&[input(rng), input(rng)]).is_ok()
+    });
+    let compiled = compiled.count() as u64;
+    assert!(compiled * 3 > seeds.end, "only {compiled} lexers compiled");
+}
+
+/// Quadratic time would be hours.
+const LONG: usize = 300_000;
+
+#[test]
+fn hostile_haystacks_are_searched_to_the_end() {
+    for (pattern, bait, count) in [
+        (".*[^A-Z]|[A-Z]", "A", LONG),
+        ("(?:A{7})*b|A", "A", LONG),
+        ("A*b|", "A", LONG + 1),
+        ("a.*x|b.*y|c.{0,40}z|[abc]", "abc", LONG),
+        ("(?<=é.).*x|é", "é", LONG / 2),
+        (r"\w+(?=\s*\()|a", "a ", LONG / 2),
+    ] {
+        let text = bait.repeat(LONG / bait.len());
+        for (way, optimize) in WAYS.into_iter().zip([Optimize::Speed, Optimize::Size].repeat(2)) {
+            let (options, tuning) =
+                (&Flavour::Unicode.options(optimize), Tuning { way, ..Tuning::default() });
+            let compiled =
+                Case { patterns: &[pattern.into()], options, tuning }.regex_plan().unwrap();
+            assert_eq!(
+                with_regex(&compiled, |ours: Regex| ours.find_iter(&text).count()),
+                count,
+                "{pattern}"
+            );
+        }
+    }
+}
+
+#[test]
+fn hostile_input_is_lexed_to_the_end() {
+    let string = r#""(?:[^"\\]|\\.)*""#;
+    for (rules, bait, ending) in [
+        (&[string][..], r#"\""#, ""),
+        (&[string, r"(?s)/\*.*?\*/", r"'(?:[^'\\]|\\.)*'"], r#"\"/* \'"#, ""),
+        (&["a+b", "a"], "a", "c"),
+        (&["(?:a{7})+b", "a"], "a", ""),
+        (&["a(?=.*x)", "a.*y"], "a", "x"),
+        (&["a(?!.*x)", "(?<=^a*)a"], "a", "x"),
+        (&["a(?= *b)", "a.*y"], "a b", ""),
+    ] {
+        let text = bait.repeat(LONG / bait.len()) + ending;
+        let mut options = Options::default();
+        options.in_context = true;
+        let patterns = &Vec::from_iter(rules.iter().map(|rule| rule.to_string()));
+        let plan =
+            Case { patterns, options: &options, tuning: Tuning::default() }.lexer_plan().unwrap();
+        with_lexer(&plan, rules.len(), |lexer| {
+            assert_eq!(lexer.tokens(&text).count(), text.len(), "{rules:?}");
+            let mut scanner = lexer.scanner();
+            for at in 0..text.len() {
+                let scan = scanner.finish(&text[at..]);
+                assert!(
+                    matches!(scan, Scan::Token { len: 1, .. } | Scan::Unmatched { len: 1 }),
+                    "{rules:?}"
+                );
+            }
+        });
+    }
+}

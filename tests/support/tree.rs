@@ -1,0 +1,157 @@
+//! Random patterns with look-around, as trees that `definition` can read without a parser.
+
+use fastrand::Rng;
+
+pub type Class = fn(char) -> bool;
+/// Takes the input and a position.
+pub type Check = fn(&[u8], usize) -> bool;
+
+pub enum Tree {
+    Letter(&'static str, Class),
+    Check(&'static str, Check),
+    Both(Box<Tree>, Box<Tree>),
+    Either(Box<Tree>, Box<Tree>),
+    Repeat { body: Box<Tree>, min: usize, max: Option<usize>, is_lazy: bool },
+    Group(Box<Tree>),
+    Around { is_behind: bool, is_negated: bool, body: Box<Tree> },
+}
+
+/// The letters of inputs.
+pub const LETTERS: [&str; 5] = ["a", "b", "é", " ", "\n"];
+
+const CLASSES: [(&str, Class); 10] = [
+    ("a", |c| c == 'a'),
+    ("a", |c| c == 'a'),
+    ("b", |c| c == 'b'),
+    ("b", |c| c == 'b'),
+    ("é", |c| c == 'é'),
+    (" ", |c| c == ' '),
+    ("[^a]", |c| c != 'a'),
+    ("[ab]", |c| c == 'a' || c == 'b'),
+    (".", |c| c != '\n'),
+    ("(?s:.)", |_| true),
+];
+
+/// The last needs characters.
+const CHECKS: [(&str, Check); 6] = [
+    ("^", |_, at| at == 0),
+    ("$", |input, at| at == input.len()),
+    ("(?m:^)", |input, at| at == 0 || input[at - 1] == b'\n'),
+    ("(?m:$)", |input, at| input.get(at).is_none_or(|&byte| byte == b'\n')),
+    (r"(?-u:\b)", |input, at| is_boundary(&LETTERS[..2], input, at)),
+    (r"\b", |input, at| is_boundary(&LETTERS[..3], input, at)),
+];
+
+fn is_boundary(word: &[&str], input: &[u8], at: usize) -> bool {
+    let (before, after) = input.split_at(at);
+    word.iter().any(|letter| before.ends_with(letter.as_bytes()))
+        != word.iter().any(|letter| after.starts_with(letter.as_bytes()))
+}
+
+/// What a tree may have.
+#[derive(Clone, Copy)]
+pub struct Grammar {
+    pub unicode_boundaries: bool,
+    /// Engines differ on which match they prefer for a loop that can turn without reading.
+    pub empty_loops: bool,
+    pub groups: bool,
+}
+
+impl Tree {
+    pub fn random(rng: &mut Rng, depth: u32, grammar: Grammar) -> Self {
+        let part = |rng: &mut Rng, grammar| Box::new(Self::random(rng, depth - 1, grammar));
+        match if depth == 0 { rng.u8(..8) } else { rng.u8(6..24) } {
+            0..=6 => {
+                let (text, fits) = CLASSES[rng.usize(..CLASSES.len())];
+                Self::Letter(text, fits)
+            }
+            7 => {
+                let (text, holds) =
+                    CHECKS[rng.usize(..5 + usize::from(grammar.unicode_boundaries))];
+                Self::Check(text, holds)
+            }
+            8..=13 => Self::Both(part(rng, grammar), part(rng, grammar)),
+            14 | 15 => Self::Either(part(rng, grammar), part(rng, grammar)),
+            16..=18 => {
+                let body = part(rng, grammar);
+                let (min, max) = [(0, None), (1, None), (0, Some(1)), (1, Some(3)), (2, Some(2))]
+                    [rng.usize(..5)];
+                if body.may_be_empty() && !grammar.empty_loops && max != Some(1) {
+                    return *body;
+                }
+                Self::Repeat { body, min, max, is_lazy: rng.u8(..4) == 0 }
+            }
+            19 if grammar.groups => Self::Group(part(rng, grammar)),
+            _ => {
+                let body = part(rng, Grammar { groups: false, ..grammar });
+                Self::Around { is_behind: rng.bool(), is_negated: rng.bool(), body }
+            }
+        }
+    }
+
+    /// One that takes at least a letter, as a lexer's rule must.
+    pub fn random_rule(rng: &mut Rng, depth: u32, grammar: Grammar) -> Self {
+        let [before, letter, after] = [1, 0, depth].map(|depth| Self::random(rng, depth, grammar));
+        let letter =
+            if letter.may_be_empty() { Self::Letter(CLASSES[0].0, CLASSES[0].1) } else { letter };
+        let rest = Self::Both(Box::new(letter), Box::new(after));
+        if rng.bool() { rest } else { Self::Both(Box::new(before), Box::new(rest)) }
+    }
+
+    /// The body of a look-around is none.
+    pub fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::Both(first, second) | Self::Either(first, second) => vec![first, second],
+            Self::Repeat { body, .. } | Self::Group(body) => vec![body],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn count(&self, test: fn(&Self) -> bool) -> usize {
+        usize::from(test(self)) + self.parts().iter().map(|part| part.count(test)).sum::<usize>()
+    }
+
+    pub fn groups(&self) -> usize {
+        self.count(|tree| matches!(tree, Self::Group(_)))
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        self.count(|tree| matches!(*tree, Self::Repeat { is_lazy: true, min, max, .. } if max != Some(min))) > 0
+    }
+
+    /// Whether every look-around reads a bounded distance.
+    pub fn is_bounded(&self) -> bool {
+        let loops = |tree: &Self| matches!(tree, Self::Repeat { max: None, .. });
+        match self {
+            Self::Around { body, .. } => body.count(loops) == 0 && body.is_bounded(),
+            _ => self.parts().iter().all(|part| part.is_bounded()),
+        }
+    }
+
+    fn may_be_empty(&self) -> bool {
+        match self {
+            Self::Letter(..) => false,
+            Self::Repeat { min: 0, .. } => true,
+            Self::Either(first, second) => first.may_be_empty() || second.may_be_empty(),
+            _ => self.parts().iter().all(|part| part.may_be_empty()),
+        }
+    }
+
+    pub fn pattern(&self) -> String {
+        match self {
+            Self::Letter(text, _) | Self::Check(text, _) => text.to_string(),
+            Self::Both(first, second) => first.pattern() + &second.pattern(),
+            Self::Either(first, second) => format!("(?:{}|{})", first.pattern(), second.pattern()),
+            Self::Repeat { body, min, max, is_lazy } => {
+                let max = max.map_or(String::new(), |max| max.to_string());
+                format!("(?:{}){{{min},{max}}}{}", body.pattern(), if *is_lazy { "?" } else { "" })
+            }
+            Self::Group(body) => format!("({})", body.pattern()),
+            Self::Around { is_behind, is_negated, body } => {
+                let (side, sign) =
+                    (if *is_behind { "<" } else { "" }, if *is_negated { '!' } else { '=' });
+                format!("(?{side}{sign}{})", body.pattern())
+            }
+        }
+    }
+}
