@@ -16,6 +16,11 @@ fail() {
     exit 1
 }
 
+# Jobs run side by side, and apt would fail where it should wait.
+with_apt() {
+    flock "$root/.ci/common.sh" "$@"
+}
+
 # Installs those of the given Debian packages that are missing.
 need() {
     local package missing=()
@@ -24,8 +29,8 @@ need() {
             missing+=("$package")
     done
     ((${#missing[@]})) || return 0
-    apt-get update -qq >&2
-    DEBIAN_FRONTEND=noninteractive apt-get install -qq -o Dpkg::Use-Pty=0 \
+    with_apt apt-get update -qq >&2
+    DEBIAN_FRONTEND=noninteractive with_apt apt-get install -qq -o Dpkg::Use-Pty=0 \
         --no-install-recommends "${missing[@]}" >&2
 }
 

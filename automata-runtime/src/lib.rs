@@ -37,6 +37,7 @@
 //! | `nfa_fallback = false` | Fail the build if a search cannot have its exact DFA. So does a `max_states` that is written. |
 //! | `max_stack = N` | Fail the build if a search takes more bytes of stack: 512 KiB, or 4 KiB on bare metal. |
 //! | `captures = false` | In `regex!`, groups are plain brackets. |
+//! | `in_context = true` | In `lexer!`, assertions see the text around a token, and lazy repeats stop early. |
 //!
 //! # Features
 //!

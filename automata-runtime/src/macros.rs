@@ -37,7 +37,8 @@ macro_rules! dfa {
 /// Compiles a pattern to a [`Regex`](crate::Regex), which searches as the `regex` crate does.
 ///
 /// The type counts the capture groups. [Options](crate#options) may follow the pattern. Where its DFA
-/// would be too large, the search falls back to slower ways, which still need no heap.
+/// would be too large, the search falls back to slower ways, which still need no heap. The pattern may
+/// have look-around, unless that could make a search quadratic.
 ///
 /// ```
 /// use automata_runtime::{Regex, regex};
@@ -56,8 +57,10 @@ macro_rules! regex {
 /// Compiles rules to a [`Lexer`](crate::Lexer): the longest match wins, then the earlier rule.
 ///
 /// A rule is any language that [`dfa!`] takes, then `=>`, then `skip` or a constant expression of a
-/// `Copy` type. A rule that matches the empty string or can never win is a compile error. A rule
-/// sees a token as its whole input, so `^`, `$` and `\b` treat the token's ends as those of the text.
+/// `Copy` type. A rule that matches the empty string or can never win is a compile error.
+///
+/// Look-around sees the text around a token. With `in_context = true`, so do `^`, `$` and `\b`, and a
+/// rule with a lazy repeat ends where a search would end it. Without it, they get a warning.
 ///
 /// ```
 /// use automata_runtime::{Lexer, lexer};

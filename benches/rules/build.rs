@@ -30,9 +30,10 @@ fn call(rule: &Rule) -> String {
     format!("{{ {} rule!(RULE) }},", rule.declaration("RULE"))
 }
 
-/// Leaves out the one that has a capture group inside its look-around.
+/// Leaves out the few that either engine refuses.
 fn with_look_around(pattern: String) -> Option<Rule> {
     ["(?=", "(?!", "(?<=", "(?<!"].iter().find(|opener| pattern.contains(**opener))?;
+    fancy_regex::Regex::new(&pattern).ok()?;
     let compiled =
         plan::regex(&pattern.as_str().into(), &Options::default(), &plan::Tuning::default());
     Some(Rule { groups: compiled.ok()?.groups.len(), pattern })

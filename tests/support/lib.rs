@@ -30,6 +30,8 @@ mod manual {
     struct FromRegex;
     #[doc = include_str!("../../docs/large-patterns.md")]
     struct LargePatterns;
+    #[doc = include_str!("../../docs/look-around.md")]
+    struct LookAround;
     #[doc = include_str!("../../docs/performance.md")]
     struct Performance;
     #[doc = include_str!("../../docs/stages.md")]

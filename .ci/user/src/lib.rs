@@ -14,6 +14,9 @@ macro_rules! check_every_macro {
         static WORDS: Lexer<u8> =
             lexer! { "if" => 0, "[a-z]+" => 1, " " => skip, optimize = $goal };
         static REPLIES: RegexSet<2> = regex_set!(["OK", "ERROR"], optimize = $goal);
+        static PRICE: Regex = regex!(r"(?<=EUR )[0-9]+(?: *%)?(?!x)", optimize = $goal);
+        static CALLS: Lexer<u8> =
+            lexer! { r"\bf(?= *\()" => 0, "[ (f]" => 1, in_context = true, optimize = $goal };
 
         let mut stream = NAME.stream();
         "λx".bytes().for_each(|byte| stream.push(byte));
@@ -21,6 +24,8 @@ macro_rules! check_every_macro {
         assert_eq!(PAIR.captures("set μ=42").unwrap().extract(), ("μ=42", ["μ", "42"]));
         assert!(WORDS.tokens("if iffy").map(|token| token.unwrap().kind).eq([0, 1]));
         assert!(REPLIES.matches("+CME ERROR").iter().eq([1]));
+        assert!(PRICE.find_iter("USD 1, EUR 2").map(|found| found.as_str()).eq(["2"]));
+        assert!(CALLS.tokens("f (ff(").map(|token| token.unwrap().kind).eq([0, 1, 1, 1, 1, 1]));
     }};
 }
 

@@ -11,6 +11,8 @@ use crate::{MAX_GROUPS, MAX_RULES, MAX_TABLE_BYTES, lists, on_small_stack, strin
 
 /// A few rules have so many. Unoptimized, the copies of their `Captures` alone would fill a small stack.
 const MANY_GROUPS: usize = 1024;
+/// A rule with many addresses in it has hundreds of counted repeats, all alike.
+const MAX_NEAR_STRINGS: usize = 60;
 const LEAST_PERCENT: usize = 95;
 /// On some haystacks the oracle would backtrack for hours.
 const BACKTRACK_LIMIT: usize = 100_000;
@@ -38,7 +40,8 @@ pub fn compare() -> Result<(), String> {
     for oracle in oracles {
         match compile(oracle.as_str()) {
             Ok([fast, small]) => {
-                let near = strings::near(oracle.as_str());
+                let mut near = strings::near(oracle.as_str());
+                near.truncate(MAX_NEAR_STRINGS);
                 let haystacks = near.iter().map(String::as_str).chain(text.lines());
                 let expected = tally.answers(&oracle, haystacks);
                 compare_one(&fast, &oracle, &expected);

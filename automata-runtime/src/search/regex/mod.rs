@@ -135,6 +135,9 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     /// The matches that do not overlap, from left to right. An empty match where the one before it
     /// ends is left out.
     ///
+    /// All of them together take linear time, unless more than 8 searches that fail far past their
+    /// matches overlap in different states, as those of `(?:a{9})*b|a` do.
+    ///
     /// ```
     /// let number = automata_runtime::regex!(r"\d+");
     /// assert!(number.find_iter("4 8 15").map(|found| found.as_str()).eq(["4", "8", "15"]));
