@@ -92,7 +92,7 @@ fn a_character_is_never_split() {
 
 #[test]
 fn matching_does_not_recurse() {
-    let quoted = format!("\"{}\"", r"abcdefgé\n".repeat(100_000));
+    let quoted = format!("\"{}\"", r"abcdefgé\n".repeat(support::cases(100_000).count()));
     let check = move || {
         for dfa in both!(dfa!(r#""([^"\\]|\\.)*""#)) {
             assert!(dfa.accepts(&quoted));

@@ -1,7 +1,7 @@
 //! Compares look-around in searches, sets and lexers with a brute-force reading of its definition.
 //!
 //! ```sh
-//! cargo fuzz run against_definition -- -fork=1 -detect_leaks=0 -max_len=120 -max_total_time=1200
+//! ASAN_OPTIONS=detect_leaks=0 cargo fuzz run against_definition -- -fork=1 -max_len=120 -max_total_time=1200
 //! ```
 
 #![no_main]

@@ -2,7 +2,7 @@
 //! picks the tuning, which forces each way to search on these small patterns.
 //!
 //! ```sh
-//! cargo fuzz run against_regex -- -fork=1 -detect_leaks=0 -max_len=400 -max_total_time=1200
+//! ASAN_OPTIONS=detect_leaks=0 cargo fuzz run against_regex -- -fork=1 -max_len=400 -max_total_time=1200
 //! ```
 //!
 //! Loaded tables are never freed, so `-fork` is there to start a fresh process now and then.

@@ -41,12 +41,17 @@ fn every_kernel_agrees_with_the_walk_at_every_length_and_alignment() {
     let (rng, mut fenced, mut used) = (&mut Rng::with_seed(1), Fenced::new(), BTreeSet::new());
     let options = &Flavour::Unicode.options(Optimize::Speed);
     for (pattern, pieces) in LANGUAGES {
+        let mut tested = Vec::new();
         for (kernel, eager) in
             KERNELS.into_iter().flat_map(|kernel| [(kernel, false), (kernel, true)])
         {
             let tuning = Tuning { kernel: Some(kernel), eager, ..Tuning::default() };
             let case = Case { patterns: &[pattern.into()], options, tuning };
             let plan = case.dfa_plan().unwrap();
+            if tested.contains(&plan) {
+                continue;
+            }
+            tested.push(plan.clone());
             used.extend(plan.techniques.iter().copied());
             with_dfa(&plan, |dfa| {
                 for (turn, len) in support::cases(8)

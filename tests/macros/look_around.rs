@@ -159,7 +159,7 @@ fn a_scanner_forgets_its_dead_ends_when_input_follows_the_end() {
 
 #[test]
 fn iteration_through_the_macros_is_linear() {
-    let text = "A".repeat(100_000);
+    let text = "A".repeat(support::cases(100_000).count());
     for regex in both!(regex!(".*[^A-Z]|([A-Z])")) {
         assert_eq!(
             regex.captures_iter(&text).filter(|groups| &groups[1] == "A").count(),

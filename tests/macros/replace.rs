@@ -16,7 +16,7 @@ fn templates_agree_with_the_regex_crate() {
     let mut rng = fastrand::Rng::with_seed(2);
     for ours in [regex!("(?<x>a+)(b)?"), regex!("(a*)(?<x_>é*)"), regex!(r"(?<é>\b)|(b)")] {
         let theirs = ::regex::Regex::new(ours.as_str()).unwrap();
-        for _ in 0..3000 {
+        for _ in support::cases(3000) {
             let text = &random_text(&mut rng, TEXT_PIECES, 5);
             let (template, limit) = (&random_text(&mut rng, TEMPLATE_PIECES, 6), rng.usize(..4));
             let expected = [1, 0, limit].map(|limit| theirs.replacen(text, limit, template));
@@ -41,7 +41,7 @@ fn templates_of_bytes_agree_with_the_regex_crate() {
     let ours = regex!(r"(?<x>a*)((?-u:\xC3))?", bytes = true);
     let theirs = ::regex::bytes::Regex::new(ours.as_str()).unwrap();
     let mut rng = fastrand::Rng::with_seed(3);
-    for _ in 0..5000 {
+    for _ in support::cases(5000) {
         let text = random_text(&mut rng, TEXT_PIECES, 5).into_bytes();
         let mut template = random_text(&mut rng, TEMPLATE_PIECES, 6).into_bytes();
         template.insert(rng.usize(..=template.len()), if rng.bool() { 0xFF } else { b'$' });

@@ -164,12 +164,10 @@ impl<T: Copy> Iterator for Tokens<'_, T> {
             if let (None, Some(next_with_memory), true) =
                 (kind, self.next_with_memory, lexeme.rule != Lexeme::NO_RULE)
             {
-                // With a pointer into `self` about, the optimizer would lose sight of which lexer this is.
-                let mut memory = self.memory;
-                lexeme = next_with_memory(self.input, start, &mut memory);
+                lexeme = next_with_memory(self.input, start, &mut self.memory);
                 self.carefree_until =
-                    if memory.dead_ends.is_empty() { self.input.len() } else { 0 };
-                (kind, self.memory) = (self.kinds.get(lexeme.rule), memory);
+                    if self.memory.dead_ends.is_empty() { self.input.len() } else { 0 };
+                kind = self.kinds.get(lexeme.rule);
             }
             self.at = lexeme.end;
             match kind {
