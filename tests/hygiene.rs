@@ -20,6 +20,7 @@ macro_rules! check_one_of_each {
         assert!(user::HALT.is_match("HALT now") && !user::HALT.is_match("asphalt"));
         assert!(user::REPLIES.matches("error").iter().eq([1]));
         assert_eq!(user::LEX.classify("word"), Some('w'));
+        assert!(user::ANY.is_match("a") && user::ANY_SET.is_match(b"a"));
     }};
 }
 
@@ -102,6 +103,14 @@ fn forwarded_options_and_rules() {
     assert!(with_option!(optimize, size).accepts("a"));
     assert!(with_option!(max_states, 2).accepts("a"));
 
+    macro_rules! with_meta {
+        ($option:meta, $list:expr) => {
+            (lexer! { "a" => 1 | 2, $option }, regex_set!($list, $option))
+        };
+    }
+    let (lexer, set) = with_meta!(case_insensitive = true, &["a", stringify!(if)]);
+    assert!(lexer.classify("A") == Some(3) && set.matches("IF").iter().eq([1]));
+
     macro_rules! rules {
         ($($pattern:literal => $value:expr),*) => { lexer! { $($pattern => $value),* } };
     }
@@ -118,6 +127,11 @@ fn concat_joins_what_the_standard_one_does() {
     same_as_std!("a", r"\d", r#"""#,);
     same_as_std!("a{", 0x10, "}", 'é', 1_000_u16);
     same_as_std!(true, 1.5, -3, -2.50, 1_0.0_f32);
+    same_as_std!(1E3, 1e+3, 2_0.5E-1_f64, 01_f32, 0x1f32, -0b11, 7., stringify!(a::b<c> "d"));
+    macro_rules! forwarded {
+        ($($literal:literal)*; $($expression:expr),*) => { same_as_std!("x", $($literal,)* $($expression),*) };
+    }
+    forwarded!(-5 -1E3 true 'c'; -5, -2.5, stringify!(x y));
     same_as_std!(core::concat!("a", ::std::concat!["b"]), "c");
     assert!(dfa!(concat!(b"\xFF", br"\x00+")).accepts(b"\xFF\0\0"));
 }
@@ -146,6 +160,11 @@ fn every_position() {
     assert!(u8::SHAPE.accepts(STATES.len().to_string()));
     assert!(generic(&"aa") && !generic(&String::from("b")));
     assert!(promoted().is_match("a"));
+
+    // An expected type is sometimes only a hint.
+    let boxed: Box<dyn std::fmt::Display> = Box::new(regex!("(a)"));
+    let shown = [&*boxed, &regex!(b"(a)") as &dyn std::fmt::Display, &regex!("(a)")];
+    assert_eq!(shown.map(ToString::to_string), ["(a)"; 3]);
 
     let mut starts = Vec::new();
     regex!("a").find_iter("aba").map(|found| starts.push(found.start())).count();

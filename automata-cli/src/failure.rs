@@ -1,6 +1,7 @@
 //! Errors, in the shape of the compiler's: the cause, then the remedy.
 
 use std::fmt::{self, Display};
+use std::io::{self, Write};
 
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
@@ -21,6 +22,11 @@ const FLAGS: [(&str, &str); 14] = [
     ("raise the limit", "raise `--limit`"),
     ("ask for regex syntax", "use `--to regex`"),
 ];
+
+/// Tells of something that is no error. A closed pipe is no reason to stop.
+pub(crate) fn note(message: impl Display) {
+    _ = writeln!(io::stderr(), "note: {message}");
+}
 
 #[derive(Debug)]
 pub(crate) struct Failure(String);

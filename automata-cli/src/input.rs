@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
-use crate::failure::{Failure, Result};
+use crate::encoding;
+use crate::failure::{Failure, Result, note};
 
 /// The most that is held at once: one line of input, or the whole text of a language.
 const MAX_MEBIBYTES: usize = 16;
@@ -12,39 +13,69 @@ const MAX_BYTES: usize = MAX_MEBIBYTES << 20;
 
 pub(crate) const STANDARD_INPUT: &str = "-";
 
-/// The lines of a file, without a byte-order mark and without their LF or CRLF.
+/// The lines of a file, without a byte-order mark and without their ends.
 pub(crate) struct Lines {
     pub(crate) name: String,
+    /// It is a file, and not a pipe that may go on for ever.
+    pub(crate) is_finite: bool,
     reader: Box<dyn BufRead>,
-    /// Zero bytes are to be expected, and are no sign of UTF-16.
+    /// Only LF ends a line, and nothing is decoded.
     binary: bool,
+    /// LF, or CR in a file that has no LF.
+    ending: u8,
     number: usize,
+    has_noted: bool,
 }
 
 impl Lines {
     pub(crate) fn open(path: &Path, binary: bool) -> Result<Self> {
-        let (name, reader): (_, Box<dyn BufRead>) = if path == Path::new(STANDARD_INPUT) {
-            ("standard input".into(), Box::new(io::stdin().lock()))
-        } else {
-            let name = path.display().to_string();
-            let file = File::open(path).map_err(|error| Failure::plain(error).at(&name))?;
-            (name, Box::new(BufReader::new(file)))
+        let is_input = path == Path::new(STANDARD_INPUT);
+        let name = if is_input { "standard input".into() } else { path.display().to_string() };
+        let open = || {
+            let reader: Box<dyn BufRead> = match is_input {
+                true => Box::new(io::stdin().lock()),
+                false => Box::new(BufReader::new(File::open(path)?)),
+            };
+            if binary { Ok(reader) } else { encoding::as_utf8(reader) }
         };
-        Ok(Self { name, reader, binary, number: 0 })
+        let reader = open().map_err(|error| Failure::plain(error).at(&name))?;
+        let is_finite = !is_input && path.is_file();
+        Ok(Self { name, is_finite, reader, binary, ending: b'\n', number: 0, has_noted: false })
     }
 
-    pub(crate) fn next_line(&mut self) -> Result<Option<Vec<u8>>> {
+    /// The next line to test. One that may be several gets a note.
+    pub(crate) fn next_string(&mut self) -> Result<Option<Vec<u8>>> {
+        let line = self.next_line()?;
+        let may_be_several = line.as_ref().is_some_and(|line| line.contains(&b'\r'));
+        if may_be_several && !self.has_noted && (!self.binary || self.number == 1) {
+            self.has_noted = true;
+            let place = format!("{}:{}", self.name, self.number);
+            note(format_args!(
+                "{place}: a carriage return stands alone, and is tested as a letter; end lines with LF or CRLF"
+            ));
+        }
+        Ok(line)
+    }
+
+    fn next_line(&mut self) -> Result<Option<Vec<u8>>> {
         let mut line = Vec::new();
-        let read = (&mut self.reader).take(MAX_BYTES as u64 + 1).read_until(b'\n', &mut line);
-        read.map_err(|error| Failure::plain(error).at(&self.name))?;
         self.number += 1;
-        if self.number == 1 {
-            if let Some(encoding) = wide_encoding(&line, self.binary) {
-                let cause = format!("the text is in {encoding}");
+        let read = (&mut self.reader).take(MAX_BYTES as u64 + 1).read_until(self.ending, &mut line);
+        read.map_err(|error| self.at_line(Failure::plain(error)))?;
+        if self.number == 1 && self.ending == b'\n' {
+            if let Some(encoding) = encoding::unmarked(&line).filter(|_| !self.binary) {
+                let cause =
+                    format!("the text seems to be in {encoding}, but has no byte-order mark");
                 return Err(Failure::new(cause, "save it as UTF-8").at(&self.name));
             }
             if line.starts_with("\u{FEFF}".as_bytes()) {
                 line.drain(..'\u{FEFF}'.len_utf8());
+            }
+            if !self.binary && !line.ends_with(b"\n") && line.contains(&b'\r') {
+                let rest = std::mem::replace(&mut self.reader, Box::new(io::empty()));
+                self.reader = Box::new(io::Cursor::new(line).chain(rest));
+                (self.ending, self.number) = (b'\r', 0);
+                return self.next_line();
             }
         }
         if line.is_empty() {
@@ -53,10 +84,10 @@ impl Lines {
         if line.len() > MAX_BYTES {
             return Err(self.too_large("line"));
         }
-        for ending in [b'\n', b'\r'] {
-            if line.last() == Some(&ending) {
-                line.pop();
-            }
+        let is_ended = line.last() == Some(&self.ending);
+        line.truncate(line.len() - usize::from(is_ended));
+        if line.ends_with(b"\r") && (is_ended || !self.binary) {
+            line.pop();
         }
         Ok(Some(line))
     }
@@ -86,19 +117,5 @@ impl Lines {
 
     fn at_line(&self, failure: Failure) -> Failure {
         failure.at(format_args!("{}:{}", self.name, self.number))
-    }
-}
-
-/// Knows UTF-16 and UTF-32 by their marks, or by the zeros that they put beside ASCII.
-fn wide_encoding(first_line: &[u8], binary: bool) -> Option<&'static str> {
-    match first_line {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => Some("UTF-16"),
-        _ if binary => None,
-        [1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, ..] => Some("UTF-32"),
-        [1..=255, 0, _, 0, ..] | [0, 1..=255, 0, ..] | [1..=255, 0, b'\n'] | [0, b'\n'] => {
-            Some("UTF-16")
-        }
-        _ => None,
     }
 }

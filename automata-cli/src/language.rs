@@ -153,7 +153,8 @@ impl Language {
     /// Says where in the user's text an error of the compiler is.
     pub(crate) fn blame(&self, error: &Error) -> Failure {
         if let Parsed::Expression(call) = &self.form {
-            let span = call.locate(error).span();
+            let error = call.locate(error);
+            let span = error.span();
             // An option that a flag set is nowhere in the text.
             if !span.byte_range().is_empty() {
                 return located(Failure::plain(error), &self.name, span);

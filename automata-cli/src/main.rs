@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod encoding;
 mod failure;
 mod input;
 mod language;
@@ -26,6 +27,8 @@ fn main() -> ExitCode {
     match answer {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
+        // What a shell reports of a command that a closed pipe has ended.
+        Ok(Answer::Unknown) => ExitCode::from(141),
         Err(failure) => {
             // `eprintln!` would panic on a closed pipe.
             let _ = writeln!(io::stderr(), "error: {failure}");

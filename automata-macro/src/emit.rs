@@ -4,7 +4,8 @@
 //! Parameters begin with `__`, since no hygiene hides them from a constant of the same name.
 
 use automata_compiler::plan::{CompiledLexer, CompiledRegex, CompiledSet, Plan};
-use automata_syntax::{Call, RuleValue};
+use automata_layout::compat::{MAX_GROUPS, MAX_PATTERNS};
+use automata_syntax::{Call, Fork, RuleValue};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -23,6 +24,13 @@ pub(crate) fn warnings(call: &Call) -> TokenStream {
     call.warnings().map(item).collect()
 }
 
+/// Whether the type of a search counts its groups or patterns.
+#[derive(Clone, Copy)]
+pub(crate) enum Api {
+    Counted,
+    Compat,
+}
+
 pub(crate) struct Emitter {
     /// The path of `automata_runtime`.
     pub(crate) runtime: TokenStream,
@@ -30,23 +38,37 @@ pub(crate) struct Emitter {
 
 impl Emitter {
     pub(crate) fn dfa(&self, plan: &Plan, warnings: TokenStream) -> TokenStream {
-        let (runtime, private) = (&self.runtime, self.private());
+        let private = self.private();
         let items = self.plan_items(plan, quote!(DfaPlan));
         quote!(const {
             #warnings
             #items
             const STREAMER: &#private::Streamer = &#private::Streamer::new(PLAN, #[inline(never)] |__progress, __input| PLAN.feed(__progress, __input));
-            #runtime::Dfa::__new(STREAMER, |__input| STREAMER.accepts(__input), |__input| PLAN.longest_prefix(__input))
+            STREAMER.matcher(|__input| STREAMER.accepts(__input), |__input| PLAN.longest_prefix(__input))
         })
     }
 
-    pub(crate) fn regex(&self, regex: &CompiledRegex, over_bytes: bool) -> TokenStream {
-        let (runtime, private) = (&self.runtime, self.private());
+    pub(crate) fn regex(&self, regex: &CompiledRegex, api: Api, call: &Call) -> TokenStream {
+        let private = self.private();
         let CompiledRegex { plan, source, groups, overshoots, registers, check_registers, .. } =
             regex;
         let items = self.plan_items(plan, quote!(RegexPlan));
-        let module = if over_bytes { quote!(#runtime::bytes) } else { runtime.clone() };
-        let group_count = groups.len();
+        let (haystack, count, warnings) = (self.haystack(call), groups.len(), warnings(call));
+        let finish = match api {
+            Api::Counted => quote! {
+                if false { __regex } else { #private::Pattern::<#count, #haystack>::beside(__regex).check() }
+            },
+            Api::Compat => {
+                let per_match = self.option(regex.groups_per_match);
+                let check = self.within_limit(
+                    count,
+                    MAX_GROUPS,
+                    "groups",
+                    "write `(?:...)` for those that are not read",
+                );
+                quote!(#check #private::uncounted::<#haystack>(__regex, #count, #per_match))
+            }
+        };
         let named = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         let names = groups[..named].iter().map(|name| self.option(name.as_ref()));
         let find = quote!(PLAN.find(__haystack, __from, &mut [0; #check_registers]));
@@ -60,10 +82,10 @@ impl Emitter {
             }
         };
         quote!(const {
+            #warnings
             #items
             const FIND: #private::FindFn = |__haystack, __from| #private::Found::span_of(#find);
-            #module::Regex::<#group_count>::__new(
-                PLAN,
+            let __regex = PLAN.matcher(
                 #source,
                 &[#(#names),*],
                 |__haystack, __from| PLAN.is_match(__haystack, __from, &mut [0; #check_registers]),
@@ -72,7 +94,8 @@ impl Emitter {
                 |__haystack, __sought, __groups| {
                     PLAN.captures(FIND, __haystack, __sought, &mut #private::RegexPlan::registers::<#registers>(), __groups)
                 },
-            )
+            );
+            #finish
         })
     }
 
@@ -83,7 +106,7 @@ impl Emitter {
         values: &[RuleValue],
         warnings: TokenStream,
     ) -> TokenStream {
-        let (runtime, private) = (&self.runtime, self.private());
+        let private = self.private();
         let items = self.plan_items(&lexer.plan, quote!(LexerPlan));
         let by_table = quote!(|__input, __start| PLAN.next(__input, *__start));
         let next = if lexer.branches.is_empty() {
@@ -104,7 +127,7 @@ impl Emitter {
             RuleValue::Kind(kind) => self.option(Some(kind)),
         });
         quote!(const {
-            #runtime::Lexer::__new(
+            #private::LexerEngine::matcher(
                 {
                     #warnings
                     #items
@@ -126,22 +149,68 @@ impl Emitter {
     }
 
     /// Each member is read in a constant of its own, since rustc limits the steps of one.
-    pub(crate) fn regex_set(&self, set: &CompiledSet) -> TokenStream {
-        let (runtime, private) = (&self.runtime, self.private());
+    pub(crate) fn regex_set(&self, set: &CompiledSet, api: Api, call: &Call) -> TokenStream {
+        let private = self.private();
         let CompiledSet { plan, sources, scratch_words, .. } = set;
         let items = self.plan_items(plan, quote!(SetPlan));
         let count = plan.members.len();
         let members = plan.members.iter().map(|header| self.read(quote!(RegexPlan), header));
+        let (check, finish) = match (api, self.haystack(call)) {
+            (Api::Counted, _) => (None, quote!(matcher)),
+            (Api::Compat, haystack) => (
+                self.within_limit(
+                    sources.len(),
+                    MAX_PATTERNS,
+                    "patterns",
+                    "use `automata_runtime::regex_set!`, whose type counts them",
+                ),
+                quote!(uncounted::<#haystack>),
+            ),
+        };
         quote!(const {
+            #check
             #items
             static MEMBERS: [#private::RegexPlan; #count] = [#(const { #members }),*];
-            #runtime::RegexSet::__new(
+            #private::SetEngine::new(
                 PLAN,
-                &[#(#sources),*],
-                |__haystack| PLAN.is_match(&MEMBERS, &mut [0; #scratch_words], __haystack),
-                |__haystack, __wanted, __matched| PLAN.matches(&MEMBERS, &mut [0; #scratch_words], __haystack, __wanted, __matched),
+                |__haystack, __from| PLAN.is_match(&MEMBERS, &mut [0; #scratch_words], __haystack, __from),
+                |__haystack, __from, __wanted, __matched| PLAN.matches(&MEMBERS, &mut [0; #scratch_words], __haystack, __from, __wanted, __matched),
             )
+            .#finish(&[#(#sources),*])
         })
+    }
+
+    /// The call of a lexer, with one condition settled.
+    pub(crate) fn fork(&self, Fork { condition, if_true, if_false }: Fork) -> TokenStream {
+        let (runtime, private) = (&self.runtime, self.private());
+        quote!({
+            #[cfg(#condition)]
+            { #private::expand! { #runtime, lexer, #if_true } }
+            #[cfg(not(all(#condition)))]
+            { #private::expand! { #runtime, lexer, #if_false } }
+        })
+    }
+
+    /// Only the runtime knows whether it has a heap.
+    fn within_limit(
+        &self,
+        count: usize,
+        limit: usize,
+        things: &str,
+        remedy: &str,
+    ) -> Option<TokenStream> {
+        let private = self.private();
+        let message = format!(
+            "this has {count} {things}, and without a heap `compat` holds {limit}\n\
+             help: add `features = [\"alloc\"]` to the dependency on automata-runtime, or {remedy}"
+        );
+        (count > limit)
+            .then(|| quote!(#private::needs_heap! { #private::compile_error! { #message } }))
+    }
+
+    fn haystack(&self, call: &Call) -> TokenStream {
+        let private = self.private();
+        if call.options.bytes { quote!(#private::Bytes) } else { quote!(#private::Text) }
     }
 
     /// Defines `PLAN`. The tables are statics, so a `const` matcher does not copy them at each use.

@@ -2,10 +2,11 @@
 
 use automata_compiler::plan::{self, Target, Tuning};
 use automata_compiler::{Claim, Error, Options};
-use automata_syntax::{Call, Form};
+use automata_syntax::{Call, Fork, Form};
 use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
 
-use crate::emit::{Emitter, warnings};
+use crate::emit::{Api, Emitter, warnings};
 
 pub(crate) fn expand(input: TokenStream, target: Target) -> syn::Result<TokenStream> {
     let mut tokens = input.into_iter();
@@ -13,28 +14,45 @@ pub(crate) fn expand(input: TokenStream, target: Target) -> syn::Result<TokenStr
         |token: &TokenTree| !matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
     let emit = Emitter { runtime: tokens.by_ref().take_while(is_not_comma).collect() };
     let name: TokenStream = tokens.by_ref().take_while(is_not_comma).collect();
-    let arguments = tokens.collect();
+    let arguments: TokenStream = tokens.collect();
     let tuning = &Tuning::for_target(target);
+    let regex = |api, bytes, arguments| {
+        let plan = match api {
+            Api::Counted => plan::regex,
+            Api::Compat => plan::compat_regex,
+        };
+        compile(Form::Pattern, bytes, arguments, |call| {
+            Ok(emit.regex(&plan(call.pattern(), &call.options, tuning)?, api, call))
+        })
+    };
+    let set = |api, bytes, arguments| {
+        compile(Form::Patterns, bytes, arguments, |call| {
+            Ok(emit.regex_set(
+                &plan::regex_set(&call.expression, &call.options, tuning)?,
+                api,
+                call,
+            ))
+        })
+    };
 
     match name.to_string().as_str() {
-        "dfa" => compile(Form::Language, arguments, |call| {
+        "dfa" => compile(Form::Language, false, arguments, |call| {
             let automaton = call.expression.compile(call.roots[0], &call.options)?;
             Ok(emit.dfa(&plan::dfa(&automaton, &call.options, tuning)?, warnings(call)))
         }),
-        "regex" => compile(Form::Pattern, arguments, |call| {
-            Ok(emit
-                .regex(&plan::regex(&call.patterns[0], &call.options, tuning)?, call.options.bytes))
-        }),
-        "lexer" => compile(Form::Rules, arguments, |call| {
-            Ok(emit.lexer(
-                &plan::lexer(&call.expression, &call.roots, &call.options, tuning)?,
-                &call.values,
-                warnings(call),
-            ))
-        }),
-        "regex_set" => compile(Form::Patterns, arguments, |call| {
-            Ok(emit.regex_set(&plan::regex_set(&call.expression, &call.options, tuning)?))
-        }),
+        "regex" => regex(Api::Counted, false, arguments),
+        "compat_regex" => regex(Api::Compat, false, arguments),
+        "compat_bytes_regex" => regex(Api::Compat, true, arguments),
+        "regex_set" => set(Api::Counted, false, arguments),
+        "compat_regex_set" => set(Api::Compat, false, arguments),
+        "compat_bytes_regex_set" => set(Api::Compat, true, arguments),
+        "lexer" => match Fork::of(&arguments) {
+            Some(fork) => Ok(emit.fork(fork)),
+            None => compile(Form::Rules, false, arguments, |call| {
+                let lexer = plan::lexer(&call.expression, &call.roots, &call.options, tuning)?;
+                Ok(emit.lexer(&lexer, &call.values, warnings(call)))
+            }),
+        },
         "assert_equivalent" => {
             prove(Claim::Equivalent, "the languages are not equivalent", arguments)
         }
@@ -46,12 +64,16 @@ pub(crate) fn expand(input: TokenStream, target: Target) -> syn::Result<TokenStr
     }
 }
 
+/// `bytes` is the default of that option.
 fn compile<T>(
     form: Form,
+    bytes: bool,
     arguments: TokenStream,
     work: impl FnOnce(&Call) -> Result<T, Error>,
 ) -> syn::Result<T> {
-    let call = Call::parse(form, arguments, Options::default())?;
+    let mut defaults = Options::default();
+    defaults.bytes = bytes;
+    let call = Call::parse(form, arguments, defaults)?;
     work(&call).map_err(|error| call.locate(&error))
 }
 
@@ -62,10 +84,16 @@ fn prove(claim: Claim, denial: &str, arguments: TokenStream) -> syn::Result<Toke
             call.expression.check(claim, call.roots[0], call.roots[1], &call.options)?;
         Ok((counterexample, warnings(call)))
     };
-    match compile(Form::TwoLanguages, arguments, check)? {
+    match compile(Form::TwoLanguages, false, arguments, check)? {
         (None, warnings) => Ok(warnings),
         (Some(counterexample), _) => {
             Err(syn::Error::new(Span::call_site(), format_args!("{denial}: {counterexample}")))
         }
     }
+}
+
+/// Several errors are statements, and so need a block where an expression is expected.
+pub(crate) fn report(error: syn::Error) -> TokenStream {
+    let (count, errors) = ((&error).into_iter().count(), error.into_compile_error());
+    if count > 1 { quote!({ #errors }) } else { errors }
 }

@@ -35,7 +35,7 @@ macro_rules! expanders {
         #[doc(hidden)]
         #[proc_macro]
         pub fn $name(input: TokenStream) -> TokenStream {
-            expand::expand(input.into(), Target::$target).unwrap_or_else(syn::Error::into_compile_error).into()
+            expand::expand(input.into(), Target::$target).unwrap_or_else(expand::report).into()
         }
     )*};
 }

@@ -18,9 +18,11 @@
 //! |---|---|---|
 //! | Is the whole input in the language? | [`dfa!`] | [`Dfa`], [`Stream`] |
 //! | Where is a match, and what are its groups? | [`regex!`] | [`Regex`], [`bytes::Regex`] |
-//! | What are the tokens? | [`lexer!`] | [`Lexer`], [`Scanner`] |
+//! | What are the tokens? | [`lexer!`] | [`Lexer`], [`Cursor`], [`Scanner`] |
 //! | Which of these patterns occur? | [`regex_set!`] | [`RegexSet`] |
 //! | Do two patterns agree? | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] | |
+//!
+//! [`compat`] has the searches again, with the signatures of the `regex` crate and no count in any type.
 //!
 //! # Options
 //!
@@ -32,7 +34,7 @@
 //! | `case_insensitive = true`, `unicode = false` | As on `regex::RegexBuilder`. |
 //! | `bytes = true` | May match invalid UTF-8. A `b"..."` pattern implies it, with Unicode off. |
 //! | `alphabet = "[01]"` | `!` complements within this class, and the result is cut down to it. Not for searches. |
-//! | `optimize = speed` or `size` | The default is `size` where `target_os = "none"`. |
+//! | `optimize = speed` or `size` | The default is `size` on microcontrollers: bare metal, ESP-IDF, NuttX and 16-bit targets. |
 //! | `max_states = N`, `max_bytes = N` | Fail the build past this many states (65,536) or bytes of tables. |
 //! | `nfa_fallback = false` | Fail the build if a search cannot have its exact DFA. So does a `max_states` that is written. |
 //! | `max_stack = N` | Fail the build if a search takes more bytes of stack: 512 KiB, or 4 KiB on bare metal. |
@@ -43,7 +45,8 @@
 //!
 //! Neither is on by default, and neither makes anything faster.
 //!
-//! - `alloc`: `replace`, `replacen` and `replace_all` with the signatures of the `regex` crate.
+//! - `alloc`: `replace`, `replacen` and `replace_all` with the signatures of the `regex` crate, and no
+//!   [limits](compat#limits) in `compat`.
 //! - `std`: `alloc`, and `std::io::Write` for [`Stream`].
 
 #![no_std]
@@ -57,15 +60,18 @@ extern crate std;
 #[path = "private.rs"]
 pub mod __private;
 pub mod bytes;
+pub mod compat;
+mod forward;
 mod layout;
 mod lexing;
 mod macros;
 mod membership;
+mod mistakes;
 mod search;
 mod table;
 mod vector;
 
-pub use self::lexing::{Lexer, Scan, Scanner, Token, Tokens, Unmatched};
+pub use self::lexing::{Cursor, Lexer, Scan, Scanner, Token, Tokens, Unmatched};
 pub use self::membership::{Dfa, Stream};
 pub use self::search::regex::{
     CaptureMatches, Captures, Haystack, Match, Matches, Regex, Split, SplitN, SubCaptureMatches,

@@ -20,23 +20,24 @@ mod veryl {
 type Lex = fn(&str) -> Tokenizer<'_>;
 type Source = fn() -> Result<String>;
 
-/// A name, an input, our lexer and that of logos.
+/// A name, an input, our lexer as `tokens` and as a cursor, and that of logos.
 #[rustfmt::skip]
-const ROWS: [(&str, Source, Lex, Lex); 3] = [
-    ("JSON, compact", || document(Layout::Compact), json, peers::lex::json),
-    ("JSON, indented", || document(Layout::Indented), json, peers::lex::json),
-    ("Veryl", || rebar::text("wild/parol-veryl.vl"), veryl, peers::lex::veryl),
+const ROWS: [(&str, Source, [Lex; 2], Lex); 3] = [
+    ("JSON, compact", || document(Layout::Compact), JSON, peers::lex::json),
+    ("JSON, indented", || document(Layout::Indented), JSON, peers::lex::json),
+    ("Veryl", || rebar::text("wild/parol-veryl.vl"), VERYL, peers::lex::veryl),
 ];
 
 pub fn run(report: &mut Report) -> Result<()> {
     let mut comparison = Comparison::new("Lexing");
-    for (name, source, ours, logos) in ROWS.into_iter().filter(|row| report.wants(row.0)) {
+    for (name, source, [ours, cursor], logos) in ROWS.into_iter().filter(|row| report.wants(row.0)) {
         let text = source()?;
         let logos = logos(&text);
         let expected = logos.tokens().to_vec();
         ensure!(expected.iter().all(Option::is_some), "{name}: the rules do not cover the input");
         let contenders = vec![
             ours(&text).enter("automata", Role::Ours, &expected),
+            cursor(&text).enter("as a cursor", Role::Variant, &expected),
             logos.enter("logos", Role::Peer, &expected),
         ];
         comparison.race(name, Work::Bytes(text.len()), contenders);
@@ -45,13 +46,17 @@ pub fn run(report: &mut Report) -> Result<()> {
     Ok(())
 }
 
-fn json(text: &str) -> Tokenizer<'_> {
-    Tokenizer::new(text, |text| json::LEXER.tokens(text).map(plain))
+macro_rules! both_ways {
+    ($lexer:path) => {
+        [
+            |text| Tokenizer::new(text, |text| $lexer.tokens(text).map(plain)),
+            |text| Tokenizer::new(text, |text| $lexer.cursor(text).map(plain)),
+        ]
+    };
 }
 
-fn veryl(text: &str) -> Tokenizer<'_> {
-    Tokenizer::new(text, |text| veryl::LEXER.tokens(text).map(plain))
-}
+const JSON: [Lex; 2] = both_ways!(json::LEXER);
+const VERYL: [Lex; 2] = both_ways!(veryl::LEXER);
 
 fn plain<E>(token: Result<automata_runtime::Token<u16>, E>) -> harness::Token {
     token.ok().map(|token| (token.kind, token.span))

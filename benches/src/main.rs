@@ -1,6 +1,7 @@
 //! Measures automata beside its peers, and prints Markdown tables.
 
 mod build_times;
+mod compat;
 mod iteration;
 mod lex;
 mod look_around;
@@ -17,8 +18,8 @@ use harness::{Comparison, Table, chart};
 const USAGE: &str = "\
 usage: cargo run --release [--features hyperscan] -- [SUITE [FILTER]] [--chart FILE]
 
-SUITE         whole, search, captures, lex, look-around, scaling, iteration, simulation, build;
-              several joined by commas; or all. Without it: all but build, which takes minutes
+SUITE         whole, search, captures, compat, lex, look-around, scaling, iteration, simulation,
+              build; several joined by commas; or all. Without it: all but build, which is slow
 FILTER        run only the rows whose name contains this text
 --chart FILE  draw the ratios of whole, search, captures and lex as SVG";
 
@@ -27,10 +28,11 @@ const LEGEND: &str =
 
 type Suite = fn(&mut Report) -> Result<()>;
 
-const SUITES: [(&str, Suite); 9] = [
+const SUITES: [(&str, Suite); 10] = [
     ("whole", whole::run),
     ("search", search::run),
     ("captures", search::run_captures),
+    ("compat", compat::run),
     ("lex", lex::run),
     ("look-around", look_around::run),
     ("scaling", scaling::run),
@@ -94,7 +96,7 @@ impl Options {
         }
         ensure!(words.len() <= 2, "too many arguments\n\n{USAGE}");
         let suites = match words.first().map_or(
-            "whole,search,captures,lex,look-around,scaling,iteration,simulation",
+            "whole,search,captures,compat,lex,look-around,scaling,iteration,simulation",
             String::as_str,
         ) {
             "all" => SUITES.map(|(_, suite)| suite).into(),

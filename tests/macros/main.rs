@@ -12,8 +12,10 @@ macro_rules! both {
 
 mod against_regex;
 mod captures;
+mod cursor;
 mod dfa;
 mod fallback;
+mod fragments;
 mod lexer;
 mod look_around;
 mod options;

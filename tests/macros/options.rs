@@ -65,6 +65,7 @@ fn alphabet() {
 }
 
 #[test]
+#[allow(deprecated, reason = "a name is dropped on purpose")]
 fn captures() {
     static PLAIN: Regex<0> = regex!("(?<name>a)(b)", captures = false);
     static GROUPED: Regex<2> = regex!("(?<name>a)(b)", captures = true);

@@ -101,3 +101,8 @@ fn a_full_writer_stops_the_replacement() {
         }
     }
 }
+
+#[test]
+fn an_array_is_a_template_of_bytes() {
+    assert_eq!(&*automata_runtime::regex!(b"(a)").replace_all(b"ab", *b"<$1>"), b"<a>b");
+}

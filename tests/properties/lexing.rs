@@ -1,7 +1,10 @@
+use std::ops::Range;
+
 use automata_compiler::plan::{self, Tuning};
-use automata_compiler::{Expression, Options, Place, Term};
+use automata_compiler::{Error, Expression, Options, Place, Term};
 use fastrand::Rng;
 use support::generate::{Flavour, all_patterns, all_strings, pick};
+use support::load::with_lexer;
 
 use crate::random_cases;
 
@@ -32,8 +35,8 @@ fn a_rule_is_refused_exactly_when_it_is_empty_or_shadowed() {
     for (first, in_first) in patterns.iter().zip(&languages) {
         for (second, in_second) in patterns.iter().zip(&languages) {
             let can_win = in_first.iter().zip(in_second).any(|(&first, &second)| second && !first);
-            let expected =
-                [in_first[0], in_second[0] || !can_win].iter().position(|&refused| refused);
+            let refused = [in_first[0], in_second[0] || !can_win];
+            let expected = Vec::from_iter((0..2).filter(|&rule| refused[rule]).map(Place::Rule));
 
             let mut expression = Expression::new();
             let rules = [first, second]
@@ -41,10 +44,35 @@ fn a_rule_is_refused_exactly_when_it_is_empty_or_shadowed() {
             let error =
                 plan::lexer(&expression, &rules, &Options::default(), &Tuning::default()).err();
             assert_eq!(
-                error.map(|error| error.place()),
-                expected.map(Place::Rule),
+                Vec::from_iter(error.into_iter().flat_map(Error::each).map(|error| error.place())),
+                expected,
                 "{first} then {second}"
             );
         }
     }
+}
+
+#[test]
+fn the_reach_is_the_longest_prefix_of_a_token() {
+    let rules = |rng: &mut Rng, flavour: Flavour| {
+        vec![format!("{}(?:{})", pick(rng, &["a", "[^a]", "."]), flavour.pattern(rng))]
+    };
+    random_cases(300, 80, rules, |case, rng, flavour| {
+        let mut expression = Expression::new();
+        let rule = expression.add(Term::Pattern(case.patterns[0].as_str().into()));
+        let prefixes = expression.add(Term::Prefixes(rule));
+        let prefixes = expression.compile(prefixes, case.options)?;
+        with_lexer(&case.lexer_plan()?, 1, |lexer| {
+            for input in [flavour.input(rng, 20), Flavour::Bytes.input(rng, 10)] {
+                let mut cursor = lexer.cursor(&input);
+                while cursor.next().is_some() {
+                    let Range { start, end } = cursor.span();
+                    let longest =
+                        (end..=input.len()).rfind(|&at| prefixes.accepts(&input[start..at]));
+                    assert_eq!(cursor.reach(), longest.unwrap_or(end), "{}", case.show(&input));
+                }
+            }
+        });
+        Ok(())
+    });
 }

@@ -207,3 +207,20 @@ fn the_size_of_a_sieved_set_counts_the_plans_of_its_rules() {
     let real = size_of::<automata_runtime::__private::RegexPlan>();
     assert!(counted.abs_diff(real) <= real / 20, "{counted} bytes are counted for {real}");
 }
+
+fn wide_letter(number: u32) -> char {
+    char::from_u32(0x20000 + 2 * number).unwrap()
+}
+
+#[test]
+fn merging_classes_is_charged_or_quick() {
+    let options = &Options::default();
+    let nested = String::from_iter((0..20_000).map(|n| format!("[{}]", wide_letter(n))));
+    for pattern in [[r"\p{Age=16.0}"; 6_000].join("|"), format!("[{nested}]")] {
+        let regex = plan::regex(&pattern.as_str().into(), options, &Tuning::default());
+        assert_eq!(limit_of(regex), Some(options.max_states));
+    }
+    let pairs = (0..10_000).map(|n| format!("[{}{}]", wide_letter(n), wide_letter(n + 20_000)));
+    let any = Automaton::new(&Vec::from_iter(pairs).join("|"), options).unwrap();
+    assert_eq!([9_999, 10_000].map(|n| any.accepts(wide_letter(n).to_string())), [true, false]);
+}

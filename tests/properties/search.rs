@@ -1,7 +1,9 @@
 use automata_compiler::Optimize;
 use automata_compiler::plan::Tuning;
+use fastrand::Rng;
 use support::compare::Case;
-use support::generate::{Flavour, all_patterns, all_strings};
+use support::generate::{Flavour, WAYS, all_patterns, all_strings, pick};
+use support::load::with_set;
 
 use crate::{inputs, one_pattern, random_cases};
 
@@ -59,4 +61,51 @@ fn random_sets_report_the_same_patterns() {
         (0..rng.usize(..4)).map(|_| flavour.pattern(rng)).collect()
     };
     random_cases(500, 97, patterns, |case, rng, flavour| case.check_set(&inputs(rng, flavour)));
+}
+
+#[test]
+fn long_alternations_keep_their_order_and_their_flags() {
+    let pattern = |rng: &mut Rng, _| {
+        let branch = |rng: &mut Rng| {
+            let flags =
+                if rng.u8(..30) == 0 { pick(rng, &["(?i)", "(?-i)", "(?U)", "(?-U)"]) } else { "" };
+            let mut letters = (0..6).map(|_| pick(rng, &["a", "b", "A", "[ab]", "B"]));
+            format!("{}{flags}{}+", letters.next().unwrap(), String::from_iter(letters))
+        };
+        vec![Vec::from_iter((0..300).map(|_| branch(rng))).join("|")]
+    };
+    random_cases(6, 100, pattern, |case, rng, _| {
+        case.check_regex(&[String::from_iter(
+            (0..200).map(|_| pick(rng, &["a", "b", "A", "B", " "])),
+        )])
+    });
+}
+
+/// In a set of text, each such byte is a letter that nothing matches and that is no part of a word.
+#[test]
+fn assertions_have_one_answer_in_invalid_utf8() {
+    let patterns =
+        [r"\B", r"\b{end-half}\b{start-half}", r"\w\b", r"\Bé", "(?m)^$", "(?-u:\\B)é", "a$"];
+    let patterns = &patterns.map(String::from);
+    let oracle = regex::RegexSet::new(patterns).unwrap();
+    let pieces: [&[u8]; 8] =
+        [b"a", b"\xC3", b"\xA9", b"\xC0", b"\x80", b"\xE0", b"\xED\xA0", b"\n"];
+    for (optimize, way) in
+        [Optimize::Speed, Optimize::Size].into_iter().flat_map(|goal| WAYS.map(|way| (goal, way)))
+    {
+        let options = &Flavour::Unicode.options(optimize);
+        let case = Case { patterns, options, tuning: Tuning { way, ..Tuning::default() } };
+        with_set(&case.set_plan().unwrap(), |set| {
+            for digits in all_strings(&["0", "1", "2", "3", "4", "5", "6", "7"], 4) {
+                let input = Vec::from_iter(
+                    digits.bytes().flat_map(|digit| pieces[usize::from(digit - b'0')]).copied(),
+                );
+                let text =
+                    String::from_iter(input.utf8_chunks().map(|chunk| {
+                        chunk.valid().to_owned() + &"!".repeat(chunk.invalid().len())
+                    }));
+                case.assert_set(&set, &input, &Vec::from_iter(oracle.matches(&text)));
+            }
+        });
+    }
 }

@@ -172,6 +172,25 @@ impl Case<'_> {
                 self.assert_set(&set, input, &expected);
             }
         });
+        load::with_set_engine(&set, |engine| {
+            let set = engine.uncounted::<[u8]>(&[""; MAX_PATTERNS]);
+            for input in inputs.iter().map(AsRef::as_ref) {
+                let (start, text) = (input.len() / 3, std::str::from_utf8(input));
+                let expected = match text.ok().filter(|_| !self.options.bytes) {
+                    None => Vec::from_iter(in_bytes.matches_at(input, start)),
+                    Some(text) if !text.is_char_boundary(start) => continue,
+                    Some(text) => Vec::from_iter(in_text.as_ref().unwrap().matches_at(text, start)),
+                };
+                let found =
+                    (set.is_match_at(input, start), Vec::from_iter(set.matches_at(input, start)));
+                assert_eq!(
+                    found,
+                    (!expected.is_empty(), expected),
+                    "at {start} {}",
+                    self.show(input)
+                );
+            }
+        });
         Ok(())
     }
 
@@ -236,6 +255,18 @@ impl Case<'_> {
             item.map_or_else(|error| (None, error.span), |token| (Some(token.kind), token.span))
         });
         assert_eq!(found.collect::<Vec<_>>(), expected, "tokens {}", self.show(input));
+        let mut cursor = lexer.cursor(input);
+        while let Some(item) = cursor.next() {
+            let (start, found) =
+                (cursor.span().start, item.ok().map(|token| (token.kind, token.span.end)));
+            assert_eq!(found, longest(start), "cursor at {start} {}", self.show(input));
+            // A jump must leave what the lexer remembers true.
+            if start % 5 == 3 && cursor.remainder().first().is_some_and(u8::is_ascii) {
+                cursor.bump(1);
+            } else if start % 7 == 5 {
+                cursor = cursor.switch(&lexer);
+            }
+        }
         let whole = if let [(rule, _)] = expected[..] { rule } else { None };
         assert_eq!(lexer.classify(input), whole, "classify {}", self.show(input));
 

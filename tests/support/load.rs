@@ -9,7 +9,7 @@ use std::thread::LocalKey;
 use automata_compiler::plan::{self, Plan};
 use automata_runtime::__private::{
     DfaPlan, FindFn, Found, Iteration, LexerEngine, LexerPlan, NextFn, Reader, RegexPlan, ResumeFn,
-    SetPlan, Streamer,
+    SetEngine, SetPlan, Streamer,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
@@ -60,8 +60,7 @@ pub fn with_dfa<R>(plan: &Plan, test: impl FnOnce(Dfa) -> R) -> R {
     let plan = read(plan, DfaPlan::read);
     let streamer = Streamer::new(plan, |progress, input| current(&DFA).0.feed(progress, input));
     let streamer = &*Box::leak(Box::new(streamer));
-    let dfa = Dfa::__new(
-        streamer,
+    let dfa = streamer.matcher(
         |input| current(&DFA).1.accepts(input),
         |input| current(&DFA).0.longest_prefix(input),
     );
@@ -83,8 +82,7 @@ pub fn with_regex<const GROUPS: usize, H: Haystack + ?Sized, R>(
 ) -> R {
     const FIND: FindFn = |haystack, from| Found::span_of(find(haystack, from));
     let plan = read(&regex.plan, RegexPlan::read);
-    let loaded = Regex::__new(
-        plan,
+    let loaded = plan.matcher(
         "",
         &[],
         |haystack, from| current(&REGEX).0.is_match(haystack, from, &mut check_registers()),
@@ -111,20 +109,24 @@ pub fn with_set<const N: usize, R>(
     set: &plan::CompiledSet,
     test: impl FnOnce(RegexSet<N>) -> R,
 ) -> R {
+    with_set_engine(set, |engine| test(engine.matcher(&[""; N])))
+}
+
+pub fn with_set_engine<R>(set: &plan::CompiledSet, test: impl FnOnce(SetEngine) -> R) -> R {
     let (plan, members) = read_with_members(&set.plan, SetPlan::read);
-    let loaded = RegexSet::__new(
+    let engine = SetEngine::new(
         plan,
-        &[""; N],
-        |haystack| {
+        |haystack, from| {
             let (plan, members, words, _) = current(&SET);
-            plan.is_match(members, &mut vec![0; words], haystack)
+            plan.is_match(members, &mut vec![0; words], haystack, from)
         },
-        |haystack, wanted, matched| {
+        |haystack, from, wanted, matched| {
             let (plan, members, words, patterns) = current(&SET);
-            plan.matches(members, &mut vec![0; words], haystack, wanted, &mut matched[..patterns]);
+            let matched = &mut matched[..patterns];
+            plan.matches(members, &mut vec![0; words], haystack, from, wanted, matched);
         },
     );
-    holding(&SET, (plan, members, set.scratch_words, set.sources.len()), || test(loaded))
+    holding(&SET, (plan, members, set.scratch_words, set.sources.len()), || test(engine))
 }
 
 /// The kind of each token is the index of its rule.
@@ -143,5 +145,5 @@ pub fn with_lexer<R>(plan: &Plan, rules: usize, test: impl FnOnce(Lexer<usize>) 
         },
     );
     let kinds = Vec::from_iter((0..rules).map(Some)).leak();
-    holding(&LEXER, plan, || test(Lexer::__new(engine, kinds)))
+    holding(&LEXER, plan, || test(engine.matcher(kinds)))
 }

@@ -6,7 +6,7 @@ fn main() {
     regex!("a" | "b");
     regex!(star("a"));
     regex!(!"a");
-    regex!(let digit = "[0-9]"; digit);
+    regex!(let digit = "[0-9]"; star(digit));
     regex_set!("a", "b");
     regex_set!(["a" "b"]);
     assert_subset!("a");

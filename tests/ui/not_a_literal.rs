@@ -16,7 +16,7 @@ fn main() {
     regex!();
     regex!(c"a");
     regex_set!(PATTERNS);
-    regex_set!(&["a", "b"]);
+    regex_set!(&PATTERNS);
     regex_set!(["a", PATTERN]);
     lexer! { PATTERN => 1 };
 }

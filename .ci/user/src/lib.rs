@@ -1,7 +1,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-use automata_runtime::{Dfa, Lexer, Regex, RegexSet, assert_subset, dfa, lexer, regex, regex_set};
+use automata_runtime::{Dfa, Lexer, Regex, RegexSet, assert_subset, compat, dfa, lexer, regex, regex_set};
 
 pub const BITS: Dfa = dfa!("(10+1)*");
 const _: () = assert!(BITS.accepts_const(b"1001"));
@@ -18,11 +18,15 @@ macro_rules! check_every_macro {
         static CALLS: Lexer<u8> =
             lexer! { r"\bf(?= *\()" => 0, "[ (f]" => 1, in_context = true, optimize = $goal };
 
+        static ANY: compat::Regex = compat::regex!(let d = "([0-9])"; "(?&d):(?&d)", optimize = $goal);
+
         let mut stream = NAME.stream();
         "λx".bytes().for_each(|byte| stream.push(byte));
         assert!(stream.is_accepting() && !NAME.accepts("if"));
         assert_eq!(PAIR.captures("set μ=42").unwrap().extract(), ("μ=42", ["μ", "42"]));
         assert!(WORDS.tokens("if iffy").map(|token| token.unwrap().kind).eq([0, 1]));
+        assert_eq!(ANY.captures("1:2").unwrap().extract(), ("1:2", ["1", "2"]));
+        assert_eq!(WORDS.cursor("if").switch(&CALLS).remainder(), "if");
         assert!(REPLIES.matches("+CME ERROR").iter().eq([1]));
         assert!(PRICE.find_iter("USD 1, EUR 2").map(|found| found.as_str()).eq(["2"]));
         assert!(CALLS.tokens("f (ff(").map(|token| token.unwrap().kind).eq([0, 1, 1, 1, 1, 1]));

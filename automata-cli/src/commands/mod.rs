@@ -21,6 +21,8 @@ use crate::failure::{Failure, Result};
 pub(crate) enum Answer {
     Yes,
     No,
+    /// The reader went away first.
+    Unknown,
 }
 
 impl Answer {

@@ -28,8 +28,9 @@ pub(crate) fn test(arguments: &Test) -> Result<Answer> {
     };
 
     let mut lines = strings.is_empty().then(|| Lines::open(file, bytes)).transpose()?;
+    let is_finite = lines.as_ref().is_none_or(|lines| lines.is_finite);
     let mut strings = strings.iter().map(|string| string.as_encoded_bytes().to_vec());
-    let mut next_input = || lines.as_mut().map_or_else(|| Ok(strings.next()), Lines::next_line);
+    let mut next_input = || lines.as_mut().map_or_else(|| Ok(strings.next()), Lines::next_string);
 
     // Someone who types lines wants each answer at once.
     let is_interactive = io::stdout().is_terminal() || io::stdin().is_terminal();
@@ -44,7 +45,17 @@ pub(crate) fn test(arguments: &Test) -> Result<Answer> {
         let written = writeln!(out, "{verdict} {}{path}", quoted(&input, bytes))
             .and_then(|()| if is_interactive { out.flush() } else { Ok(()) });
         if written.is_err() {
-            return answer.after(written);
+            // The status is still owed. It is worth reading on for, unless the input may never end.
+            answer = answer.after(written)?;
+            while let Answer::No = answer {
+                match is_finite.then(&mut next_input).transpose()? {
+                    Some(Some(input)) if runner.run(&input, bytes).0 => answer = Answer::Yes,
+                    Some(Some(_)) => {}
+                    Some(None) => break,
+                    None => answer = Answer::Unknown,
+                }
+            }
+            return Ok(answer);
         }
     }
     answer.after(out.flush())

@@ -1,12 +1,10 @@
 //! `automata to-regex`.
 
-use std::io::{self, Write};
-
 use automata_compiler::{ErrorKind, Syntax};
 
 use super::Answer;
 use crate::arguments::ToRegex;
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, note};
 use crate::language::Language;
 
 pub(crate) fn to_regex(ToRegex { language, to, limit, reading }: &ToRegex) -> Result<Answer> {
@@ -16,8 +14,7 @@ pub(crate) fn to_regex(ToRegex { language, to, limit, reading }: &ToRegex) -> Re
     let pattern = match automaton.to_pattern(syntax, *limit) {
         Err(error) if error.kind() == ErrorKind::Usage && to.is_none() => {
             automaton.to_pattern(Syntax::Regex, *limit).inspect(|_| {
-                let note = "textbook syntax cannot write these letters, so this is regex syntax";
-                let _ = writeln!(io::stderr(), "note: {note}");
+                note("textbook syntax cannot write these letters, so this is regex syntax");
             })
         }
         pattern => pattern,

@@ -107,6 +107,50 @@ fn a_closed_pipe_ends_an_endless_input_quietly() {
 }
 
 #[test]
+fn a_closed_pipe_never_denies_lines_that_were_not_read() {
+    for (last, status) in [("a", 0), ("b", 1)] {
+        let lines = crate::file("last-line.txt", "b\n".repeat(100_000) + last);
+        let mut child = start(&["test", "a", "--lines", lines]);
+        drop(child.stdout.take());
+        finish(child).answer(status);
+    }
+    let mut child = start(&["test", "a"]);
+    drop(child.stdout.take());
+    let mut input = child.stdin.take().unwrap();
+    while input.write_all(&b"b\n".repeat(1_000)).is_ok() {}
+    finish(child).answer(141);
+}
+
+#[test]
+fn a_class_is_spelled_so_that_it_reads_back_the_same() {
+    let parts = [r"\p{Cn}", r"\P{Cn}", r"\p{Co}", r"\P{Co}", r"\x{D7FF}", r"\x{E000}"];
+    for (index, first) in parts[..4].iter().enumerate() {
+        for second in &parts[index + 1..] {
+            for class in [format!("[{first}&&{second}]"), format!("[{first}{second}]")] {
+                let spelled = run(&["to-regex", "--limit=99999", &class]).answer(0);
+                run(&["equiv", &class, spelled.trim_end()]).answer(0);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_picture_that_mermaid_would_refuse_comes_with_a_note() {
+    let picture = |pattern| run(&["graph", "--format=mermaid", "--limit=600", pattern]);
+    picture("a{499}").answer(0);
+    assert_has(&picture("a{500}").err, "501 arrows");
+}
+
+#[test]
+fn expressions_take_named_patterns_in_every_form() {
+    run(&["test", "-e", r#"let n = "[0-9]"; "(?&n)+" | literal("+")"#, "12"]).answer(0);
+    let set = run(&["explain", "--set", "-e", r#"let n = "[0-9]"; ["(?&n)a"]"#]).answer(0);
+    assert_has(&set, "rules              1\n");
+    let error = run(&["explain", "--search", "-e", "let n = \"(a)\";\n\"(?=(?&n))\""]).error();
+    assert_has(&error, "expression:1:9: a capture group cannot be inside a look-around\n    (a)\n");
+}
+
+#[test]
 fn a_closed_pipe_changes_no_answer() {
     // The command waits for its input, so both pipes are closed before it writes.
     for (pattern, status) in [("a", 1), ("(", 2)] {

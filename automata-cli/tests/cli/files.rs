@@ -21,22 +21,57 @@ fn a_byte_order_mark_crlf_and_the_last_newline_change_nothing() {
     }
 }
 
+fn wide_forms(text: &str) -> [(Vec<u8>, &str); 4] {
+    let utf_16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+    let utf_32 = |order: fn(u32) -> [u8; 4]| text.chars().map(u32::from).flat_map(order).collect();
+    [
+        (utf_16(u16::to_le_bytes), "UTF-16"),
+        (utf_16(u16::to_be_bytes), "UTF-16"),
+        (utf_32(u32::to_le_bytes), "UTF-32"),
+        (utf_32(u32::to_be_bytes), "UTF-32"),
+    ]
+}
+
 #[test]
-fn utf_16_and_utf_32_are_refused_by_name() {
+fn utf_16_and_utf_32_are_read_with_a_mark_and_refused_by_name_without() {
     for (arguments, clean) in KINDS {
-        for text in [clean.to_owned(), format!("\u{FEFF}{clean}")] {
-            let utf_16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
-            let utf_32 = text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect();
-            let saved: [(Vec<u8>, _); 3] = [
-                (utf_16(u16::to_le_bytes), "UTF-16"),
-                (utf_16(u16::to_be_bytes), "UTF-16"),
-                (utf_32, "UTF-32"),
-            ];
-            for (bytes, name) in saved {
-                assert_has(&run_with_input(arguments, bytes).error(), name);
-            }
+        let expected = run_with_input(arguments, clean).answer(0);
+        for (bytes, _) in wide_forms(&format!("\u{FEFF}{}", clean.replace('\n', "\r\n"))) {
+            assert_eq!(run_with_input(arguments, bytes).answer(0), expected);
+        }
+        for (bytes, name) in wide_forms(clean) {
+            assert_has(&run_with_input(arguments, bytes).error(), name);
         }
     }
+    for (bytes, _) in wide_forms("\u{FEFF}😀\u{A0A}\n") {
+        assert_eq!(run_with_input(&["test", "😀."], bytes).answer(0), "accept \"😀ਊ\"\n");
+    }
+}
+
+#[test]
+fn malformed_utf_16_is_an_error_at_its_line() {
+    for damage in [&b"\x00\xD8a\0"[..], b"\x00\xDC", b"\x00\xD8", b"a"] {
+        let error = run_with_input(&["graph", "-f", "-"], [b"\xFF\xFEa\0\n\0", damage].concat());
+        assert_has(&error.error(), "standard input:2: the file is marked as UTF-16");
+    }
+}
+
+#[test]
+fn carriage_returns_end_the_lines_of_a_file_that_has_no_line_feed() {
+    for (arguments, clean) in KINDS {
+        let expected = run_with_input(arguments, clean).answer(0);
+        assert_eq!(run_with_input(arguments, clean.replace('\n', "\r")).answer(0), expected);
+    }
+    let mixed = run_with_input(&["test", "a"], "a\na\ra\nb\rb\n");
+    assert_eq!(mixed.out, "accept \"a\"\nreject \"a\\ra\"\nreject \"b\\rb\"\n");
+    assert_eq!(mixed.err.lines().count(), 1);
+    assert_has(&mixed.err, "standard input:2: a carriage return stands alone");
+}
+
+#[test]
+fn lines_of_bytes_are_not_decoded() {
+    let found = run_with_input(&["test", "-e", r#"b"(?s).*""#], b"\xFF\xFEa\0\n\0b\r").answer(0);
+    assert_eq!(found, "accept b\"\\xff\\xfea\\x00\"\naccept b\"\\x00b\\r\"\n");
 }
 
 #[test]
@@ -49,7 +84,7 @@ fn lines_of_bytes_may_hold_zeros() {
 fn errors_name_the_file() {
     let error = |name, contents: &[u8]| run(&["explain", "-ef", file(name, contents)]).error();
     assert_has(&error("latin.txt", b"\"a\" |\n\"\xE9\""), "latin.txt:2: this is not UTF-8");
-    assert_has(&error("mac.txt", b"// a\r\"a\"\r"), "mac.txt:1: a carriage return");
+    assert_has(&error("mac.txt", b"// a\r\"a\"\n"), "mac.txt:1: a carriage return");
     assert_has(&error("marked.txt", "\u{FEFF}\"a\" | x".as_bytes()), "marked.txt:1:7: unknown");
     assert_has(&run(&["explain", "-f", "absent.txt"]).error(), "error: absent.txt: ");
     assert_has(&run(&["test", "a", "--lines", "absent.txt"]).error(), "error: absent.txt: ");

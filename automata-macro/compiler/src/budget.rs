@@ -26,9 +26,9 @@ impl Budget {
     ) -> Result<T, Error> {
         let usual = Self::new(options);
         let left = usual.left.max(4 * Options::DEFAULT_MAX_STATES as u64 * WORK_PER_STATE);
-        let cause = "the pattern takes too long to read: it is very long, or folds the case of very \
-                     many large classes";
-        let remedy = r"split it, or write such classes as `(?-i:[\s\S])`";
+        let cause = "the pattern takes too long to read: it is very long, or merges or folds the case of \
+                     very many large classes";
+        let remedy = r"split it, or write classes that need no folding as `(?-i:[\s\S])`";
         read(&mut Self { left, ..usual }).map_err(|error| match error.overflow() {
             None => error,
             Some(_) => Error::limit(options.max_states, cause, remedy),

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::parse::Excerpt;
 use crate::{Options, TermId};
 
 /// Why a compilation failed. Its `Display` form names the cause and the remedy.
@@ -21,9 +22,11 @@ struct Details {
     kind: ErrorKind,
     place: Place,
     cause: String,
-    excerpt: Option<String>,
+    excerpt: Option<Excerpt>,
     remedy: String,
     overflow: Option<Overflow>,
+    /// Further mistakes that were found in the same run.
+    others: Vec<Error>,
 }
 
 /// How an automaton grew too large.
@@ -40,7 +43,7 @@ pub(crate) enum Overflow {
 /// The repeat that makes an automaton too large.
 pub(crate) struct Culprit {
     pub(crate) place: Place,
-    pub(crate) picture: String,
+    pub(crate) picture: Excerpt,
     pub(crate) is_counted: bool,
 }
 
@@ -85,6 +88,31 @@ impl Error {
         self.0.place
     }
 
+    /// This error and the others that were found with it, each by itself.
+    #[doc(hidden)]
+    pub fn each(mut self) -> Vec<Self> {
+        let others = std::mem::take(&mut self.0.others);
+        [self].into_iter().chain(others).collect()
+    }
+
+    /// Fails with all of `errors`, if there are any.
+    pub(crate) fn all(errors: Vec<Self>) -> Result<(), Self> {
+        let mut errors = errors.into_iter();
+        let Some(mut first) = errors.next() else { return Ok(()) };
+        first.0.others.extend(errors);
+        Err(first)
+    }
+
+    pub(crate) fn excerpt(&self) -> Option<&Excerpt> {
+        self.0.excerpt.as_ref()
+    }
+
+    /// Sets the place and the picture, whatever they were.
+    pub(crate) fn within(mut self, term: TermId, excerpt: Excerpt) -> Self {
+        (self.0.place, self.0.excerpt) = (Place::Term(term), Some(excerpt));
+        self
+    }
+
     fn new(kind: ErrorKind, cause: String, remedy: String) -> Self {
         Self(Box::new(Details {
             kind,
@@ -93,6 +121,7 @@ impl Error {
             excerpt: None,
             remedy,
             overflow: None,
+            others: Vec::new(),
         }))
     }
 
@@ -206,7 +235,7 @@ impl Error {
     }
 
     /// Adds a picture of the fault, unless there is one.
-    pub(crate) fn showing(mut self, excerpt: String) -> Self {
+    pub(crate) fn showing(mut self, excerpt: Excerpt) -> Self {
         self.0.excerpt.get_or_insert(excerpt);
         self
     }

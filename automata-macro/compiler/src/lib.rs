@@ -37,8 +37,8 @@ mod unparse;
 
 pub use error::{Error, ErrorKind, Place};
 pub use id::TermId;
-#[doc(hidden)]
-pub use language::Warning;
 pub use language::{Automaton, Claim, Counterexample, Expression, Machine, Term, Witness};
+#[doc(hidden)]
+pub use language::{Fragments, Warning};
 pub use letters::{Letter, Literal};
 pub use options::{Optimize, Options, Syntax};

@@ -6,6 +6,7 @@
 
 #![no_std]
 
+pub mod compat;
 mod declare;
 pub mod lexing;
 pub mod membership;

@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use automata_compiler::{Expression, Literal, Options, Place, Term, TermId, Warning};
+use automata_compiler::{Expression, Literal, Options, TermId, Warning};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use syn::Result;
 
 use crate::RuleValue;
+use crate::attributes::{is_enabled, skip_docs};
 use crate::cursor::Cursor;
 use crate::expression::Builder;
-use crate::literal::missing_string;
 use crate::options::Settings;
+use crate::origins::Origins;
+use crate::rule_value::is_separator;
 
 /// What comes before the options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,20 +32,16 @@ pub enum Form {
 /// The parsed arguments of a macro.
 #[derive(Debug)]
 pub struct Call {
-    /// Every term that the call mentions.
+    /// Every term that the call mentions or, for a search, only its patterns in order.
     pub expression: Expression,
     /// The languages, rules or patterns, in order.
     pub roots: Vec<TermId>,
-    /// For [`Form::Pattern`] and [`Form::Patterns`], the text of each root.
-    pub patterns: Vec<Literal>,
     /// For [`Form::Rules`], the value of each root.
     pub values: Vec<RuleValue>,
     /// The options, with those that byte literals imply.
     pub options: Options,
     form: Form,
-    root_spans: Vec<Span>,
-    term_spans: BTreeMap<TermId, Span>,
-    option_spans: BTreeMap<&'static str, Span>,
+    origins: Origins,
 }
 
 impl Call {
@@ -57,45 +55,52 @@ impl Call {
             builder: Builder::default(),
             settings: Settings { options: defaults, spans: BTreeMap::new() },
             roots: Vec::new(),
-            patterns: Vec::new(),
             values: Vec::new(),
         };
         parser.arguments(form, &mut Cursor::new(tokens))?;
-        let Parser { builder, mut settings, roots, patterns, values } = parser;
-        settings.settle_unit(&builder.literals)?;
-        let (roots, root_spans) = roots.into_iter().unzip();
-        Ok(Self {
-            expression: builder.expression,
-            roots,
-            patterns,
-            values,
-            options: settings.options,
-            form,
-            root_spans,
-            term_spans: builder.spans,
-            option_spans: settings.spans,
-        })
+        let Parser { builder, mut settings, roots, values } = parser;
+        let Builder { mut expression, spans, literals, fragments } = builder;
+        settings.settle_unit(&literals)?;
+        let Settings { options, spans: option_spans } = settings;
+        let (roots, root_spans): (Vec<_>, _) = roots.into_iter().unzip();
+        let mut origins =
+            Origins { fragments, root_spans, term_spans: spans, option_spans, searched: None };
+        let written_out = origins.fragments.write_out(&mut expression, &options);
+        written_out.map_err(|error| origins.locate(error))?;
+        if matches!(form, Form::Pattern | Form::Patterns) {
+            let only = origins.fragments.only(&expression, &roots, &options);
+            expression = only.map_err(|error| origins.locate(error))?;
+            origins.searched = Some(expression.ids().zip(roots.iter().copied()).collect());
+        }
+        let roots = if origins.searched.is_some() { expression.ids().collect() } else { roots };
+        Ok(Self { expression, roots, values, options, form, origins })
+    }
+
+    /// The pattern of a [`Form::Pattern`].
+    ///
+    /// # Panics
+    ///
+    /// If the call has no pattern.
+    pub fn pattern(&self) -> &Literal {
+        self.expression.literals().next().expect("a search has a pattern")
     }
 
     /// The warnings for a call that compiles, each with the literal that it is about.
     pub fn warnings(&self) -> impl Iterator<Item = (Warning, Span)> {
-        let warnings =
-            self.expression.warnings(&self.roots, self.form == Form::Rules, &self.options);
+        let Self { expression, roots, options, form, .. } = self;
+        let warnings = match form {
+            Form::Pattern => Vec::from_iter(expression.dropped_name(options)),
+            _ => expression.warnings(roots, *form == Form::Rules, options),
+        };
         warnings.into_iter().map(|warning| {
-            let span = self.term_spans.get(&warning.term).copied();
-            (warning, span.unwrap_or_else(Span::call_site))
+            let span = self.origins.span_of(warning.term);
+            (warning, span)
         })
     }
 
-    /// Points an error of the compiler at the tokens that it is about.
+    /// Points each error of the compiler at the tokens that it is about.
     pub fn locate(&self, error: &automata_compiler::Error) -> syn::Error {
-        let span = match error.place() {
-            Place::Term(term) => self.term_spans.get(&term),
-            Place::Rule(rule) => self.root_spans.get(rule),
-            Place::Option(name) => self.option_spans.get(name),
-            _ => self.root_spans.first().filter(|_| self.roots.len() == 1),
-        };
-        syn::Error::new(span.copied().unwrap_or_else(Span::call_site), error)
+        self.origins.locate(error.clone())
     }
 }
 
@@ -103,7 +108,6 @@ struct Parser {
     builder: Builder,
     settings: Settings,
     roots: Vec<(TermId, Span)>,
-    patterns: Vec<Literal>,
     values: Vec<RuleValue>,
 }
 
@@ -117,14 +121,13 @@ impl Parser {
                 self.language(cursor)?;
             }
             Form::Rules => return self.rules(cursor),
-            Form::Pattern => self.pattern(cursor)?,
+            Form::Pattern => {
+                self.builder.bindings(cursor, Builder::pattern)?;
+                self.root(cursor, Builder::pattern)?;
+            }
             Form::Patterns => {
-                let list = cursor.enter(&[Delimiter::Bracket])?;
-                let mut list = list.ok_or_else(|| {
-                    cursor
-                        .error("expected a list of patterns", "write `regex_set!([\"a+\", \"b\"])`")
-                })?;
-                list.list(|cursor| self.pattern(cursor))?;
+                self.builder.bindings(cursor, Builder::pattern)?;
+                cursor.through_fragment(|cursor| self.patterns(cursor))?;
             }
         }
         if !cursor.is_empty() {
@@ -137,44 +140,46 @@ impl Parser {
     }
 
     fn language(&mut self, cursor: &mut Cursor) -> Result<()> {
-        self.builder.bindings(cursor)?;
+        self.builder.bindings(cursor, Builder::language)?;
+        self.root(cursor, Builder::language)
+    }
+
+    fn root(
+        &mut self,
+        cursor: &mut Cursor,
+        read: fn(&mut Builder, &mut Cursor) -> Result<TermId>,
+    ) -> Result<()> {
         let span = cursor.span();
-        self.roots.push((self.builder.language(cursor)?, span));
+        self.roots.push((read(&mut self.builder, cursor)?, span));
         Ok(())
     }
 
-    fn pattern(&mut self, cursor: &mut Cursor) -> Result<()> {
-        const CAUSE: &str =
-            "a search takes a plain pattern, since a language has no preferred match and no groups";
-        const REMEDY: &str =
-            "use language expressions in `dfa!` or `lexer!`, or join patterns with `concat!`";
-        let span = cursor.span();
-        let Some(pattern) = self.builder.literals.string(cursor)? else {
-            let missing = missing_string(cursor);
-            let is_expression =
-                self.builder.bindings(cursor).and_then(|()| self.builder.language(cursor)).is_ok();
-            return Err(if is_expression { crate::error(span, CAUSE, REMEDY) } else { missing });
-        };
-        if ["|", "&", "-", "^"].iter().any(|operator| cursor.has_symbol_at(0, operator)) {
-            return Err(cursor.error(CAUSE, REMEDY));
-        }
-        self.roots.push((self.builder.add(Term::Pattern(pattern.clone()), span), span));
-        self.patterns.push(pattern);
-        Ok(())
+    fn patterns(&mut self, cursor: &mut Cursor) -> Result<()> {
+        let missing =
+            cursor.error("expected a list of patterns", "write `regex_set!([\"a+\", \"b\"])`");
+        cursor.eat("&");
+        let mut list = cursor.enter(&[Delimiter::Bracket])?.ok_or(missing)?;
+        list.list(|cursor| skip_docs(cursor).and_then(|()| self.root(cursor, Builder::pattern)))
+            .map(drop)
     }
 
     /// Rules, bindings and options, in any order.
     fn rules(&mut self, cursor: &mut Cursor) -> Result<()> {
         const REMEDY: &str = "write rules as `\"[a-z]+\" => Tok::Name, r\"\\s+\" => skip`";
         loop {
-            self.builder.bindings(cursor)?;
+            let is_enabled = is_enabled(cursor)?;
             if cursor.is_empty() {
                 break;
             }
-            if Settings::is_at(cursor, 0) {
+            if !is_enabled {
+                skip_item(cursor)?;
+            } else if cursor.eat_word("let") {
+                self.builder.binding(cursor, Builder::language)?;
+                continue;
+            } else if Settings::is_at(cursor, 0) {
                 self.settings.read_one(cursor, Form::Rules)?;
             } else {
-                self.language(cursor)?;
+                self.root(cursor, Builder::language)?;
                 cursor.expect("=>", REMEDY)?;
                 self.values.push(RuleValue::parse(cursor)?);
             }
@@ -188,4 +193,15 @@ impl Parser {
             Ok(())
         }
     }
+}
+
+/// Passes an item of a lexer that is switched off. It may use names that are switched off too.
+fn skip_item(cursor: &mut Cursor) -> Result<()> {
+    while !is_separator(cursor, 0) {
+        if cursor.eat("=>") {
+            return RuleValue::parse(cursor).map(drop);
+        }
+        cursor.take();
+    }
+    Ok(())
 }

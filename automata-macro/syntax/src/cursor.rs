@@ -3,6 +3,8 @@
 //! syn's own cursor looks through the invisible group around a `$fragment`, which would lose the
 //! precedence of a forwarded expression.
 
+use std::rc::Rc;
+
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::Result;
 
@@ -11,8 +13,9 @@ use crate::error;
 /// How deep brackets may nest. It bounds the recursion of the parser.
 const MAX_DEPTH: usize = 100;
 
+#[derive(Clone)]
 pub(crate) struct Cursor {
-    tokens: Vec<TokenTree>,
+    tokens: Rc<[TokenTree]>,
     position: usize,
     /// Where to point once the tokens run out.
     end: Span,
@@ -21,7 +24,7 @@ pub(crate) struct Cursor {
 
 impl Cursor {
     pub(crate) fn new(tokens: TokenStream) -> Self {
-        let tokens: Vec<_> = tokens.into_iter().collect();
+        let tokens: Rc<[_]> = tokens.into_iter().collect();
         let end = tokens.last().map_or_else(Span::call_site, TokenTree::span);
         Self { tokens, position: 0, end, depth: 0 }
     }
@@ -109,9 +112,27 @@ impl Cursor {
         }
     }
 
+    /// Reads with `read`, inside the next token if that is a forwarded fragment of several tokens.
+    pub(crate) fn through_fragment<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let Some(mut inside) = self.enter(&[Delimiter::None])? else { return read(self) };
+        let value = read(&mut inside)?;
+        if inside.is_empty() {
+            Ok(value)
+        } else {
+            Err(inside.error("unexpected token", "remove it"))
+        }
+    }
+
     /// The inside of the next token, if that is a forwarded fragment of several tokens.
     pub(crate) fn look_inside_fragment(&self) -> Result<Option<Self>> {
-        match self.peek() {
+        self.fragment_at(0)
+    }
+
+    pub(crate) fn fragment_at(&self, distance: usize) -> Result<Option<Self>> {
+        match self.peek_at(distance) {
             Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
                 self.inside(&group).map(Some)
             }

@@ -2,15 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use automata_compiler::{Expression, Letter, Literal, Term, TermId};
+use automata_compiler::{Expression, Fragments, Letter, Literal, Term, TermId};
 use proc_macro2::{Delimiter, Ident, Span};
 use syn::Result;
 
+use crate::attributes::skip_docs;
 use crate::cursor::Cursor;
 use crate::literal::{self, CANNOT_READ_CONSTANTS, Literals};
 use crate::{error, machine};
 
-const FUNCTIONS: &str = "the functions are concat, star, reverse, prefixes, suffixes, contains, has_match, at_least, image and preimage";
+const FUNCTIONS: &str = "the functions are literal, concat, star, reverse, prefixes, suffixes, contains, has_match, at_least, image and preimage";
 
 /// The binary operators, from the loosest to the tightest.
 const OPERATORS: [&str; 4] = ["|", "^", "&", "-"];
@@ -20,7 +21,7 @@ pub(crate) struct Builder {
     pub(crate) expression: Expression,
     pub(crate) spans: BTreeMap<TermId, Span>,
     pub(crate) literals: Literals,
-    names: BTreeMap<String, TermId>,
+    pub(crate) fragments: Fragments,
 }
 
 impl Builder {
@@ -30,17 +31,49 @@ impl Builder {
         id
     }
 
-    /// Reads any number of `let name = language;`.
-    pub(crate) fn bindings(&mut self, cursor: &mut Cursor) -> Result<()> {
-        const REMEDY: &str = "write `let name = \"pattern\";`";
+    /// Reads any number of `let name = value;`, and the doc comments among them.
+    pub(crate) fn bindings(
+        &mut self,
+        cursor: &mut Cursor,
+        value: fn(&mut Self, &mut Cursor) -> Result<TermId>,
+    ) -> Result<()> {
+        skip_docs(cursor)?;
         while cursor.eat_word("let") {
-            let name = cursor.ident().ok_or_else(|| cursor.error("expected a name", REMEDY))?;
-            cursor.expect("=", REMEDY)?;
-            let language = self.language(cursor)?;
-            cursor.expect(";", REMEDY)?;
-            self.names.insert(name.to_string(), language);
+            self.binding(cursor, value)?;
+            skip_docs(cursor)?;
         }
         Ok(())
+    }
+
+    /// Reads what follows `let`.
+    pub(crate) fn binding(
+        &mut self,
+        cursor: &mut Cursor,
+        value: fn(&mut Self, &mut Cursor) -> Result<TermId>,
+    ) -> Result<()> {
+        const REMEDY: &str = "write `let name = \"pattern\";`";
+        let name = cursor.ident().ok_or_else(|| cursor.error("expected a name", REMEDY))?;
+        cursor.expect("=", REMEDY)?;
+        let term = value(self, cursor)?;
+        cursor.expect(";", REMEDY)?;
+        self.fragments.bind(without_raw_mark(&name), term, &self.expression);
+        Ok(())
+    }
+
+    /// Reads the one pattern of a search: a string, `literal(..)`, or the name of either.
+    pub(crate) fn pattern(&mut self, cursor: &mut Cursor) -> Result<TermId> {
+        const CAUSE: &str =
+            "a search takes a plain pattern, since a language has no preferred match and no groups";
+        const REMEDY: &str = "use language expressions in `dfa!` or `lexer!`, or join patterns with `concat!` or `(?&name)`";
+        let span = cursor.span();
+        let term = self.unary(cursor)?;
+        if !matches!(self.expression.get(term), Some(Term::Pattern(_))) {
+            return Err(error(span, CAUSE, REMEDY));
+        }
+        if OPERATORS.iter().any(|operator| cursor.has_symbol_at(0, operator)) {
+            return Err(cursor.error(CAUSE, REMEDY));
+        }
+        Ok(term)
     }
 
     pub(crate) fn language(&mut self, cursor: &mut Cursor) -> Result<TermId> {
@@ -109,6 +142,9 @@ impl Builder {
             return Err(literal::missing_string(cursor));
         };
         if let Some(mut arguments) = cursor.enter(&[Delimiter::Parenthesis])? {
+            if name == "literal" {
+                return self.literal(&mut arguments);
+            }
             let term = self.function(&name, &mut arguments)?;
             return Ok(self.add(term, span));
         }
@@ -116,11 +152,25 @@ impl Builder {
             let machine = machine::parse(&mut body, span, &mut self.literals)?;
             return Ok(self.add(Term::Nfa(machine), span));
         }
-        self.names.get(&name.to_string()).copied().ok_or_else(|| self.unknown_name(&name))
+        self.fragments.named(&without_raw_mark(&name)).ok_or_else(|| self.unknown_name(&name))
+    }
+
+    fn literal(&mut self, arguments: &mut Cursor) -> Result<TermId> {
+        let span = arguments.span();
+        let text =
+            self.literals.string(arguments)?.ok_or_else(|| literal::missing_string(arguments))?;
+        arguments.eat(",");
+        if !arguments.is_empty() {
+            let remedy = "write `literal(\"a\") | literal(\"b\")` for either of two";
+            return Err(arguments.error("`literal` takes one string", remedy));
+        }
+        let term = self.add(Term::Pattern(text), span);
+        self.fragments.make_plain(term);
+        Ok(term)
     }
 
     fn unknown_name(&self, name: &Ident) -> syn::Error {
-        let known: Vec<_> = self.names.keys().map(|known| format!("`{known}`")).collect();
+        let known: Vec<_> = self.fragments.names().map(|known| format!("`{known}`")).collect();
         let looks_constant = !name.to_string().contains(char::is_lowercase);
         let hint = if looks_constant || known.is_empty() {
             CANNOT_READ_CONSTANTS.into()
@@ -221,4 +271,8 @@ fn count(arguments: &mut Cursor) -> Result<usize> {
         arguments.expect(",", REMEDY)?;
     }
     Ok(count)
+}
+
+fn without_raw_mark(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").into()
 }

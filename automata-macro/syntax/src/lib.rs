@@ -14,14 +14,17 @@
 //! # Ok::<(), syn::Error>(())
 //! ```
 
+mod attributes;
 mod call;
 mod cursor;
 mod expression;
 mod literal;
 mod machine;
 mod options;
+mod origins;
 mod rule_value;
 
+pub use attributes::Fork;
 pub use call::{Call, Form};
 pub use rule_value::RuleValue;
 

@@ -65,7 +65,7 @@ pub(crate) fn number(cursor: &mut Cursor) -> Result<Option<usize>> {
     Ok(number.base10_digits().parse().ok().inspect(|_| drop(cursor.take())))
 }
 
-/// Reads a string literal, a byte string literal or a `concat!`, if one is next.
+/// Reads a string literal, a byte string literal, a `concat!` or a `stringify!`, if one is next.
 pub(crate) fn string(cursor: &mut Cursor) -> Result<Option<Literal>> {
     let literal = match peek_literal(cursor)? {
         Some(Lit::Str(text)) => Literal::Text(text.value()),
@@ -96,11 +96,17 @@ fn macro_call(cursor: &mut Cursor) -> Result<Option<Literal>> {
     }
     let Some(path_len) = macro_path_len(cursor) else { return Ok(None) };
     (2..path_len).for_each(|_| drop(cursor.take()));
+    if cursor.eat_word("stringify") {
+        cursor.take();
+        let missing = cursor.error("`stringify!` has no arguments", "write `stringify!(word)`");
+        let Some(TokenTree::Group(group)) = cursor.take() else { return Err(missing) };
+        return Ok(Some(Literal::Text(group.stream().to_string())));
+    }
     if !cursor.eat_word("concat") {
         let remedy =
             "write the literal here, or have the other macro call this one and hand it the literal";
         return Err(cursor.error(
-            "a macro cannot expand another macro, and `concat!` is the only one that it knows",
+            "a macro cannot expand another macro, and knows only `concat!` and `stringify!`",
             remedy,
         ));
     }
@@ -131,7 +137,7 @@ fn concat_part(cursor: &mut Cursor, kinds: &mut Literals) -> Result<Vec<u8>> {
     match kinds.string(cursor)? {
         Some(Literal::Text(text)) => Ok(text.into()),
         Some(Literal::Bytes(bytes)) => Ok(bytes),
-        None => spelled_literal(cursor).map(String::into_bytes),
+        None => cursor.through_fragment(spelled_literal).map(String::into_bytes),
     }
 }
 
@@ -141,9 +147,15 @@ fn spelled_literal(cursor: &mut Cursor) -> Result<String> {
         return Ok(word.into());
     }
     let sign = if cursor.eat("-") { "-" } else { "" };
+    let as_written = |float: String, suffix: &str| {
+        format!("{sign}{}", float[..float.len() - suffix.len()].replace('_', ""))
+    };
     let text = match peek_literal(cursor)? {
-        Some(Lit::Int(number)) => format!("{sign}{}", number.base10_digits()),
-        Some(Lit::Float(number)) => format!("{sign}{}", number.base10_digits()),
+        Some(Lit::Int(number)) if !number.suffix().starts_with('f') => {
+            format!("{sign}{}", number.base10_digits())
+        }
+        Some(Lit::Int(number)) => as_written(number.to_string(), number.suffix()),
+        Some(Lit::Float(number)) => as_written(number.to_string(), number.suffix()),
         Some(Lit::Char(c)) if sign.is_empty() => c.value().into(),
         _ => return Err(missing_string(cursor)),
     };

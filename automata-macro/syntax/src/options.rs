@@ -44,12 +44,19 @@ pub(crate) struct Settings {
 
 impl Settings {
     pub(crate) fn is_at(cursor: &Cursor, distance: usize) -> bool {
+        if let Ok(Some(forwarded)) = cursor.fragment_at(distance) {
+            return Self::is_at(&forwarded, 0);
+        }
         matches!(cursor.peek_at(distance), Some(TokenTree::Ident(_)))
             && cursor.has_symbol_at(distance + 1, "=")
             && !cursor.has_symbol_at(distance + 1, "=>")
     }
 
     pub(crate) fn read_one(&mut self, cursor: &mut Cursor, form: Form) -> Result<()> {
+        cursor.through_fragment(|cursor| self.read_assignment(cursor, form))
+    }
+
+    fn read_assignment(&mut self, cursor: &mut Cursor, form: Form) -> Result<()> {
         let valid = || {
             format!(
                 "the options here are {}",

@@ -45,7 +45,7 @@ impl RuleValue {
     }
 }
 
-fn is_separator(cursor: &Cursor, distance: usize) -> bool {
+pub(crate) fn is_separator(cursor: &Cursor, distance: usize) -> bool {
     cursor.peek_at(distance).is_none()
         || cursor.has_symbol_at(distance, ",")
         || cursor.has_symbol_at(distance, ";")
@@ -56,7 +56,8 @@ fn begins_item(cursor: &Cursor, distance: usize) -> bool {
     let mut rest = (distance..).take_while(|&further| !is_separator(cursor, further));
     match cursor.peek_at(distance) {
         None => true,
-        Some(TokenTree::Ident(word)) if word == "let" || Settings::is_at(cursor, distance) => true,
+        Some(TokenTree::Ident(word)) if word == "let" => true,
+        Some(_) if Settings::is_at(cursor, distance) || cursor.has_symbol_at(distance, "#") => true,
         Some(_) => rest.any(|further| cursor.has_symbol_at(further, "=>")),
     }
 }

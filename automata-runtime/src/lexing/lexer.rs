@@ -2,11 +2,13 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::Range;
+use core::ops::{Index, Range, RangeFull};
 
+use super::cursor::Cursor;
 use super::memory::Memory;
 use super::plan::Lexeme;
 use super::scanner::{ResumeFn, Scanner};
+use crate::Haystack;
 use crate::layout::{History, LexerPlan};
 
 /// Finds the lexeme at a position, or moves the position past some that are skipped and finds the next.
@@ -38,9 +40,9 @@ pub struct Lexer<T: 'static> {
 }
 
 /// The part of a [`Lexer`] that does not depend on the values of its rules.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct LexerEngine {
-    table_bytes: usize,
+    plan: &'static LexerPlan,
     next: NextFn,
     /// Only a lexer that defers lexemes has one.
     next_with_memory: Option<NextWithMemoryFn>,
@@ -51,7 +53,7 @@ pub struct LexerEngine {
 impl LexerEngine {
     /// The functions are to call those of `plan` with the same names.
     pub const fn new(
-        plan: &LexerPlan,
+        plan: &'static LexerPlan,
         next: NextFn,
         next_with_memory: NextWithMemoryFn,
         classify: ClassifyFn,
@@ -60,7 +62,12 @@ impl LexerEngine {
         let defers =
             plan.overshoots || matches!(plan.history, Some(History { is_local: false, .. }));
         let next_with_memory = if defers { Some(next_with_memory) } else { None };
-        Self { table_bytes: plan.table_bytes, next, next_with_memory, classify, resume }
+        Self { plan, next, next_with_memory, classify, resume }
+    }
+
+    /// `kinds` has the value of each rule, and `None` for `skip`.
+    pub const fn matcher<T: Copy>(self, kinds: &'static [Option<T>]) -> Lexer<T> {
+        Lexer { kinds, engine: self }
     }
 }
 
@@ -81,11 +88,6 @@ pub struct Unmatched {
 }
 
 impl<T: Copy> Lexer<T> {
-    #[doc(hidden)]
-    pub const fn __new(engine: LexerEngine, kinds: &'static [Option<T>]) -> Self {
-        Self { kinds, engine }
-    }
-
     /// The tokens of the input. Lexing goes on after an error, and tokens, errors and what is
     /// skipped together cover the input exactly.
     #[inline(always)]
@@ -93,6 +95,21 @@ impl<T: Copy> Lexer<T> {
         let (LexerEngine { next, next_with_memory, .. }, input) = (self.engine, input.as_ref());
         let (kinds, memory) = (self.kinds, Memory::EMPTY);
         Tokens { kinds, next, next_with_memory, input, at: 0, carefree_until: input.len(), memory }
+    }
+
+    /// The same tokens, from an iterator that a parser can look into and steer. The input is a `&str` or
+    /// a `&[u8]`, or owns one. See [`Cursor`] for an example.
+    #[inline(always)]
+    pub fn cursor<'i, I>(&self, input: &'i I) -> Cursor<'i, T, I::Output>
+    where
+        I: Index<RangeFull, Output: Haystack> + ?Sized,
+    {
+        self.cursor_in(&input[..])
+    }
+
+    #[inline(always)]
+    pub(super) fn cursor_in<'i, H: Haystack + ?Sized>(&self, input: &'i H) -> Cursor<'i, T, H> {
+        Cursor::new(self.tokens(input), self.engine.plan, input)
     }
 
     /// The value of the first rule that accepts the whole input, unless that is `skip`.
@@ -119,7 +136,7 @@ impl<T: Copy> Lexer<T> {
     #[inline(always)]
     #[must_use]
     pub const fn table_bytes(&self) -> usize {
-        self.engine.table_bytes
+        self.engine.plan.table_bytes
     }
 }
 
@@ -127,7 +144,7 @@ impl<T> fmt::Debug for Lexer<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
             .field("rules", &self.kinds.len())
-            .field("table_bytes", &self.engine.table_bytes)
+            .field("table_bytes", &self.engine.plan.table_bytes)
             .finish()
     }
 }
@@ -140,10 +157,10 @@ pub struct Tokens<'i, T: 'static> {
     next: NextFn,
     next_with_memory: Option<NextWithMemoryFn>,
     input: &'i [u8],
-    at: usize,
+    pub(super) at: usize,
     /// The length of the input, or 0 while there are dead ends. One test then serves for both.
     carefree_until: usize,
-    memory: Memory,
+    pub(super) memory: Memory,
 }
 
 impl<T: Copy> Iterator for Tokens<'_, T> {

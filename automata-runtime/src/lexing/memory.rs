@@ -11,13 +11,15 @@ use crate::table::{DeadEnds, Paths, Waste, head, tail};
 pub struct Memory {
     /// Where the text up to their position leads, once some is read.
     before: Option<State>,
+    /// Where the last walk with a memory set out, and in which state.
+    pub(super) outset: Option<(usize, State)>,
     pub(super) dead_ends: DeadEnds,
     waste: Waste,
 }
 
 impl Memory {
     pub(super) const EMPTY: Self =
-        Self { before: None, dead_ends: DeadEnds::NONE, waste: Waste(0) };
+        Self { before: None, outset: None, dead_ends: DeadEnds::NONE, waste: Waste(0) };
 }
 
 /// The state of a `Scanner`. Positions count from the front of the pending input.
@@ -41,6 +43,9 @@ impl LexerPlan {
     pub fn next_with_memory(&self, input: &[u8], start: usize, memory: &mut Memory) -> Lexeme {
         self.remember(memory, head(input, start));
         let mut attempt = Attempt::new(self.first_state(memory), start);
+        if self.history.is_some() {
+            memory.outset = Some((start, attempt.state));
+        }
         self.walk(&mut attempt, input, true, self.overshoots.then_some(memory.dead_ends.paths));
         let lexeme = self.settle(attempt.best, input, start);
         self.conclude(&attempt, head(input, lexeme.end), memory, input.len());

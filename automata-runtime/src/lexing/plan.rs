@@ -3,9 +3,10 @@
 use automata_layout::lexing::MARKS;
 
 use super::NextFn;
+use super::memory::Memory;
 use crate::layout::{LexerPlan, State, Table};
 use crate::table::utf8::{self, Decoded};
-use crate::table::{DeadEnds, Paths, tail};
+use crate::table::{DeadEnds, Paths, head, tail};
 
 /// The longest match at some position, or one unmatched letter.
 #[derive(Clone, Copy, Debug)]
@@ -114,6 +115,28 @@ impl LexerPlan {
                     attempt.state = grid.dead();
                 }
             }
+        }
+    }
+
+    /// How far a walk from `start` gets before every rule has failed.
+    pub(super) fn reach(&self, input: &[u8], start: usize, memory: &Memory) -> usize {
+        let Table { letters, grid, .. } = &self.table;
+        let mut state = match memory.outset {
+            Some((known, state)) if known == start => state,
+            _ => self.start_after(self.pass(self.table.start, head(input, start))),
+        };
+        let mut at = start;
+        while let Some((class, len)) = letters.at_out_of_line(input, at) {
+            state = grid.step(state, class);
+            if !grid.is_live(state) {
+                break;
+            }
+            at += len;
+        }
+        // A table over bytes may have failed within a character.
+        match self.is_text.then(|| core::str::from_utf8(tail(head(input, at), start))) {
+            Some(Err(error)) => start + error.valid_up_to(),
+            _ => at,
         }
     }
 

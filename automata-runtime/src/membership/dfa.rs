@@ -25,16 +25,18 @@ pub struct Dfa {
     longest_prefix: fn(&[u8]) -> Option<usize>,
 }
 
-impl Dfa {
-    #[doc(hidden)]
-    pub const fn __new(
-        streamer: &'static Streamer,
+impl Streamer {
+    /// The functions are to call those of this streamer and its plan with the same names.
+    pub const fn matcher(
+        &'static self,
         accepts: fn(&[u8]) -> bool,
         longest_prefix: fn(&[u8]) -> Option<usize>,
-    ) -> Self {
-        Self { plan: streamer.plan, streamer, accepts, longest_prefix }
+    ) -> Dfa {
+        Dfa { plan: self.plan, streamer: self, accepts, longest_prefix }
     }
+}
 
+impl Dfa {
     /// Whether the whole input is in the language. Without `bytes`, invalid UTF-8 never is.
     ///
     /// ```
@@ -50,6 +52,9 @@ impl Dfa {
     }
 
     /// [`accepts`](Self::accepts) for constant evaluation. At run time it is the slower of the two.
+    ///
+    /// rustc stops a constant that takes long, here at some tens of thousands of bytes. To go on, put
+    /// `#[allow(long_running_const_eval)]` on the item.
     ///
     /// ```
     /// const NAME: automata_runtime::Dfa = automata_runtime::dfa!("[a-z]+");

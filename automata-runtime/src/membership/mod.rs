@@ -2,7 +2,6 @@
 
 mod dfa;
 mod kernel;
-mod no_search;
 mod plan;
 mod stream;
 

@@ -34,6 +34,11 @@ impl Span {
     const NOWHERE: usize = usize::MAX;
     pub(crate) const UNSET: Self = Self { start: Self::NOWHERE, end: Self::NOWHERE };
 
+    #[inline(always)]
+    pub(crate) const fn if_set(self) -> Option<Self> {
+        if self.end == Self::NOWHERE { None } else { Some(self) }
+    }
+
     /// The whole haystack, unless a search sets out later.
     #[inline(always)]
     fn whole(haystack: &[u8], from: usize) -> Option<Self> {

@@ -29,22 +29,30 @@ impl RegexPlan {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn is_match_by_walk(&self, haystack: &[u8], from: usize) -> bool {
-        let (alphabet, until) = (&self.alphabet, Until::AnyMatch);
-        match &self.strategy {
-            Strategy::Whole { dfa } => from == 0 && dfa.accepts_by_walk(haystack),
+        self.first_end_by_walk(haystack, from).is_some()
+    }
+
+    /// Where the match ends that a walk learns of first.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn first_end_by_walk(&self, haystack: &[u8], from: usize) -> Option<usize> {
+        let (alphabet, until, len) = (&self.alphabet, Until::AnyMatch, haystack.len());
+        let found = match &self.strategy {
+            Strategy::Whole { dfa } => {
+                return if from == 0 && dfa.accepts_by_walk(haystack) { Some(len) } else { None };
+            }
             Strategy::FromEnd { backward } => {
-                backward.walk_backward(alphabet, haystack, from, haystack.len(), until).is_some()
+                let start = backward.walk_backward(alphabet, haystack, from, len, until);
+                return if start.is_some() { Some(len) } else { None };
             }
-            Strategy::EachStart { starts } => {
-                starts.try_starts(alphabet, haystack, from, haystack.len()).is_some()
-            }
+            Strategy::EachStart { starts } => starts.try_starts(alphabet, haystack, from, len),
             Strategy::Forward { forward, .. } => {
-                forward.table.walk_forward(alphabet, haystack, from, until).is_some()
+                forward.table.walk_forward(alphabet, haystack, from, until)
             }
             Strategy::Relaxed { .. } | Strategy::Simulated { .. } => {
-                self.simulate(haystack, from, until).is_some()
+                self.simulate(haystack, from, until)
             }
-        }
+        };
+        if let Some(found) = found { Some(found.span.end) } else { None }
     }
 
     /// The leftmost-first match that starts at or after `from`.

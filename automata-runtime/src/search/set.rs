@@ -1,15 +1,16 @@
 //! Which of several patterns occur in a haystack?
 
 use core::fmt;
-use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::Wanted;
+use crate::forward::forward_iterator;
 use crate::layout::SetPlan;
 
 /// `N` patterns that are looked for together, made by [`regex_set!`](crate::regex_set!).
 ///
-/// The haystack is text or bytes. Without `bytes`, invalid UTF-8 in it is part of no match.
+/// The haystack is text or bytes. Without `bytes`, each byte of invalid UTF-8 in it is a letter that
+/// nothing matches, and that assertions take for no part of a word.
 ///
 /// ```
 /// use automata_runtime::{RegexSet, regex_set};
@@ -25,27 +26,42 @@ use crate::layout::SetPlan;
 #[derive(Clone, Copy)]
 pub struct RegexSet<const N: usize> {
     patterns: &'static [&'static str; N],
-    table_bytes: usize,
-    is_match: fn(&[u8]) -> bool,
-    matches: fn(&[u8], Wanted, &mut [bool]),
+    engine: SetEngine,
+}
+
+/// The part of a [`RegexSet`] that does not depend on the number of its patterns.
+#[derive(Clone, Copy)]
+pub struct SetEngine {
+    pub(crate) table_bytes: usize,
+    pub(crate) is_match: fn(&[u8], usize) -> bool,
+    pub(crate) matches: fn(&[u8], usize, Wanted, &mut [bool]),
+}
+
+impl SetEngine {
+    /// The functions are to call those of `plan` with the same names.
+    pub const fn new(
+        plan: &SetPlan,
+        is_match: fn(&[u8], usize) -> bool,
+        matches: fn(&[u8], usize, Wanted, &mut [bool]),
+    ) -> Self {
+        Self { table_bytes: plan.table_bytes, is_match, matches }
+    }
+
+    /// `patterns` are those of its plan.
+    pub const fn matcher<const N: usize>(
+        self,
+        patterns: &'static [&'static str; N],
+    ) -> RegexSet<N> {
+        RegexSet { patterns, engine: self }
+    }
 }
 
 impl<const N: usize> RegexSet<N> {
-    #[doc(hidden)]
-    pub const fn __new(
-        plan: &SetPlan,
-        patterns: &'static [&'static str; N],
-        is_match: fn(&[u8]) -> bool,
-        matches: fn(&[u8], Wanted, &mut [bool]),
-    ) -> Self {
-        Self { patterns, table_bytes: plan.table_bytes, is_match, matches }
-    }
-
     /// Whether any pattern occurs.
     #[inline(always)]
     #[must_use]
     pub fn is_match(&self, haystack: impl AsRef<[u8]>) -> bool {
-        (self.is_match)(haystack.as_ref())
+        (self.engine.is_match)(haystack.as_ref(), 0)
     }
 
     /// The patterns that occur.
@@ -72,7 +88,7 @@ impl<const N: usize> RegexSet<N> {
     #[inline(always)]
     fn search(&self, haystack: &[u8], wanted: Wanted) -> SetMatches<N> {
         let mut matched = [false; N];
-        (self.matches)(haystack, wanted, &mut matched);
+        (self.engine.matches)(haystack, 0, wanted, &mut matched);
         SetMatches { matched }
     }
 
@@ -97,7 +113,7 @@ impl<const N: usize> RegexSet<N> {
     /// The size of the tables in this build.
     #[must_use]
     pub const fn table_bytes(&self) -> usize {
-        self.table_bytes
+        self.engine.table_bytes
     }
 }
 
@@ -145,7 +161,7 @@ impl<const N: usize> SetMatches<N> {
 
     /// The indices of the patterns that occur, in rising order.
     pub const fn iter(&self) -> SetMatchesIter<N> {
-        SetMatchesIter { matches: *self, indices: 0..N }
+        SetMatchesIter(Indices { matched: self.matched, unread: 0..N })
     }
 }
 
@@ -170,35 +186,35 @@ impl<const N: usize> IntoIterator for &SetMatches<N> {
 /// The iterator of [`SetMatches::iter`].
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
-pub struct SetMatchesIter<const N: usize> {
-    matches: SetMatches<N>,
-    indices: Range<usize>,
+pub struct SetMatchesIter<const N: usize>(Indices<[bool; N]>);
+
+forward_iterator!([const N: usize] SetMatchesIter<N> => usize, DoubleEndedIterator);
+
+/// The indices at which `matched` is true.
+#[derive(Clone, Debug)]
+pub(crate) struct Indices<M> {
+    pub(crate) matched: M,
+    pub(crate) unread: Range<usize>,
 }
 
 const NONE: [bool; 16] = [false; 16];
 
-impl<const N: usize> Iterator for SetMatchesIter<N> {
+impl<M: AsRef<[bool]>> Iterator for Indices<M> {
     type Item = usize;
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
+        let matched = self.matched.as_ref();
         // Few rules of a large set match.
-        while self
-            .matches
-            .matched
-            .get(self.indices.clone())
-            .is_some_and(|rest| rest.starts_with(&NONE))
-        {
-            self.indices.start += NONE.len();
+        while matched.get(self.unread.clone()).is_some_and(|rest| rest.starts_with(&NONE)) {
+            self.unread.start += NONE.len();
         }
-        self.indices.find(|&index| self.matches.matched.get(index) == Some(&true))
+        self.unread.find(|&index| matched.get(index) == Some(&true))
     }
 }
 
-impl<const N: usize> DoubleEndedIterator for SetMatchesIter<N> {
+impl<M: AsRef<[bool]>> DoubleEndedIterator for Indices<M> {
     fn next_back(&mut self) -> Option<usize> {
-        self.indices.rfind(|&index| self.matches.matched.get(index) == Some(&true))
+        self.unread.rfind(|&index| self.matched.as_ref().get(index) == Some(&true))
     }
 }
-
-impl<const N: usize> FusedIterator for SetMatchesIter<N> {}

@@ -15,15 +15,21 @@ pub enum Wanted {
 }
 
 impl SetPlan {
-    /// Whether any rule occurs. A sieve needs its `members`, and `scratch` that is all 0.
+    /// Whether any rule occurs at or after `from`. A sieve needs its `members`, and `scratch` that is all 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_match(&self, members: &[RegexPlan], scratch: &mut [usize], haystack: &[u8]) -> bool {
+    pub fn is_match(
+        &self,
+        members: &[RegexPlan],
+        scratch: &mut [usize],
+        haystack: &[u8],
+        from: usize,
+    ) -> bool {
         match &self.way {
             SetWay::Product { scan } => {
-                scan.forward.find(&scan.alphabet, haystack, 0, Until::AnyMatch).is_some()
+                scan.forward.find(&scan.alphabet, haystack, from, Until::AnyMatch).is_some()
             }
             SetWay::Sieved { sieve } => {
-                sieve.run(members, scratch, haystack, |_| ControlFlow::Break(())).is_break()
+                sieve.run(members, scratch, haystack, from, |_| ControlFlow::Break(())).is_break()
             }
         }
     }
@@ -35,6 +41,7 @@ impl SetPlan {
         members: &[RegexPlan],
         scratch: &mut [usize],
         haystack: &[u8],
+        from: usize,
         wanted: Wanted,
         matched: &mut [bool],
     ) {
@@ -48,8 +55,8 @@ impl SetPlan {
             if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         match &self.way {
-            SetWay::Product { scan } => scan.run(haystack, report),
-            SetWay::Sieved { sieve } => _ = sieve.run(members, scratch, haystack, report),
+            SetWay::Product { scan } => scan.run(haystack, from, report),
+            SetWay::Sieved { sieve } => _ = sieve.run(members, scratch, haystack, from, report),
         }
     }
 }

@@ -8,9 +8,14 @@ use crate::layout::{SetScan, State};
 impl SetScan {
     /// Reports each number at least once, until `report` breaks.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn run(&self, haystack: &[u8], mut report: impl FnMut(usize) -> ControlFlow<()>) {
+    pub(super) fn run(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        mut report: impl FnMut(usize) -> ControlFlow<()>,
+    ) {
         let mut previous = None;
-        self.forward.scan(&self.alphabet, haystack, 0, |place, _| {
+        self.forward.scan(&self.alphabet, haystack, from, |place, _| {
             let list = match place {
                 Report::BeforeLast(state) => self.before_last.get(state.0),
                 Report::AtEnd(state) => self.at_end.get(state.0),

@@ -7,6 +7,7 @@ use automata_layout::set::{CLUES_PER_RULE, GIVEN_CLUE};
 use super::alphabet::Context;
 use super::scan_table::Until;
 use crate::layout::{RegexPlan, SetScan, Sieve, Strategy};
+use crate::table::tail;
 
 const LANES: usize = 4;
 const BITS: usize = usize::BITS as usize;
@@ -20,6 +21,7 @@ impl Sieve {
         members: &[RegexPlan],
         scratch: &mut [usize],
         haystack: &[u8],
+        from: usize,
         mut report: impl FnMut(usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let Some((candidates, scratch)) =
@@ -33,7 +35,7 @@ impl Sieve {
             ControlFlow::Continue(())
         };
         _ = note(GIVEN_CLUE);
-        self.find_clues(haystack, note);
+        self.find_clues(tail(haystack, from), note);
         for clue in elements(seen) {
             for entry in self.first_rules.get(clue)..self.first_rules.get(clue + 1) {
                 let rule = self.rules.get(entry);
@@ -47,10 +49,10 @@ impl Sieve {
         for rule in elements(candidates) {
             let Some(member) = members.get(rule) else { break };
             let is_match = match member.strategy {
-                Strategy::Forward { .. } if self.for_speed => by_scan(member, haystack),
-                Strategy::Forward { .. } => by_walk(member, haystack),
-                _ if self.has_probes => by_fallback::<true>(member, haystack, registers),
-                _ => self.simulates && by_fallback::<false>(member, haystack, registers),
+                Strategy::Forward { .. } if self.for_speed => by_scan(member, haystack, from),
+                Strategy::Forward { .. } => by_walk(member, haystack, from),
+                _ if self.has_probes => by_fallback::<true>(member, haystack, from, registers),
+                _ => self.simulates && by_fallback::<false>(member, haystack, from, registers),
             };
             if is_match {
                 report(rule)?;
@@ -70,10 +72,10 @@ impl Sieve {
             && scans.iter().copied().flatten().all(|scan| scan.reads_bytes_of(is_ascii));
         let (Some(words), true) = (&self.words, has_lanes) else {
             if let Some(heads) = &self.heads {
-                heads.run(haystack, &mut note);
+                heads.run(haystack, 0, &mut note);
             }
             if let Some(words) = &self.words {
-                words.run(haystack, &mut note);
+                words.run(haystack, 0, &mut note);
             }
             return;
         };
@@ -106,31 +108,32 @@ impl Sieve {
 // One copy of each search serves every rule of every set.
 
 #[inline(never)]
-fn by_scan(RegexPlan { alphabet, strategy, .. }: &RegexPlan, haystack: &[u8]) -> bool {
+fn by_scan(RegexPlan { alphabet, strategy, .. }: &RegexPlan, haystack: &[u8], from: usize) -> bool {
     let Strategy::Forward { forward, .. } = strategy else { return false };
     // The arms are alike, but in each of the first two the optimizer knows the shape of the tables.
     macro_rules! scan {
         () => {
-            forward.find(alphabet, haystack, 0, Until::AnyMatch).is_some()
+            forward.find(alphabet, haystack, from, Until::AnyMatch).is_some()
         };
     }
     match (forward.table.grid.cells.width, alphabet.letters.is_plain()) {
         (1, true) => scan!(),
         (2, true) => scan!(),
-        _ => forward.table.walk_forward(alphabet, haystack, 0, Until::AnyMatch).is_some(),
+        _ => forward.table.walk_forward(alphabet, haystack, from, Until::AnyMatch).is_some(),
     }
 }
 
 #[inline(never)]
-fn by_walk(RegexPlan { alphabet, strategy, .. }: &RegexPlan, haystack: &[u8]) -> bool {
+fn by_walk(RegexPlan { alphabet, strategy, .. }: &RegexPlan, haystack: &[u8], from: usize) -> bool {
     let Strategy::Forward { forward, .. } = strategy else { return false };
-    forward.table.walk_forward(alphabet, haystack, 0, Until::AnyMatch).is_some()
+    forward.table.walk_forward(alphabet, haystack, from, Until::AnyMatch).is_some()
 }
 
 #[inline(never)]
 fn by_fallback<const HAS_PROBES: bool>(
     member: &RegexPlan,
     haystack: &[u8],
+    from: usize,
     registers: &mut [usize],
 ) -> bool {
     let RegexPlan { alphabet, strategy, simulation, .. } = member;
@@ -138,10 +141,10 @@ fn by_fallback<const HAS_PROBES: bool>(
         // This never happens, and tells the optimizer so.
         (_, Some(simulation)) if simulation.has_probes && !HAS_PROBES => None,
         (Strategy::Relaxed { relaxed }, _) => {
-            member.find_relaxed(relaxed, haystack, 0, Until::AnyMatch, registers)
+            member.find_relaxed(relaxed, haystack, from, Until::AnyMatch, registers)
         }
         (Strategy::Simulated { prefilter }, Some(simulation)) => {
-            simulation.find(prefilter.as_ref(), alphabet, haystack, 0, Until::AnyMatch)
+            simulation.find(prefilter.as_ref(), alphabet, haystack, from, Until::AnyMatch)
         }
         _ => None,
     };

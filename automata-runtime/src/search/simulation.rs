@@ -241,7 +241,8 @@ impl Simulation {
     ) -> Verdict {
         let none = Extras { probes: None, dead_ends: None };
         let narrow = Cells { width: 2, ..self.edges };
-        match (!cfg!(target_os = "none") && self.edges.width == 2, slots) {
+        let is_firmware = cfg!(any(target_os = "none", target_os = "espidf", target_os = "nuttx"));
+        match (!is_firmware && self.edges.width == 2, slots) {
             (true, []) => self.run_threads(alphabet, pass, narrow, &mut [], scratch, none),
             (true, [slot]) => {
                 self.run_threads(alphabet, pass, narrow, core::slice::from_mut(slot), scratch, none)

@@ -102,7 +102,8 @@ impl Wide {
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         if let Some(blocks @ Blocks { index, classes }) = &self.blocks {
-            if let [lead, last, ..] = *bytes {
+            // An overlong pair is two invalid letters, with a position between them.
+            if let [lead @ 0xC2..=0xFF, last, ..] = *bytes {
                 if let Some(class) = blocks.of_pair([lead, last]) {
                     return Some((class, 2));
                 }

@@ -6,18 +6,30 @@ use crate::automata::{Edge, EpsilonNfa};
 use crate::budget::Budget;
 use crate::id::RuleId;
 use crate::letters::{LetterSet, Unit};
-use crate::parse::{Expr, Lowering, Pattern, cased_letters};
-use crate::{Error, Letter, Literal, Machine, Options, Term};
+use crate::parse::{Excerpt, Expr, Lowering, Pattern, cased_letters};
+use crate::{Error, Expression, Letter, Literal, Machine, Options, Place, Term, TermId};
 
 /// Each listed letter, and the letters that replace it.
 pub(super) type Replacements = BTreeMap<u32, Vec<u32>>;
 
 pub(super) enum Leaf {
     /// With a picture of its first look-around.
-    Pattern(Expr, Option<String>),
+    Pattern(Expr, Option<Excerpt>),
     Nfa(EpsilonNfa),
     Replacements(Replacements),
     None,
+}
+
+impl Expression {
+    /// The error of each term that is malformed by itself.
+    pub(crate) fn malformed_terms(&self, options: &Options) -> Vec<Error> {
+        let (lowering, budget) = (&mut Lowering::new(Unit::of(options)), &mut Budget::new(options));
+        let fault = |(index, term)| {
+            let error = Leaf::read(term, options, lowering, budget).err()?;
+            error.overflow().is_none().then(|| error.at(Place::Term(TermId(index))))
+        };
+        self.terms.iter().enumerate().filter_map(fault).collect()
+    }
 }
 
 impl Leaf {

@@ -5,6 +5,7 @@ mod blame;
 mod claim;
 mod closure;
 mod evaluate;
+mod fragments;
 mod in_context;
 mod leaves;
 mod machine;
@@ -16,6 +17,7 @@ pub use automaton::Automaton;
 pub use claim::{Claim, Counterexample};
 pub(crate) use closure::product;
 pub(crate) use evaluate::Evaluator;
+pub use fragments::Fragments;
 pub use machine::Machine;
 pub use term::Term;
 pub use warnings::Warning;
@@ -91,8 +93,20 @@ impl Expression {
             .filter_map(|term| if let Term::Pattern(literal) = term { Some(literal) } else { None })
     }
 
+    /// In the order in which the terms were added.
+    #[doc(hidden)]
+    pub fn ids(&self) -> impl Iterator<Item = TermId> + use<> {
+        (0..self.terms.len()).map(TermId)
+    }
+
+    /// The term with this id.
+    #[doc(hidden)]
+    pub fn get(&self, id: TermId) -> Option<&Term> {
+        self.terms.get(id.0)
+    }
+
     pub(crate) fn term(&self, id: TermId) -> Result<&Term, Error> {
-        self.terms.get(id.0).ok_or_else(foreign_term)
+        self.get(id).ok_or_else(foreign_term)
     }
 }
 

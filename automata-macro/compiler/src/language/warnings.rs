@@ -8,7 +8,7 @@ use crate::budget::Budget;
 use crate::parse::{Pattern, Sides};
 use crate::{Options, TermId};
 
-/// A pattern that is read otherwise than it would be in a search.
+/// A pattern that is unlikely to be read as it was meant.
 #[derive(Clone, Debug)]
 pub struct Warning {
     /// The pattern.
@@ -95,6 +95,20 @@ impl Expression {
         warnings.sort_by_key(|warning| (warning.term, warning.name));
         warnings.dedup_by_key(|warning| (warning.term, warning.name));
         warnings
+    }
+
+    /// The warning, if any, for the pattern of a search.
+    #[doc(hidden)]
+    pub fn dropped_name(&self, options: &Options) -> Option<Warning> {
+        let pattern = self.literals().next().filter(|_| !options.captures)?;
+        let name =
+            Pattern::for_search(pattern, options).ok()?.groups.into_iter().flatten().next()?;
+        Some(Warning {
+            term: TermId(0),
+            name: "dropped_name",
+            cause: format!("`captures = false` drops the group `{name}`, so no match will have it"),
+            remedy: "remove the option, or write `(?:...)` in place of the named group",
+        })
     }
 }
 

@@ -22,11 +22,22 @@ impl Literal {
 
     pub(crate) fn letters(&self, unit: Unit) -> Result<Vec<u32>, Error> {
         self.check_unit(unit)?;
-        let bytes = match self {
+        unit.decode(self.as_bytes()).ok_or_else(bytes_in_text)
+    }
+
+    pub(crate) fn as_bytes(&self) -> &[u8] {
+        match self {
             Self::Text(text) => text.as_bytes(),
             Self::Bytes(bytes) => bytes,
-        };
-        unit.decode(bytes).ok_or_else(bytes_in_text)
+        }
+    }
+
+    /// A string of the same kind. For text, `bytes` are UTF-8.
+    pub(crate) fn like(&self, bytes: &[u8]) -> Self {
+        match self {
+            Self::Text(_) => Self::Text(String::from_utf8_lossy(bytes).into()),
+            Self::Bytes(_) => Self::Bytes(bytes.into()),
+        }
     }
 }
 

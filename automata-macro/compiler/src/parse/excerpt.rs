@@ -1,12 +1,29 @@
 //! Draws a caret under part of a pattern, since stable Rust cannot point inside a literal.
 
+use std::fmt;
 use std::ops::Range;
 
 /// Characters shown on each side of the fault, and of the fault itself.
 const REACH: usize = 40;
 
-/// Two lines: the pattern around `fault`, and carets under it.
-pub(crate) fn excerpt(pattern: &str, fault: Range<usize>) -> String {
+/// It shows as two lines: the pattern around the fault, and carets under it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Excerpt {
+    pub(crate) pattern: String,
+    pub(crate) fault: Range<usize>,
+}
+
+pub(crate) fn excerpt(pattern: &str, fault: Range<usize>) -> Excerpt {
+    Excerpt { pattern: pattern.into(), fault }
+}
+
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&draw(&self.pattern, self.fault.clone()))
+    }
+}
+
+fn draw(pattern: &str, fault: Range<usize>) -> String {
     let line_start = pattern[..fault.start].rfind('\n').map_or(0, |newline| newline + 1);
     let line_end =
         pattern[fault.start..].find('\n').map_or(pattern.len(), |newline| fault.start + newline);

@@ -6,7 +6,7 @@ use std::ops::Range;
 use regex_syntax::ast::{Ast, GroupKind, Repetition, RepetitionKind, Span};
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::excerpt;
+use super::{Excerpt, excerpt};
 use crate::Error;
 
 /// The budget runs out long before a pattern has this many real groups.
@@ -34,7 +34,7 @@ impl Opener {
     }
 
     /// A picture of the opener at an offset of a pattern.
-    pub(crate) fn picture(source: &str, offset: usize) -> String {
+    pub(crate) fn picture(source: &str, offset: usize) -> Excerpt {
         let rest = &source[offset..];
         excerpt(source, offset..offset + rest.find(['=', '!']).map_or(0, |sign| sign + 1))
     }

@@ -1,11 +1,15 @@
 //! From the text of a pattern to an [`Expr`].
 
+mod balance;
+mod escape;
 mod excerpt;
 mod expr;
+mod groups;
 mod look_around;
 mod lower;
 mod neighbours;
 mod outward;
+mod references;
 mod regex;
 mod repeats;
 mod survey;
@@ -15,11 +19,13 @@ use std::ops::Range;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-pub(crate) use self::excerpt::excerpt;
+pub(crate) use self::escape::{as_pattern, spelled};
+pub(crate) use self::excerpt::{Excerpt, excerpt};
 pub(crate) use self::expr::{EncodedClass, Expr, LookAround, Repeat};
 pub(crate) use self::look_around::Opener;
 pub(crate) use self::lower::Lowering;
 pub(crate) use self::outward::Sides;
+pub(crate) use self::references::references;
 pub(crate) use self::repeats::{Suspicion, WrittenRepeat};
 #[cfg(feature = "inspect")]
 pub(crate) use self::textbook::is_textbook_symbol;
@@ -57,7 +63,7 @@ impl Pattern {
     }
 
     /// A picture of the first look-around, if there is one.
-    pub(crate) fn look_around(&self) -> Option<String> {
+    pub(crate) fn look_around(&self) -> Option<Excerpt> {
         self.first_look_around.map(|offset| Opener::picture(&self.source, offset))
     }
 
@@ -137,7 +143,7 @@ pub(crate) fn word_letters(unicode: bool) -> LetterSet {
 /// The letters of a class such as `\p{Greek}`, if it is one.
 #[cfg(feature = "inspect")]
 pub(crate) fn named_letters(name: &str) -> Option<LetterSet> {
-    match regex_syntax::parse(name).ok()?.kind() {
+    match regex_syntax::ParserBuilder::new().utf8(false).build().parse(name).ok()?.kind() {
         HirKind::Class(class) => Some(class_letters(class)),
         _ => None,
     }

@@ -2,24 +2,24 @@
 
 use regex_syntax::{ast, hir};
 
+use super::balance::balance;
 use super::look_around::Openers;
+use super::references::{reference_at, unknown_name};
 use super::survey::Survey;
-use super::{MAX_NESTING, Pattern, excerpt, nesting_error};
+use super::{MAX_NESTING, Pattern, excerpt, nesting_error, spelled};
 use crate::budget::Budget;
 use crate::{Error, Literal, Options};
 
 /// What regex-syntax spends on a byte of a plain pattern.
-const WORK_PER_BYTE: usize = 128;
+pub(super) const WORK_PER_BYTE: usize = 128;
 
 pub(super) fn parse(
     literal: &Literal,
     options: &Options,
     budget: &mut Budget,
 ) -> Result<Pattern, Error> {
-    let (source, unicode) = match literal {
-        Literal::Text(text) => (text.clone(), options.unicode),
-        Literal::Bytes(bytes) => (escape_high_bytes(bytes), false),
-    };
+    let (source, unicode) =
+        (spelled(literal), options.unicode && matches!(literal, Literal::Text(_)));
     let point_at = |error: Error, span: &ast::Span| {
         error.showing(excerpt(&source, span.start.offset..span.end.offset))
     };
@@ -32,12 +32,15 @@ pub(super) fn parse(
         } else {
             WORK_PER_BYTE / 4
         }))?;
-        match ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(&text) {
+        match tree(&text) {
             Ok(ast) => break ast,
             Err(error) if *error.kind() == ast::ErrorKind::UnsupportedLookAround => {
                 openers.hide(&mut text, error.span())
             }
             Err(error) => {
+                if let Some(reference) = reference_at(&source, &error) {
+                    return Err(unknown_name(&source, reference));
+                }
                 let (before, fault) = source.split_at(error.span().start.offset);
                 let explained = explain_dialect(before, fault);
                 return Err(point_at(
@@ -63,6 +66,7 @@ pub(super) fn parse(
         }
     }
 
+    balance(&mut ast);
     let hir = hir::translate::TranslatorBuilder::new()
         .case_insensitive(options.case_insensitive)
         .unicode(unicode)
@@ -82,19 +86,8 @@ pub(super) fn parse(
     })
 }
 
-/// Spells a byte string as text that means the same with Unicode off.
-fn escape_high_bytes(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    let mut after_backslash = false;
-    for &byte in bytes {
-        match (byte.is_ascii(), after_backslash) {
-            (true, _) => text.push(byte.into()),
-            (false, true) => text += &format!("x{byte:02X}"),
-            (false, false) => text += &format!("\\x{byte:02X}"),
-        }
-        after_backslash = byte == b'\\' && !after_backslash;
-    }
-    text
+pub(super) fn tree(text: &str) -> Result<ast::Ast, Box<ast::Error>> {
+    ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(text).map_err(Box::new)
 }
 
 /// Recognises the syntax of other engines, for which regex-syntax reports only a stray character.

@@ -9,6 +9,10 @@ use super::repeats::WrittenRepeat;
 
 /// Copying and merging the ranges of a class such as `\w`.
 const WORK_PER_UNICODE_CLASS: usize = 12_000;
+/// An age is the union of all earlier ones.
+const WORK_PER_AGE: usize = 800_000;
+/// Each class within brackets is merged with all that was listed before it.
+const WORK_PER_MERGED_RANGE: usize = 64;
 /// Case folding visits each character of every range that has a cased one.
 const WORK_PER_FOLDED_CHAR: usize = 2;
 const ALL_CHARS: usize = char::MAX as usize;
@@ -33,6 +37,8 @@ pub(super) struct Survey {
     outer_flags: Vec<Flags>,
     /// How many characters the bracketed class so far may hold.
     class_width: usize,
+    /// How many letters and ranges it lists.
+    class_ranges: usize,
 }
 
 impl Survey {
@@ -47,6 +53,7 @@ impl Survey {
             flags: Flags { unicode, case_insensitive, in_look_around: false },
             outer_flags: Vec::new(),
             class_width: 0,
+            class_ranges: 0,
         };
         let Ok(survey) = ast::visit(ast, survey);
         survey
@@ -79,8 +86,21 @@ impl Survey {
     }
 }
 
+fn plain_name(name: &str) -> String {
+    name.to_lowercase().replace([' ', '_', '-'], "")
+}
+
+fn work_of(class: &ast::ClassUnicode) -> usize {
+    match &class.kind {
+        ast::ClassUnicodeKind::NamedValue { name, .. } if plain_name(name).ends_with("age") => {
+            WORK_PER_AGE
+        }
+        _ => WORK_PER_UNICODE_CLASS,
+    }
+}
+
 fn width_of(class: &ast::ClassUnicode) -> usize {
-    let is_any = |name: &str| name.to_lowercase().replace([' ', '_', '-'], "").ends_with("any");
+    let is_any = |name: &str| plain_name(name).ends_with("any");
     match &class.kind {
         ast::ClassUnicodeKind::Named(name)
         | ast::ClassUnicodeKind::NamedValue { value: name, .. }
@@ -127,7 +147,7 @@ impl ast::Visitor for Survey {
                 }
             }
             Ast::ClassPerl(_) => self.charge(WORK_PER_UNICODE_CLASS, 0),
-            Ast::ClassUnicode(class) => self.charge(WORK_PER_UNICODE_CLASS, width_of(class)),
+            Ast::ClassUnicode(class) => self.charge(work_of(class), width_of(class)),
             _ => {}
         }
         Ok(())
@@ -138,7 +158,7 @@ impl ast::Visitor for Survey {
             Ast::Group(_) => self.flags = self.outer_flags.pop().unwrap_or(self.flags),
             Ast::ClassBracketed(_) => {
                 self.charge(0, self.class_width);
-                self.class_width = 0;
+                (self.class_width, self.class_ranges) = (0, 0);
             }
             _ => {}
         }
@@ -147,6 +167,10 @@ impl ast::Visitor for Survey {
 
     /// A class is folded again at the end of each bracket in it, and at each operator.
     fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
+        match item {
+            ClassSetItem::Literal(_) | ClassSetItem::Range(_) => self.class_ranges += 1,
+            _ => self.charge(self.class_ranges * WORK_PER_MERGED_RANGE, 0),
+        }
         match item {
             ClassSetItem::Range(range) => {
                 self.widen_class(range.end.c as usize - range.start.c as usize, false)
@@ -157,7 +181,7 @@ impl ast::Visitor for Survey {
                 self.widen_class(CHARS_PER_NAMED_CLASS, class.negated);
             }
             ClassSetItem::Unicode(class) => {
-                self.charge(WORK_PER_UNICODE_CLASS, width_of(class));
+                self.charge(work_of(class), width_of(class));
                 self.widen_class(width_of(class), class.is_negated());
             }
             ClassSetItem::Bracketed(class) => {

@@ -39,7 +39,6 @@ impl Symbol {
 }
 
 /// Whether a character needs a `\` to be a letter.
-#[cfg(feature = "inspect")]
 pub(crate) fn is_textbook_symbol(c: char) -> bool {
     c == '\\' || c.is_whitespace() || Symbol::of(c) != Symbol::Letter(c)
 }

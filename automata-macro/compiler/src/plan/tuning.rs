@@ -10,9 +10,9 @@ pub enum Target {
     Hosted,
     /// An operating system, and 32-bit registers.
     Hosted32,
-    /// No operating system, and 32-bit registers.
+    /// A microcontroller with 32-bit registers.
     BareMetal,
-    /// No operating system, and 64-bit registers.
+    /// A microcontroller with 64-bit registers.
     BareMetal64,
     /// A 16-bit `usize`.
     SixteenBit,

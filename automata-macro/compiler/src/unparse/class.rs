@@ -47,13 +47,19 @@ impl Speller {
         if let Some((name, _)) = self.named.iter().find(|(_, set)| set == letters) {
             return name.clone();
         }
-        let plain = format!("[{}]", self.shortest_inside(letters, &others));
         // Without `(?-u)`, which ASCII does not ask for, a negation would be one of characters.
         if letters.is_ascii() {
-            return plain;
+            return format!("[{}]", self.list(letters));
         }
+        let plain = format!("[{}]", self.shortest_inside(letters, &others));
         let negated = format!("[^{}]", self.shortest_inside(&others, letters));
-        easier(plain, negated)
+        // regex-syntax negates some classes wrongly at the surrogates, and patterns are read as it reads them.
+        let is_right = |class: &String| {
+            let class = if self.unit == Unit::Byte { &format!("(?-u){class}") } else { class };
+            named_letters(class).as_ref() == Some(letters)
+        };
+        let right = [plain, negated].into_iter().filter(is_right);
+        right.reduce(easier).unwrap_or_else(|| format!("[{}]", self.list(letters)))
     }
 
     /// What goes between the brackets: a list, or a named class with additions and exceptions.

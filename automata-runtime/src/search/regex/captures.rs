@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
-use super::{CapturesFn, Haystack, Match, Names};
+use super::{Groups, Haystack, Match, Names, Resolver};
 use crate::search::{Sought, Span};
 
 /// A match and its `GROUPS` capture groups. Group 0 is the whole match.
@@ -27,24 +27,22 @@ pub struct Captures<'h, const GROUPS: usize = 0, H: Haystack + ?Sized = str> {
 #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
 impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Captures<'h, GROUPS, H> {
     #[inline(always)]
-    pub(super) fn search(
-        search: CapturesFn,
-        names: Names,
-        haystack: &'h H,
-        sought: Sought,
-    ) -> Option<Self> {
+    pub(super) fn search(resolver: Resolver, haystack: &'h H, sought: Sought) -> Option<Self> {
         let mut groups = [Span::UNSET; GROUPS];
-        let whole = Match::new(haystack, search(haystack.as_ref(), sought, &mut groups)?);
-        Some(Self { whole, groups, names })
+        let whole = resolver.fill(haystack, sought, &mut groups)?;
+        Some(Self { whole, groups, names: resolver.names })
+    }
+
+    #[inline(always)]
+    pub(crate) const fn view(&self) -> Groups<'_, 'h, H> {
+        Groups { whole: self.whole, spans: &self.groups, names: self.names }
     }
 
     /// The group with this number, if there is one and it took part in the match.
     #[inline]
     #[must_use]
     pub fn get(&self, group: usize) -> Option<Match<'h, H>> {
-        let Some(index) = group.checked_sub(1) else { return Some(self.whole) };
-        let span = *self.groups.get(index)?;
-        (span.end != Span::UNSET.end).then_some(Match::new(self.whole.haystack, span))
+        self.view().get(group)
     }
 
     /// The whole match.
@@ -56,7 +54,7 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Captures<'h, GROUPS, H> {
     /// The group with this name, if there is one and it took part in the match.
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
-        self.get(1 + self.names.iter().position(|&known| known == Some(name))?)
+        self.view().name(name)
     }
 
     /// The whole match and every group. A group that took no part is empty.
@@ -79,7 +77,7 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Captures<'h, GROUPS, H> {
 
     /// Each group from 0 on, as [`get`](Self::get) gives it.
     pub fn iter(&self) -> SubCaptureMatches<'_, 'h, GROUPS, H> {
-        SubCaptureMatches { captures: self, groups: 0..self.len() }
+        SubCaptureMatches::new(self.view())
     }
 
     /// The number of groups, group 0 included.
@@ -95,8 +93,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Index<usize> for Captures<'_, GR
 
     #[track_caller]
     fn index(&self, group: usize) -> &H {
-        let Some(found) = self.get(group) else { panic!("the match has no group {group}") };
-        found.part()
+        self.view().text(group)
     }
 }
 
@@ -106,8 +103,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Index<&str> for Captures<'_, GRO
 
     #[track_caller]
     fn index(&self, name: &str) -> &H {
-        let Some(found) = self.name(name) else { panic!("the match has no group named `{name}`") };
-        found.part()
+        self.view().named_text(name)
     }
 }
 
@@ -119,8 +115,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Clone for Captures<'_, GROUPS, H
 
 impl<const GROUPS: usize, H: Haystack + ?Sized> fmt::Debug for Captures<'_, GROUPS, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Captures")?;
-        f.debug_list().entries(self).finish()
+        self.view().fmt(f)
     }
 }
 
@@ -139,8 +134,21 @@ impl<'c, 'h, const GROUPS: usize, H: Haystack + ?Sized> IntoIterator
 #[derive(Debug)]
 #[must_use = "iterators are lazy"]
 pub struct SubCaptureMatches<'c, 'h, const GROUPS: usize = 0, H: Haystack + ?Sized = str> {
-    captures: &'c Captures<'h, GROUPS, H>,
+    captures: Groups<'c, 'h, H>,
     groups: Range<usize>,
+}
+
+impl<'c, 'h, const GROUPS: usize, H: Haystack + ?Sized> SubCaptureMatches<'c, 'h, GROUPS, H> {
+    #[inline]
+    pub(crate) const fn new(captures: Groups<'c, 'h, H>) -> Self {
+        Self { groups: 0..captures.spans.len() + 1, captures }
+    }
+}
+
+impl<const GROUPS: usize, H: Haystack + ?Sized> Clone for SubCaptureMatches<'_, '_, GROUPS, H> {
+    fn clone(&self) -> Self {
+        Self { captures: self.captures.clone(), groups: self.groups.clone() }
+    }
 }
 
 impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Iterator

@@ -15,8 +15,8 @@ use crate::search::Span;
 /// ```
 #[derive(PartialEq, Eq)]
 pub struct Match<'h, H: Haystack + ?Sized = str> {
-    pub(super) haystack: &'h H,
-    pub(super) span: Span,
+    pub(crate) haystack: &'h H,
+    pub(crate) span: Span,
 }
 
 impl<'h, H: Haystack + ?Sized> Match<'h, H> {
@@ -61,7 +61,7 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
         self.part().as_ref()
     }
 
-    pub(super) fn part(&self) -> &'h H {
+    pub(crate) fn part(&self) -> &'h H {
         self.haystack.part(self.span)
     }
 }

@@ -2,7 +2,7 @@
 
 use core::iter::FusedIterator;
 
-use super::{Captures, CapturesFn, Haystack, Match, Names};
+use super::{Captures, Haystack, Match, Resolver};
 use crate::search::{Found, Sought, Span};
 use crate::table::{DeadEnds, Waste};
 
@@ -87,14 +87,13 @@ impl<H: Haystack + ?Sized> FusedIterator for Matches<'_, H> {}
 #[must_use = "iterators are lazy"]
 pub struct CaptureMatches<'h, const GROUPS: usize = 0, H: Haystack + ?Sized = str> {
     matches: Matches<'h, H>,
-    search: CapturesFn,
-    names: Names,
+    resolver: Resolver,
 }
 
 impl<'h, const GROUPS: usize, H: Haystack + ?Sized> CaptureMatches<'h, GROUPS, H> {
     #[inline(always)]
-    pub(super) const fn new(matches: Matches<'h, H>, search: CapturesFn, names: Names) -> Self {
-        Self { matches, search, names }
+    pub(super) const fn new(matches: Matches<'h, H>, resolver: Resolver) -> Self {
+        Self { matches, resolver }
     }
 }
 
@@ -104,7 +103,7 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Iterator for CaptureMatches<
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let Match { haystack, span } = self.matches.next()?;
-        Captures::search(self.search, self.names, haystack, Sought::Known(span))
+        Captures::search(self.resolver, haystack, Sought::Known(span))
     }
 }
 

@@ -2,17 +2,20 @@
 
 mod captures;
 mod found;
+mod groups;
 mod haystack;
 mod iter;
 mod replace;
 #[cfg(feature = "alloc")]
-mod replace_alloc;
+pub(crate) mod replace_alloc;
 
 use core::fmt;
 use core::marker::PhantomData;
 
 pub use self::captures::{Captures, SubCaptureMatches};
 pub use self::found::Match;
+use self::groups::{CapturesFn, Names};
+pub(crate) use self::groups::{Groups, Resolver};
 pub use self::haystack::Haystack;
 pub use self::iter::{CaptureMatches, Iteration, Matches, Split, SplitN};
 #[cfg(feature = "alloc")]
@@ -22,9 +25,6 @@ use crate::search::{Found, Sought, Span};
 
 /// The search of one `Regex`.
 pub type FindFn = fn(&[u8], usize) -> Option<Span>;
-type CapturesFn = fn(&[u8], Sought, &mut [Span]) -> Option<Span>;
-/// The name, if any, of each group from 1 on. Empty if none has one.
-type Names = &'static [Option<&'static str>];
 
 /// A pattern with `GROUPS` capture groups that searches text, made by [`regex!`](crate::regex!).
 ///
@@ -42,50 +42,50 @@ type Names = &'static [Option<&'static str>];
 /// assert_eq!(&TIME.captures(text).unwrap()["hour"], "09");
 /// ```
 pub struct Regex<const GROUPS: usize = 0, H: Haystack + ?Sized = str> {
-    plan: &'static RegexPlan,
+    pub(crate) plan: &'static RegexPlan,
     source: &'static str,
-    names: Names,
     is_match: fn(&[u8], usize) -> bool,
     find: FindFn,
     iteration: Iteration,
-    captures: CapturesFn,
+    pub(crate) resolver: Resolver,
     /// Gives the spans that `captures` takes.
     iteration_for_captures: Iteration,
     haystack: PhantomData<fn(&H)>,
 }
 
-// The methods only pick a field and are always inlined, so that a program links no more than the
-// entry points that it calls, and their tables.
-impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
-    #[doc(hidden)]
-    pub const fn __new(
-        plan: &'static RegexPlan,
+impl RegexPlan {
+    /// The functions are to call those of this plan with the same names.
+    pub const fn matcher<const GROUPS: usize, H: Haystack + ?Sized>(
+        &'static self,
         source: &'static str,
         names: Names,
         is_match: fn(&[u8], usize) -> bool,
         find: FindFn,
         iteration: Iteration,
         captures: CapturesFn,
-    ) -> Self {
-        let iteration_for_captures = match plan.captures_check_the_span() {
+    ) -> Regex<GROUPS, H> {
+        let iteration_for_captures = match self.captures_check_the_span() {
             true => {
                 Iteration::new(|haystack, from| Found::of_span(Span::whole(haystack, from)), None)
             }
             false => iteration,
         };
-        Self {
-            plan,
+        Regex {
+            plan: self,
             source,
-            names,
             is_match,
             find,
             iteration,
-            captures,
+            resolver: Resolver { search: captures, names },
             iteration_for_captures,
             haystack: PhantomData,
         }
     }
+}
 
+// The methods only pick a field and are always inlined, so that a program links no more than the
+// entry points that it calls, and their tables.
+impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     /// Whether the haystack contains a match. This is quicker than finding it.
     ///
     /// ```
@@ -157,7 +157,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     #[inline(always)]
     #[must_use]
     pub fn captures<'h>(&self, haystack: &'h H) -> Option<Captures<'h, GROUPS, H>> {
-        Captures::search(self.captures, self.names, haystack, Sought::FirstFrom(0))
+        Captures::search(self.resolver, haystack, Sought::FirstFrom(0))
     }
 
     /// The groups of the match that [`find_at`](Self::find_at) gives.
@@ -173,7 +173,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
         start: usize,
     ) -> Option<Captures<'h, GROUPS, H>> {
         let sought = Sought::FirstFrom(haystack.boundary_from(start)?);
-        Captures::search(self.captures, self.names, haystack, sought)
+        Captures::search(self.resolver, haystack, sought)
     }
 
     /// The groups of each match that [`find_iter`](Self::find_iter) gives.
@@ -185,11 +185,13 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     /// ```
     #[inline(always)]
     pub fn captures_iter<'h>(&self, haystack: &'h H) -> CaptureMatches<'h, GROUPS, H> {
-        CaptureMatches::new(
-            Matches::new(self.iteration_for_captures, haystack),
-            self.captures,
-            self.names,
-        )
+        CaptureMatches::new(self.candidates(haystack), self.resolver)
+    }
+
+    /// The spans whose groups are to be looked for.
+    #[inline(always)]
+    pub(crate) const fn candidates<'h>(&self, haystack: &'h H) -> Matches<'h, H> {
+        Matches::new(self.iteration_for_captures, haystack)
     }
 
     /// The parts of the haystack between the matches.
@@ -238,8 +240,8 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     pub fn capture_names(
         &self,
     ) -> impl ExactSizeIterator<Item = Option<&'static str>> + Clone + use<GROUPS, H> {
-        let names = self.names;
-        (0..GROUPS + 1).map(move |group| *names.get(group.checked_sub(1)?)?)
+        let resolver = self.resolver;
+        (0..GROUPS + 1).map(move |group| resolver.name_of(group))
     }
 
     /// The size of all tables in this build. A program links only those that it uses.
@@ -259,6 +261,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
 
 impl<const GROUPS: usize> Regex<GROUPS, str> {
     /// [`is_match`](Self::is_match) for constant evaluation. At run time it is the slower of the two.
+    /// A long haystack meets [a limit of rustc](crate::Dfa::accepts_const).
     ///
     /// ```
     /// const _: () = assert!(automata_runtime::regex!(r"\d").is_match_const("uart0"));
@@ -269,6 +272,7 @@ impl<const GROUPS: usize> Regex<GROUPS, str> {
     }
 
     /// [`find`](Self::find) for constant evaluation. At run time it is the slower of the two.
+    /// A long haystack meets [a limit of rustc](crate::Dfa::accepts_const).
     ///
     /// ```
     /// const DIGIT_AT: usize = automata_runtime::regex!(r"\d").find_const("uart0").unwrap().start();

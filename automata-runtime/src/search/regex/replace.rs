@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Captures, Haystack, Match, Regex};
+use super::{Captures, Groups, Haystack, Match, Regex};
 use crate::search::Span;
 
 impl<const GROUPS: usize> Regex<GROUPS, str> {
@@ -104,11 +104,11 @@ impl<const GROUPS: usize> Captures<'_, GROUPS, str> {
     ///
     /// If `out` fails.
     pub fn expand_into<W: fmt::Write + ?Sized>(&self, template: &str, out: &mut W) -> fmt::Result {
-        self.expand_with(template, |piece| out.write_str(piece))
+        self.view().expand_with(template, |piece| out.write_str(piece))
     }
 }
 
-impl<const GROUPS: usize, H: Haystack + ?Sized> Captures<'_, GROUPS, H> {
+impl<H: Haystack + ?Sized> Groups<'_, '_, H> {
     pub(super) fn expand_with<E>(
         &self,
         template: &H,

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use super::replace::{Gaps, at_most};
-use super::{Captures, Haystack, Regex};
+use super::{Captures, Groups, Haystack, Match, Regex};
 
 /// A haystack whose owned form can grow.
 pub trait Growable: Haystack + ToOwned<Owned: Default> {
@@ -35,6 +35,9 @@ impl Growable for [u8] {
 /// assert_eq!(word.replace_all("to be", NoExpand("$1")), "$1 $1");
 /// assert_eq!(word.replace_all("to be", |groups: &Captures<1>| groups[1].to_uppercase()), "T B");
 /// ```
+#[diagnostic::on_unimplemented(
+    note = "a replacement is a string, `NoExpand`, or a closure that takes `&Captures<{GROUPS}>`"
+)]
 pub trait Replacer<const GROUPS: usize = 0, H: Growable + ?Sized = str> {
     /// Appends the replacement for one match.
     fn replace_append(&mut self, captures: &Captures<'_, GROUPS, H>, buffer: &mut H::Owned);
@@ -72,6 +75,17 @@ where
     }
 }
 
+/// Calls a macro with each type of template for a kind of haystack.
+macro_rules! each_template {
+    ($then:ident, str) => {
+        $then!(str: &str, String, &String, Cow<'_, str>, &Cow<'_, str>);
+    };
+    ($then:ident, [u8]) => {
+        $then!([u8]: &[u8], Vec<u8>, &Vec<u8>, Cow<'_, [u8]>, &Cow<'_, [u8]>, [u8; N] where N, &[u8; N] where N);
+    };
+}
+pub(crate) use each_template;
+
 macro_rules! templates {
     ($haystack:ty: $($template:ty $(where $len:ident)?),*) => {$(
         impl<const GROUPS: usize $(, const $len: usize)?> Replacer<GROUPS, $haystack> for $template {
@@ -80,15 +94,28 @@ macro_rules! templates {
             }
 
             fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
-                let template: &$haystack = &self[..];
-                (!AsRef::<[u8]>::as_ref(template).contains(&b'$')).then_some(Cow::Borrowed(template))
+                if_plain(&self[..])
             }
         }
     )*};
 }
 
-templates!(str: &str, String, &String, Cow<'_, str>, &Cow<'_, str>);
-templates!([u8]: &[u8], Vec<u8>, &Vec<u8>, Cow<'_, [u8]>, &Cow<'_, [u8]>, &[u8; N] where N);
+each_template!(templates, str);
+each_template!(templates, [u8]);
+
+/// A template that names no group.
+pub(crate) fn if_plain<H: Growable + ?Sized>(template: &H) -> Option<Cow<'_, H>> {
+    (!template.as_ref().contains(&b'$')).then_some(Cow::Borrowed(template))
+}
+
+impl<H: Growable + ?Sized> Groups<'_, '_, H> {
+    pub(crate) fn expand(&self, template: &H, buffer: &mut H::Owned) {
+        let Ok(()) = self.expand_with(template, |piece| {
+            piece.append_to(buffer);
+            Ok::<(), Infallible>(())
+        });
+    }
+}
 
 impl<const GROUPS: usize, H: Growable + ?Sized> Captures<'_, GROUPS, H> {
     /// Appends `template` with its groups filled in, as [`expand_into`](Captures::expand_into) does.
@@ -99,10 +126,7 @@ impl<const GROUPS: usize, H: Growable + ?Sized> Captures<'_, GROUPS, H> {
     /// assert_eq!(out, "ba");
     /// ```
     pub fn expand(&self, template: &H, buffer: &mut H::Owned) {
-        let Ok(()) = self.expand_with(template, |piece| {
-            piece.append_to(buffer);
-            Ok::<(), Infallible>(())
-        });
+        self.view().expand(template, buffer);
     }
 }
 
@@ -143,23 +167,38 @@ impl<const GROUPS: usize, H: Growable + ?Sized> Regex<GROUPS, H> {
         limit: usize,
         mut replacer: R,
     ) -> Cow<'h, H> {
-        let (mut gaps, mut replaced) = (Gaps::new(haystack), None);
         if let Some(replacement) = replacer.no_expansion() {
-            for found in self.find_iter(haystack).take(at_most(limit)) {
-                let buffer = replaced.get_or_insert_default();
-                gaps.before(found).append_to(buffer);
-                replacement.append_to(buffer);
-            }
-        } else {
-            for groups in self.captures_iter(haystack).take(at_most(limit)) {
-                let buffer = replaced.get_or_insert_default();
-                gaps.before(groups.get_match()).append_to(buffer);
-                replacer.replace_append(&groups, buffer);
-            }
+            return splice(
+                haystack,
+                self.find_iter(haystack),
+                limit,
+                |found| *found,
+                |_, buffer| replacement.append_to(buffer),
+            );
         }
-        replaced.map_or(Cow::Borrowed(haystack), |mut buffer| {
-            gaps.rest().append_to(&mut buffer);
-            Cow::Owned(buffer)
+        let matches = self.captures_iter(haystack);
+        splice(haystack, matches, limit, Captures::get_match, |groups, buffer| {
+            replacer.replace_append(groups, buffer)
         })
     }
+}
+
+/// The haystack with what `append` gives in place of each match, up to `limit`.
+pub(crate) fn splice<'h, H: Growable + ?Sized, T>(
+    haystack: &'h H,
+    matches: impl Iterator<Item = T>,
+    limit: usize,
+    whole: impl Fn(&T) -> Match<'h, H>,
+    mut append: impl FnMut(&T, &mut H::Owned),
+) -> Cow<'h, H> {
+    let (mut gaps, mut replaced) = (Gaps::new(haystack), None);
+    for found in matches.take(at_most(limit)) {
+        let buffer = replaced.get_or_insert_default();
+        gaps.before(whole(&found)).append_to(buffer);
+        append(&found, buffer);
+    }
+    replaced.map_or(Cow::Borrowed(haystack), |mut buffer| {
+        gaps.rest().append_to(&mut buffer);
+        Cow::Owned(buffer)
+    })
 }

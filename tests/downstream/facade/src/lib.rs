@@ -3,8 +3,8 @@
 #![no_std]
 
 pub use renamed::{
-    Dfa, Lexer, Regex, RegexSet, assert_disjoint, assert_equivalent, assert_subset, bytes, dfa,
-    lexer, regex, regex_set,
+    Dfa, Lexer, Regex, RegexSet, assert_disjoint, assert_equivalent, assert_subset, bytes, compat,
+    dfa, lexer, regex, regex_set,
 };
 
 pub static BITS: Dfa = renamed::dfa!("(10+1)*");

@@ -12,7 +12,11 @@ macro_rules! one_of_each {
         pub static FRAME: ::facade::bytes::Regex = ::facade::regex!(br"\xFF+");
         pub static HALT: ::facade::Regex = ::facade::keyword!("halt");
         pub static REPLIES: ::facade::RegexSet<2> = ::facade::regex_set!(["ok", "error"]);
-        pub static LEX: ::facade::Lexer<char> = ::facade::lexer! { "[a-z]+" => 'w', " " => skip };
+        pub static LEX: ::facade::Lexer<char> =
+            ::facade::lexer! { "[a-z]+" => 'w', #[cfg(unix)] " " => skip };
+        pub static ANY: ::facade::compat::Regex = ::facade::compat::regex!("(a)");
+        pub static ANY_SET: ::facade::compat::bytes::RegexSet =
+            ::facade::compat::bytes::regex_set!(["a"]);
 
         ::facade::assert_equivalent!("a+", "aa*");
         ::facade::assert_subset!("a+", "a*");
@@ -51,6 +55,7 @@ pub mod shadowed {
     const matched: () = ();
     const pending: () = ();
     const progress: () = ();
+    const regex: () = ();
     const start: () = ();
 
     macro_rules! concat {

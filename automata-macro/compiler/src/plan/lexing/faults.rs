@@ -1,6 +1,6 @@
 //! Finds and names the rules that are at fault.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::automata::Dfa;
 use crate::budget::Budget;
@@ -10,9 +10,12 @@ use crate::language::{Evaluator, product};
 use crate::{Error, Expression, Literal, Options, Place, Term, TermId};
 
 const MAX_NAMED_RULES: usize = 4;
+// These keep a refusal quick. Most kinds of fault are all found in one attempt.
+const MAX_ATTEMPTS: usize = 16;
+const MAX_OVERFLOWS: usize = 2;
 
 /// With a `marker`, the language is of inputs with one at each end of a token.
-pub(super) fn check_lengths(language: &Dfa<bool>, marker: Option<ClassId>) -> Result<(), Error> {
+fn check_lengths(language: &Dfa<bool>, marker: Option<ClassId>) -> Result<(), Error> {
     let has_empty_token = match marker {
         Some(marker) => language
             .states()
@@ -35,24 +38,72 @@ pub(super) fn check_lengths(language: &Dfa<bool>, marker: Option<ClassId>) -> Re
     Ok(())
 }
 
-/// Checks that each rule comes first in one of the `ties`, the lists of rules that share a string.
-pub(super) fn check_winners(
+/// An error for each rule whose language is no good by itself.
+pub(super) fn unfit_rules(languages: &[Dfa<bool>], marker: Option<ClassId>) -> Vec<Error> {
+    let fault =
+        |(index, language)| Some(check_lengths(language, marker).err()?.at(Place::Rule(index)));
+    languages.iter().enumerate().filter_map(fault).collect()
+}
+
+/// An error for each rule that comes first in none of the `ties`, the lists of rules that share a string.
+pub(super) fn losers(expression: &Expression, rules: &[TermId], ties: &[&[u32]]) -> Vec<Error> {
+    let winners: BTreeSet<u32> = ties.iter().filter_map(|tie| tie.first().copied()).collect();
+    let mut shadows = BTreeMap::<u32, BTreeSet<u32>>::new();
+    for tie in ties {
+        for &loser in tie.iter().filter(|rule| !winners.contains(rule)) {
+            shadows.entry(loser).or_default().insert(tie[0]);
+        }
+    }
+    let fault = |(loser, shadows): (u32, _)| {
+        let cause = format!(
+            "this rule can never win: all that it matches goes to {}",
+            names(&shadows, expression, rules).join(" or ")
+        );
+        Error::usage(cause, "the earlier rule wins a tie, so move this one up, or remove it")
+            .at(Place::Rule(loser as usize))
+    };
+    shadows.into_iter().map(fault).collect()
+}
+
+/// Adds the faults that `first` hides, by compiling again without the terms at fault.
+pub(super) fn with_later_faults(
+    first: Error,
     expression: &Expression,
     rules: &[TermId],
-    ties: &[&[u32]],
-) -> Result<(), Error> {
-    let winners: BTreeSet<u32> = ties.iter().filter_map(|tie| tie.first().copied()).collect();
-    let Some(loser) = (0..rules.len() as u32).find(|rule| !winners.contains(rule)) else {
-        return Ok(());
-    };
-    let shadows: BTreeSet<u32> =
-        ties.iter().filter(|tie| tie.contains(&loser)).map(|tie| tie[0]).collect();
-    let cause = format!(
-        "this rule can never win: all that it matches goes to {}",
-        names(&shadows, expression, rules).join(" or ")
-    );
-    Err(Error::usage(cause, "the earlier rule wins a tie, so move this one up, or remove it")
-        .at(Place::Rule(loser as usize)))
+    options: &Options,
+    compile: impl Fn(&Expression) -> Option<Error>,
+) -> Error {
+    let (mut faults, mut found) = (expression.malformed_terms(options), first.clone().each());
+    let (mut rest, mut removed) = (expression.clone(), BTreeSet::new());
+    for _ in 0..MAX_ATTEMPTS {
+        found.retain(|fault| match fault.place() {
+            Place::Rule(rule) => !removed.contains(&rules[rule]),
+            _ => !faults.contains(fault),
+        });
+        faults.append(&mut found);
+        let before = removed.len();
+        removed.extend(faults.iter().filter_map(|fault| match fault.place() {
+            Place::Term(term) => Some(term),
+            _ => None,
+        }));
+        let overflows = faults.iter().filter(|fault| fault.overflow().is_some()).count();
+        if removed.len() == before || overflows >= MAX_OVERFLOWS {
+            break;
+        }
+        for (term, id) in rest.terms.iter_mut().zip((0..).map(TermId)) {
+            if removed.contains(&id) || term.operands().iter().any(|one| removed.contains(one)) {
+                *term = Term::Union(Vec::new());
+                removed.insert(id);
+            }
+        }
+        found = compile(&rest).map(Error::each).unwrap_or_default();
+    }
+    faults.sort_by_key(|fault| match fault.place() {
+        Place::Term(term) => Some(term),
+        Place::Rule(rule) => Some(rules[rule]),
+        _ => None,
+    });
+    Error::all(faults).err().unwrap_or(first)
 }
 
 /// Where the rules explode only together, adds those that can loop beside the one at fault.

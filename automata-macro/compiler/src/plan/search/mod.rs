@@ -23,5 +23,5 @@ mod simulation;
 mod stack;
 mod threads;
 
-pub use regex_plan::{CompiledRegex, regex};
+pub use regex_plan::{CompiledRegex, compat_regex, regex};
 pub use set_plan::{CompiledSet, regex_set};

@@ -7,7 +7,7 @@ use crate::automata::EpsilonNfa;
 use crate::budget::Budget;
 use crate::id::ProbeId;
 use crate::letters::Alphabet;
-use crate::parse::{Expr, LookAround, Opener, Pattern};
+use crate::parse::{Excerpt, Expr, LookAround, Opener, Pattern};
 use crate::passes::{Assertion, Ending, Marked, discharge};
 use crate::{Error, Options};
 
@@ -19,7 +19,7 @@ pub(super) struct Walk {
     /// What the text beside the position must match, unless the look-around is negated.
     pub(super) needed_text: Option<Expr>,
     /// Of the look-around, for errors.
-    pub(super) picture: String,
+    pub(super) picture: Excerpt,
 }
 
 pub(super) struct Probes {

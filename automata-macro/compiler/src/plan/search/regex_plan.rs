@@ -15,6 +15,8 @@ pub struct CompiledRegex {
     pub source: String,
     /// The name, if any, of each capture group.
     pub groups: Vec<Option<String>>,
+    /// How many of them take part in a match, if that is the same for all.
+    pub groups_per_match: Option<usize>,
     /// How the search runs, in a few words.
     pub way: &'static str,
     /// Whether a search can read any distance past its match, so that iterating needs a memory.
@@ -37,13 +39,39 @@ pub fn regex(
     options: &Options,
     tuning: &Tuning,
 ) -> Result<CompiledRegex, Error> {
+    compile(Pattern::for_search(literal, options)?, literal, options, tuning)
+}
+
+/// The same with the groups that the `regex` crate has, for `compat::Regex`.
+///
+/// # Errors
+///
+/// If the pattern is malformed or passes a limit.
+pub fn compat_regex(
+    literal: &Literal,
+    options: &Options,
+    tuning: &Tuning,
+) -> Result<CompiledRegex, Error> {
+    let mut pattern = Pattern::for_search(literal, options)?;
+    pattern.forget_dropped_groups();
+    compile(pattern, literal, options, tuning)
+}
+
+fn compile(
+    pattern: Pattern,
+    literal: &Literal,
+    options: &Options,
+    tuning: &Tuning,
+) -> Result<CompiledRegex, Error> {
     let goal = Goal::new(options, tuning);
-    let pattern = Pattern::for_search(literal, options)?;
     let Chosen { layout, technique, overshoots, registers, check_registers, stack_bytes } =
         choose(&pattern, literal, Role::Alone, options, goal)?;
     let mut plan = Plan::new(&layout, options, goal)?;
     plan.techniques.extend(technique);
-    let groups = if options.captures { pattern.groups } else { Vec::new() };
+    let (groups_per_match, groups) = match options.captures {
+        true => (pattern.groups_per_match(), pattern.groups),
+        false => (Some(0), Vec::new()),
+    };
     let way = match &layout.strategy {
         Strategy::Whole { .. } => "a DFA reads the whole haystack",
         Strategy::FromEnd { .. } => "a DFA reads back from the end of the haystack",
@@ -62,6 +90,7 @@ pub fn regex(
         way,
         source: pattern.source,
         groups,
+        groups_per_match,
         overshoots,
         registers,
         check_registers,

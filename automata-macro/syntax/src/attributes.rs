@@ -1,0 +1,108 @@
+//! Doc comments, which are dropped, and the `#[cfg]` of a lexer's items.
+//!
+//! Only rustc can evaluate a condition. So a call with one expands to two calls, of which rustc keeps one.
+//! They have `all()` or `any()` in its place, which are true and false.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use syn::Result;
+
+use crate::cursor::Cursor;
+
+const TRUE: &str = "all()";
+const FALSE: &str = "any()";
+
+/// A condition, and the arguments of a lexer where it holds and where it does not.
+#[derive(Debug)]
+pub struct Fork {
+    /// What stood in `cfg(...)`.
+    pub condition: TokenStream,
+    /// The arguments with it true.
+    pub if_true: TokenStream,
+    /// The arguments with it false.
+    pub if_false: TokenStream,
+}
+
+impl Fork {
+    /// That of the first condition which is still open.
+    pub fn of(arguments: &TokenStream) -> Option<Self> {
+        let tokens = Vec::from_iter(arguments.clone());
+        let condition_at = |index: usize| {
+            let pair = tokens.get(index.checked_sub(1)?..=index)?;
+            let mut cursor = Cursor::new(pair.iter().cloned().collect());
+            let condition = attribute(&mut cursor).ok()??.condition()?;
+            truth(&condition).is_none().then_some(condition)
+        };
+        let is_mark = |index: &usize| matches!(&tokens[index - 1], TokenTree::Punct(mark) if mark.as_char() == '#');
+        let mut open = (1..tokens.len())
+            .filter(is_mark)
+            .filter_map(|index| Some((index, condition_at(index)?)))
+            .peekable();
+        let condition = open.peek()?.1.clone();
+        let places =
+            Vec::from_iter(open.filter(|(_, other)| other.to_string() == condition.to_string()));
+        let [if_true, if_false] = [TRUE, FALSE].map(|value| {
+            let inside: TokenStream = format!("cfg({value})").parse().unwrap_or_default();
+            let mut tokens = tokens.clone();
+            for (index, _) in &places {
+                tokens[*index] = Group::new(Delimiter::Bracket, inside.clone()).into();
+            }
+            tokens.into_iter().collect()
+        });
+        Some(Self { condition, if_true, if_false })
+    }
+}
+
+/// Reads the attributes of an item of a lexer, and tells whether it is switched on.
+pub(crate) fn is_enabled(cursor: &mut Cursor) -> Result<bool> {
+    let mut is_enabled = true;
+    loop {
+        skip_docs(cursor)?;
+        let span = cursor.span();
+        let Some(attribute) = attribute(cursor)? else { return Ok(is_enabled) };
+        is_enabled &= attribute.condition().and_then(|condition| truth(&condition)).ok_or_else(|| {
+            let remedy = "a rule takes doc comments and `#[cfg(...)]`; the order of the rules is their priority";
+            crate::error(span, "this attribute has no meaning on a rule", remedy)
+        })?;
+    }
+}
+
+pub(crate) fn skip_docs(cursor: &mut Cursor) -> Result<()> {
+    while cursor.has_symbol_at(0, "#") {
+        let mut ahead = cursor.clone();
+        if !attribute(&mut ahead)?.is_some_and(|mut inside| inside.0.eat_word("doc")) {
+            break;
+        }
+        *cursor = ahead;
+    }
+    Ok(())
+}
+
+/// What is between `#[` and `]`.
+struct Attribute(Cursor);
+
+fn attribute(cursor: &mut Cursor) -> Result<Option<Attribute>> {
+    if !cursor.eat("#") {
+        return Ok(None);
+    }
+    let missing =
+        cursor.error("expected an attribute", "write `#[cfg(...)]`, or `///` for a comment");
+    let inside = cursor.enter(&[Delimiter::Bracket])?.ok_or(missing)?;
+    Ok(Some(Attribute(inside.look_inside_fragment()?.unwrap_or(inside))))
+}
+
+impl Attribute {
+    fn condition(mut self) -> Option<TokenStream> {
+        match (self.0.eat_word("cfg"), self.0.peek()) {
+            (true, Some(TokenTree::Group(group))) => Some(group.stream()),
+            _ => None,
+        }
+    }
+}
+
+fn truth(condition: &TokenStream) -> Option<bool> {
+    match &*condition.to_string().replace(' ', "") {
+        TRUE => Some(true),
+        FALSE => Some(false),
+        _ => None,
+    }
+}

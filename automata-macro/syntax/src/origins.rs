@@ -1,0 +1,49 @@
+//! Where the parts of a call were written.
+
+use std::collections::BTreeMap;
+
+use automata_compiler::{Error, Fragments, Place, TermId};
+use proc_macro2::Span;
+
+#[derive(Debug)]
+pub(crate) struct Origins {
+    pub(crate) fragments: Fragments,
+    pub(crate) root_spans: Vec<Span>,
+    pub(crate) term_spans: BTreeMap<TermId, Span>,
+    pub(crate) option_spans: BTreeMap<&'static str, Span>,
+    /// The compiler gets only the patterns of a search. These are their ids in the whole call.
+    pub(crate) searched: Option<BTreeMap<TermId, TermId>>,
+}
+
+impl Origins {
+    fn in_call(&self, term: TermId) -> TermId {
+        self.searched.as_ref().map_or(term, |searched| searched[&term])
+    }
+
+    pub(crate) fn span_of(&self, term: TermId) -> Span {
+        self.term_spans[&self.in_call(term)]
+    }
+
+    /// A fault in a named pattern is reported once, however often that is used.
+    pub(crate) fn locate(&self, error: Error) -> syn::Error {
+        let mut known = Vec::new();
+        let mut located = error.each().into_iter().filter_map(|error| {
+            let term =
+                if let Place::Term(term) = error.place() { Some(self.in_call(term)) } else { None };
+            let (error, term) = self.fragments.trace(error, term);
+            let span = match (term, error.place()) {
+                (Some(term), _) => self.term_spans.get(&term),
+                (_, Place::Rule(rule)) => self.root_spans.get(rule),
+                (_, Place::Option(name)) => self.option_spans.get(name),
+                _ => self.root_spans.first().filter(|_| self.root_spans.len() == 1),
+            };
+            (!known.contains(&error)).then(|| {
+                known.push(error.clone());
+                syn::Error::new(span.copied().unwrap_or_else(Span::call_site), error)
+            })
+        });
+        let mut all = located.next().expect("there is a first error");
+        all.extend(located);
+        all
+    }
+}

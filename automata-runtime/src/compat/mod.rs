@@ -1,0 +1,45 @@
+//! The API of the `regex` crate, with no count of groups or patterns in any type.
+//!
+//! Change the import and the declaration, and the code that uses a pattern stays as it is. The engine is
+//! that of [`crate::Regex`].
+//!
+//! ```
+//! use automata_runtime::compat::{Captures, Regex, regex};
+//!
+//! // Was: static DATES: LazyLock<[Regex; 2]> = LazyLock::new(|| [Regex::new(..).unwrap(), ..]);
+//! static DATES: [Regex; 2] = [regex!(r"(\d{4})-(\d\d)"), regex!(r"'(\d\d)")];
+//!
+//! fn year<'h>(caps: &Captures<'h>) -> &'h str {
+//!     caps.get(1).unwrap().as_str()
+//! }
+//!
+//! let found = DATES.iter().find_map(|date| date.captures("summer of '69"));
+//! assert_eq!(year(&found.unwrap()), "69");
+//! ```
+//!
+//! # Limits
+//!
+//! Nothing allocates for up to 32 groups in a pattern, or 256 patterns in a set. More need the `alloc`
+//! feature, as do `replace` and its kin.
+
+pub mod bytes;
+mod captures;
+mod iter;
+mod macros;
+#[cfg(feature = "alloc")]
+mod replace;
+pub(crate) mod search;
+mod set;
+mod slots;
+
+pub use self::captures::{CaptureLocations, Captures, SubCaptureMatches};
+pub use self::iter::{CaptureMatches, CaptureNames, Matches, Split, SplitN};
+#[cfg(feature = "alloc")]
+pub use self::replace::{ReplacerRef, text::Replacer};
+pub use self::search::Regex;
+pub use self::set::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use crate::Match;
+#[cfg(feature = "alloc")]
+pub use crate::NoExpand;
+#[doc(inline)]
+pub use crate::{__compat_regex as regex, __compat_regex_set as regex_set};
