@@ -24,10 +24,10 @@ enum Json {
 }
 
 static JSON: Lexer<Json> = lexer! {
-    r"\{" => Json::OpenObject,
-    r"\}" => Json::CloseObject,
-    r"\[" => Json::OpenArray,
-    r"\]" => Json::CloseArray,
+    literal("{") => Json::OpenObject,
+    literal("}") => Json::CloseObject,
+    literal("[") => Json::OpenArray,
+    literal("]") => Json::CloseArray,
     ":" => Json::Colon,
     "," => Json::Comma,
     "null" => Json::Null,

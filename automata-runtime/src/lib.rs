@@ -37,7 +37,7 @@
 //! | `optimize = speed` or `size` | The default is `size` on microcontrollers: bare metal, ESP-IDF, NuttX and 16-bit targets. |
 //! | `max_states = N`, `max_bytes = N` | Fail the build past this many states (65,536) or bytes of tables. |
 //! | `nfa_fallback = false` | Fail the build if a search cannot have its exact DFA. So does a `max_states` that is written. |
-//! | `max_stack = N` | Fail the build if a search takes more bytes of stack: 512 KiB, or 4 KiB on bare metal. |
+//! | `max_stack = N` | Fail the build if a search takes more bytes of stack: 512 KiB, or 4 KiB on a microcontroller. |
 //! | `captures = false` | In `regex!`, groups are plain brackets. |
 //! | `in_context = true` | In `lexer!`, assertions see the text around a token, and lazy repeats stop early. |
 //!

@@ -19,6 +19,8 @@
 ///
 /// | Expression | Language |
 /// |---|---|
+/// | `literal("1+1")` | that text, with no special characters |
+/// | `let n = "[0-9]+"; "(?&n)-(?&n)"` | a name, for use as an operand or inside a pattern |
 /// | `a \| b`, `a & b`, `a - b`, `a ^ b`, `!a` | Boolean operations, with Rust's precedence |
 /// | `concat(a, b, ...)`, `star(a)`, `reverse(a)` | one after another; any number; backwards |
 /// | `prefixes(a)`, `suffixes(a)`, `contains(a)` | starts of; ends of; with one inside |
@@ -36,7 +38,8 @@ macro_rules! dfa {
 
 /// Compiles a pattern to a [`Regex`](crate::Regex), which searches as the `regex` crate does.
 ///
-/// The type counts the capture groups. [Options](crate#options) may follow the pattern. Where its DFA
+/// The type counts the capture groups; that of [`compat::regex!`](crate::compat::regex!) does not. `let` may
+/// name patterns before it, for use as `(?&name)`, and [options](crate#options) may follow it. Where its DFA
 /// would be too large, the search falls back to slower ways, which still need no heap. The pattern may
 /// have look-around, unless that could make a search quadratic.
 ///
@@ -57,7 +60,8 @@ macro_rules! regex {
 /// Compiles rules to a [`Lexer`](crate::Lexer): the longest match wins, then the earlier rule.
 ///
 /// A rule is any language that [`dfa!`] takes, then `=>`, then `skip` or a constant expression of a
-/// `Copy` type. A rule that matches the empty string or can never win is a compile error.
+/// `Copy` type. A rule that matches the empty string or can never win is a compile error. Rules may have
+/// doc comments and `#[cfg(...)]`.
 ///
 /// Look-around sees the text around a token. With `in_context = true`, so do `^`, `$` and `\b`, and a
 /// rule with a lazy repeat ends where a search would end it. Without it, they get a warning.

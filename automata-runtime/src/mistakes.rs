@@ -3,7 +3,6 @@
 //! A function that is missing on purpose is there, hidden, under a bound that nothing meets. A doc alias
 //! would say less, and some versions of rustc do not see those of another crate.
 
-use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use crate::{Dfa, Haystack, Lexer, Regex, RegexSet, compat};
@@ -30,17 +29,15 @@ hidden!([] Dfa: Searches => { pub fn is_match(&self) {} });
     note = "it gives the value itself, so a `static` needs no `unwrap` and no `LazyLock`",
     note = "a pattern that is known only at run time needs the `regex` crate"
 )]
-pub trait CompilesAtRunTime {
-    fn never(self) -> Infallible;
-}
+pub trait CompilesAtRunTime {}
 
 hidden!(
     [] Dfa, [T] Lexer<T>, [const GROUPS: usize, H: Haystack + ?Sized] Regex<GROUPS, H>,
     [const N: usize] RegexSet<N>, [H: Haystack + ?Sized] compat::Regex<H>,
     [H: Haystack + ?Sized] compat::RegexSet<H>
     => {
-        pub fn new(pattern: impl CompilesAtRunTime) -> Result<Self, Infallible> {
-            Err(pattern.never())
+        pub fn new<P: CompilesAtRunTime>(pattern: P) -> Result<Self, P> {
+            Err(pattern)
         }
     }
 );

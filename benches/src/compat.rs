@@ -1,8 +1,9 @@
 //! The `compat` suite: what `captures` costs without a count in its type.
 
+use std::convert::identity;
 use std::hint::black_box;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use automata_runtime::{Regex, compat, regex};
 use harness::{Comparison, Contender, Job, Role, Work};
 use workloads::rebar;
@@ -16,20 +17,28 @@ struct Row {
     name: &'static str,
     haystack: &'static str,
     pattern: &'static str,
-    counted: Checksum,
-    uncounted: Checksum,
+    /// Inlined, and not.
+    counted: [Checksum; 2],
+    uncounted: [Checksum; 2],
 }
 
 macro_rules! checksum {
-    ($regex:expr, $lines:expr) => {{
+    ($regex:expr, $lines:expr, $pass:expr) => {{
         let mut sum = 0;
         for line in black_box($lines) {
-            if let Some(groups) = $regex.captures(line) {
-                sum += groups.iter().flatten().map(|group| group.end()).sum::<usize>();
+            if let Some(groups) = $pass(&$regex).captures(line) {
+                sum += $pass(&groups).iter().flatten().map(|group| group.end()).sum::<usize>();
             }
         }
         sum
     }};
+}
+
+/// The second is as in a table of rules, with a helper that reads the groups.
+macro_rules! both_ways {
+    ($regex:ident) => {
+        [|lines| checksum!($regex, lines, identity), |lines| checksum!($regex, lines, black_box)]
+    };
 }
 
 macro_rules! row {
@@ -40,8 +49,8 @@ macro_rules! row {
             name: concat!($name, " (", $groups, ")"),
             haystack: $haystack,
             pattern: $pattern,
-            counted: |lines| checksum!(COUNTED, lines),
-            uncounted: |lines| checksum!(UNCOUNTED, lines),
+            counted: both_ways!(COUNTED),
+            uncounted: both_ways!(UNCOUNTED),
         }
     }};
 }
@@ -60,21 +69,26 @@ static ROWS: [Row; 6] = [
 ];
 
 pub fn run(report: &mut Report) -> Result<()> {
-    let mut comparison = Comparison::new("`captures` of `compat` on each line (groups)");
+    compare(report, "`compat`: `captures` of a named static on each line (groups)", 0)?;
+    compare(report, "`compat`: the same, chosen at run time and read by a helper", 1)
+}
+
+fn compare(report: &mut Report, title: &str, way: usize) -> Result<()> {
+    let mut comparison = Comparison::new(title);
     for row in ROWS.iter().filter(|row| report.wants(row.name)) {
         let (text, peer) = (rebar::text(row.haystack)?, regex::Regex::new(row.pattern)?);
         let lines = &Vec::from_iter(text.lines())[..];
-        let by_peer = || checksum!(peer, lines);
+        let by_peer = || checksum!(peer, lines, identity);
         let jobs: [(_, _, Job<'_>); 3] = [
-            ("compat", Role::Ours, Box::new(|| (row.uncounted)(lines))),
-            ("counted", Role::Peer, Box::new(|| (row.counted)(lines))),
+            ("compat", Role::Ours, Box::new(|| row.uncounted[way](lines))),
+            ("counted", Role::Peer, Box::new(|| row.counted[way](lines))),
             ("regex", Role::Peer, Box::new(by_peer)),
         ];
-        let contenders =
-            jobs.map(|(engine, role, job)| Contender::new(engine, role, Ok(job)).expecting(by_peer()));
+        let contenders = jobs
+            .map(|(engine, role, job)| Contender::new(engine, role, Ok(job)).expecting(by_peer()));
         comparison.race(row.name, Work::Strings(lines.len()), contenders.into());
     }
     report.print(&comparison.table());
-    anyhow::ensure!(!comparison.has_our_fault(), "automata gave a wrong answer");
+    ensure!(!comparison.has_our_fault(), "automata gave a wrong answer");
     Ok(())
 }

@@ -30,7 +30,8 @@ const ROWS: [(&str, Source, [Lex; 2], Lex); 3] = [
 
 pub fn run(report: &mut Report) -> Result<()> {
     let mut comparison = Comparison::new("Lexing");
-    for (name, source, [ours, cursor], logos) in ROWS.into_iter().filter(|row| report.wants(row.0)) {
+    for (name, source, [ours, cursor], logos) in ROWS.into_iter().filter(|row| report.wants(row.0))
+    {
         let text = source()?;
         let logos = logos(&text);
         let expected = logos.tokens().to_vec();

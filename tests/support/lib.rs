@@ -26,6 +26,8 @@ mod manual {
     struct CommandLine;
     #[doc = include_str!("../../docs/embedded.md")]
     struct Embedded;
+    #[doc = include_str!("../../docs/from-logos.md")]
+    struct FromLogos;
     #[doc = include_str!("../../docs/from-regex.md")]
     struct FromRegex;
     #[doc = include_str!("../../docs/large-patterns.md")]

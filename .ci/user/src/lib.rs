@@ -5,6 +5,8 @@ use automata_runtime::{Dfa, Lexer, Regex, RegexSet, assert_subset, compat, dfa, 
 
 pub const BITS: Dfa = dfa!("(10+1)*");
 const _: () = assert!(BITS.accepts_const(b"1001"));
+#[cfg(any(target_os = "none", target_os = "espidf", target_os = "nuttx"))]
+const _: () = assert!(BITS.table_bytes() == dfa!("(10+1)*", optimize = size).table_bytes());
 assert_subset!("(10+1)*", "[01]*");
 
 macro_rules! check_every_macro {

@@ -143,12 +143,7 @@ impl<T: Copy, H: Haystack + ?Sized> Iterator for Cursor<'_, T, H> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.tokens.next();
-        self.start = match &item {
-            Some(Ok(Token { span, .. }) | Err(Unmatched { span })) => span.start,
-            None => self.tokens.at,
-        };
-        item
+        self.tokens.advance(&mut self.start)
     }
 }
 

@@ -168,15 +168,24 @@ impl<T: Copy> Iterator for Tokens<'_, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        self.advance(&mut 0)
+    }
+}
+
+impl<T: Copy> Tokens<'_, T> {
+    /// The next item. `start` is set to where that starts, or to the end of the input.
+    #[inline(always)]
+    pub(super) fn advance(&mut self, start: &mut usize) -> Option<Result<Token<T>, Unmatched>> {
         loop {
-            let mut start = self.at;
-            let mut lexeme = if start < self.carefree_until {
-                (self.next)(self.input, &mut start)
-            } else if start < self.input.len() {
+            *start = self.at;
+            let mut lexeme = if *start < self.carefree_until {
+                (self.next)(self.input, start)
+            } else if *start < self.input.len() {
                 Lexeme::DEFERRED
             } else {
                 return None;
             };
+            let start = *start;
             let mut kind = self.kinds.get(lexeme.rule);
             if let (None, Some(next_with_memory), true) =
                 (kind, self.next_with_memory, lexeme.rule != Lexeme::NO_RULE)
