@@ -20,6 +20,24 @@ fn groups_are_kept_on_either_side_of_each_limit() {
 }
 
 #[test]
+fn many_groups_are_kept_in_a_match_of_any_length() {
+    let (pattern, oracle) = (
+        regex!("(<)()()()()(x)?(a*)(b)()"),
+        regex::Regex::new("(<)()()()()(x)?(a*)(b)()").unwrap(),
+    );
+    for len in 65_531..65_536 {
+        let text = format!("..<{}b", "a".repeat(len));
+        let (caps, expected) = (pattern.captures(&text).unwrap(), oracle.captures(&text).unwrap());
+        for group in 0..11 {
+            assert_eq!(
+                caps.get(group).map(|found| found.range()),
+                expected.get(group).map(|found| found.range())
+            );
+        }
+    }
+}
+
+#[test]
 fn a_set_may_have_hundreds_of_patterns() {
     macro_rules! doubled {
         ([$($pattern:literal)*] [] $last:literal) => { regex_set!([$($pattern,)* $last]) };

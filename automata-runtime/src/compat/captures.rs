@@ -1,20 +1,14 @@
 //! The groups of one match, however many there are.
 
 use core::fmt;
-use core::ops::Index;
-
-use automata_layout::compat::MAX_GROUPS;
+use core::iter::FusedIterator;
+use core::ops::{Index, Range};
 
 use super::Regex;
-use super::slots::Slots;
-use crate::search::regex::Groups;
-use crate::search::{Sought, Span};
+use super::spans::Spans;
+use crate::search::Sought;
+use crate::search::regex::{Groups, Names};
 use crate::{Haystack, Match};
-
-type Spans = Slots<Span, 8, MAX_GROUPS>;
-
-/// The iterator of [`Captures::iter`].
-pub type SubCaptureMatches<'c, 'h, H = str> = crate::SubCaptureMatches<'c, 'h, 0, H>;
 
 /// A match and its capture groups. Group 0 is the whole match.
 ///
@@ -24,7 +18,9 @@ pub type SubCaptureMatches<'c, 'h, H = str> = crate::SubCaptureMatches<'c, 'h, 0
 /// ```
 pub struct Captures<'h, H: Haystack + ?Sized = str> {
     whole: Match<'h, H>,
-    names: &'static [Option<&'static str>],
+    names: Names,
+    // Neither counts group 0.
+    groups: usize,
     groups_per_match: Option<usize>,
     spans: Spans,
 }
@@ -33,21 +29,17 @@ pub struct Captures<'h, H: Haystack + ?Sized = str> {
 impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     #[inline(always)]
     pub(super) fn search(regex: &Regex<H>, haystack: &'h H, sought: Sought) -> Option<Self> {
-        let (resolver, mut spans) = (regex.inner.resolver, Spans::new(regex.groups, Span::UNSET));
-        let whole = resolver.fill(haystack, sought, spans.as_mut())?;
-        Some(Self { whole, names: resolver.names, groups_per_match: regex.groups_per_match, spans })
-    }
-
-    #[inline(always)]
-    pub(super) fn view(&self) -> Groups<'_, 'h, H> {
-        Groups { whole: self.whole, spans: self.spans.as_ref(), names: self.names }
+        let (whole, spans) = Spans::search(regex, haystack, sought)?;
+        let Regex { ref inner, groups, groups_per_match } = *regex;
+        Some(Self { whole, names: inner.resolver.names, groups, groups_per_match, spans })
     }
 
     /// As [`crate::Captures::get`].
     #[inline]
     #[must_use]
     pub fn get(&self, group: usize) -> Option<Match<'h, H>> {
-        self.view().get(group)
+        let Some(index) = group.checked_sub(1) else { return Some(self.whole) };
+        Some(Match { span: self.spans.get(index, self.groups, self.whole)?, ..self.whole })
     }
 
     /// The whole match.
@@ -61,7 +53,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     #[inline]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
-        self.view().name(name)
+        self.named(name)
     }
 
     /// The whole match, and the groups that took part in it.
@@ -85,22 +77,33 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
                 "`extract` needs as many groups in every match; call `get` for optional ones"
             ),
         }
-        let mut spans = self.spans.as_ref().iter().filter_map(|span| span.if_set());
-        let next = |_| self.whole.haystack.part(spans.next().unwrap_or(Span::UNSET));
-        (self.whole.part(), core::array::from_fn(next))
+        let mut groups = self.iter().skip(1).flatten();
+        (self.whole.part(), core::array::from_fn(|_| groups.next().unwrap_or(self.whole).part()))
     }
 
     /// As [`crate::Captures::iter`].
     #[inline]
     pub fn iter(&self) -> SubCaptureMatches<'_, 'h, H> {
-        SubCaptureMatches::new(self.view())
+        SubCaptureMatches { captures: self, groups: 0..self.len() }
     }
 
     /// The number of groups, group 0 included.
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
-        self.spans.as_ref().len() + 1
+        self.groups + 1
+    }
+}
+
+impl<'h, H: Haystack + ?Sized> Groups<'h, H> for Captures<'h, H> {
+    #[inline]
+    fn group(&self, group: usize) -> Option<Match<'h, H>> {
+        self.get(group)
+    }
+
+    #[inline]
+    fn names(&self) -> Names {
+        self.names
     }
 }
 
@@ -111,7 +114,7 @@ impl<H: Haystack + ?Sized> Index<usize> for Captures<'_, H> {
     #[inline]
     #[track_caller]
     fn index(&self, group: usize) -> &H {
-        self.view().text(group)
+        self.text(group)
     }
 }
 
@@ -122,7 +125,7 @@ impl<H: Haystack + ?Sized> Index<&str> for Captures<'_, H> {
     #[inline]
     #[track_caller]
     fn index(&self, name: &str) -> &H {
-        self.view().named_text(name)
+        self.named_text(name)
     }
 }
 
@@ -134,64 +137,38 @@ impl<H: Haystack + ?Sized> Clone for Captures<'_, H> {
 
 impl<H: Haystack + ?Sized> fmt::Debug for Captures<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.view().fmt(f)
+        f.write_str("Captures")?;
+        f.debug_list().entries(self.iter()).finish()
     }
 }
 
-/// The spans of the groups of the last match that [`Regex::captures_read`] found.
-///
-/// ```
-/// let pair = automata_runtime::compat::regex!(r"(\w+)=(\d)?");
-/// let mut locs = pair.capture_locations();
-/// pair.captures_read(&mut locs, " on=");
-/// assert_eq!([0, 1, 2].map(|group| locs.get(group)), [Some((1, 4)), Some((1, 3)), None]);
-/// ```
-#[derive(Clone, Debug)]
-pub struct CaptureLocations {
-    whole: Option<Span>,
-    spans: Spans,
+/// The iterator of [`Captures::iter`].
+#[derive(Debug)]
+#[must_use = "iterators are lazy"]
+pub struct SubCaptureMatches<'c, 'h, H: Haystack + ?Sized = str> {
+    captures: &'c Captures<'h, H>,
+    groups: Range<usize>,
 }
 
-#[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
-impl CaptureLocations {
+impl<'h, H: Haystack + ?Sized> Iterator for SubCaptureMatches<'_, 'h, H> {
+    type Item = Option<Match<'h, H>>;
+
     #[inline]
-    pub(super) fn new(groups: usize) -> Self {
-        Self { whole: None, spans: Spans::new(groups, Span::UNSET) }
+    fn next(&mut self) -> Option<Self::Item> {
+        self.groups.next().map(|group| self.captures.get(group))
     }
 
-    #[inline(always)]
-    pub(super) fn search<'h, H: Haystack + ?Sized>(
-        &mut self,
-        regex: &Regex<H>,
-        haystack: &'h H,
-        start: usize,
-    ) -> Option<Match<'h, H>> {
-        if self.spans.as_ref().len() != regex.groups {
-            *self = Self::new(regex.groups);
-        }
-        let found = haystack.boundary_from(start).and_then(|start| {
-            regex.inner.resolver.fill(haystack, Sought::FirstFrom(start), self.spans.as_mut())
-        });
-        self.whole = found.map(|found| found.span);
-        found
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.groups.size_hint()
     }
+}
 
-    /// The start and the end of a group, if there was a match and the group took part in it.
-    #[inline]
-    #[must_use]
-    pub fn get(&self, group: usize) -> Option<(usize, usize)> {
-        let whole = self.whole?;
-        let span = match group.checked_sub(1) {
-            Some(index) => self.spans.as_ref().get(index)?.if_set()?,
-            None => whole,
-        };
-        Some((span.start, span.end))
-    }
+impl<H: Haystack + ?Sized> ExactSizeIterator for SubCaptureMatches<'_, '_, H> {}
 
-    /// The number of groups, group 0 included.
-    #[inline]
-    #[must_use]
-    pub fn len(&self) -> usize {
-        self.spans.as_ref().len() + 1
+impl<H: Haystack + ?Sized> FusedIterator for SubCaptureMatches<'_, '_, H> {}
+
+impl<H: Haystack + ?Sized> Clone for SubCaptureMatches<'_, '_, H> {
+    fn clone(&self) -> Self {
+        Self { captures: self.captures, groups: self.groups.clone() }
     }
 }

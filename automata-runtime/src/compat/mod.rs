@@ -21,19 +21,25 @@
 //!
 //! Nothing allocates for up to 32 groups in a pattern, or 256 patterns in a set. More need the `alloc`
 //! feature, as do `replace` and its kin.
+//!
+//! Where a pattern has 9 to 32 groups and a match is 65,535 bytes or longer, each reading of a group passes
+//! over the match again. [`Regex::captures_read`] passes once.
 
 pub mod bytes;
 mod captures;
 mod iter;
+mod locations;
 mod macros;
 #[cfg(feature = "alloc")]
 mod replace;
 pub(crate) mod search;
 mod set;
 mod slots;
+mod spans;
 
-pub use self::captures::{CaptureLocations, Captures, SubCaptureMatches};
+pub use self::captures::{Captures, SubCaptureMatches};
 pub use self::iter::{CaptureMatches, CaptureNames, Matches, Split, SplitN};
+pub use self::locations::CaptureLocations;
 #[cfg(feature = "alloc")]
 pub use self::replace::{ReplacerRef, text::Replacer};
 pub use self::search::Regex;

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::{Captures, Regex};
 use crate::NoExpand;
-use crate::search::regex::replace_alloc::{Growable, each_template, if_plain, splice};
+use crate::search::regex::replace_alloc::{Growable, each_template, expand, if_plain, splice};
 
 /// A replacer that is borrowed, so that it can be used again. `Replacer::by_ref` gives one.
 #[derive(Debug)]
@@ -15,7 +15,7 @@ pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
 impl<H: Growable + ?Sized> Captures<'_, H> {
     /// As [`crate::Captures::expand`].
     pub fn expand(&self, replacement: &H, dst: &mut H::Owned) {
-        self.view().expand(replacement, dst);
+        expand(self, replacement, dst);
     }
 }
 

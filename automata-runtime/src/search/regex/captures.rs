@@ -33,16 +33,12 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Captures<'h, GROUPS, H> {
         Some(Self { whole, groups, names: resolver.names })
     }
 
-    #[inline(always)]
-    pub(crate) const fn view(&self) -> Groups<'_, 'h, H> {
-        Groups { whole: self.whole, spans: &self.groups, names: self.names }
-    }
-
     /// The group with this number, if there is one and it took part in the match.
     #[inline]
     #[must_use]
     pub fn get(&self, group: usize) -> Option<Match<'h, H>> {
-        self.view().get(group)
+        let Some(index) = group.checked_sub(1) else { return Some(self.whole) };
+        Some(Match::new(self.whole.haystack, self.groups.get(index)?.if_set()?))
     }
 
     /// The whole match.
@@ -54,7 +50,7 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Captures<'h, GROUPS, H> {
     /// The group with this name, if there is one and it took part in the match.
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
-        self.view().name(name)
+        self.named(name)
     }
 
     /// The whole match and every group. A group that took no part is empty.
@@ -77,7 +73,7 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Captures<'h, GROUPS, H> {
 
     /// Each group from 0 on, as [`get`](Self::get) gives it.
     pub fn iter(&self) -> SubCaptureMatches<'_, 'h, GROUPS, H> {
-        SubCaptureMatches::new(self.view())
+        SubCaptureMatches { captures: self, groups: 0..self.len() }
     }
 
     /// The number of groups, group 0 included.
@@ -87,13 +83,25 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Captures<'h, GROUPS, H> {
     }
 }
 
+impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Groups<'h, H> for Captures<'h, GROUPS, H> {
+    #[inline]
+    fn group(&self, group: usize) -> Option<Match<'h, H>> {
+        self.get(group)
+    }
+
+    #[inline]
+    fn names(&self) -> Names {
+        self.names
+    }
+}
+
 /// The text of a group. Panics where [`get`](Captures::get) gives `None`.
 impl<const GROUPS: usize, H: Haystack + ?Sized> Index<usize> for Captures<'_, GROUPS, H> {
     type Output = H;
 
     #[track_caller]
     fn index(&self, group: usize) -> &H {
-        self.view().text(group)
+        self.text(group)
     }
 }
 
@@ -103,7 +111,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Index<&str> for Captures<'_, GRO
 
     #[track_caller]
     fn index(&self, name: &str) -> &H {
-        self.view().named_text(name)
+        self.named_text(name)
     }
 }
 
@@ -115,7 +123,8 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Clone for Captures<'_, GROUPS, H
 
 impl<const GROUPS: usize, H: Haystack + ?Sized> fmt::Debug for Captures<'_, GROUPS, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.view().fmt(f)
+        f.write_str("Captures")?;
+        f.debug_list().entries(self).finish()
     }
 }
 
@@ -134,21 +143,8 @@ impl<'c, 'h, const GROUPS: usize, H: Haystack + ?Sized> IntoIterator
 #[derive(Debug)]
 #[must_use = "iterators are lazy"]
 pub struct SubCaptureMatches<'c, 'h, const GROUPS: usize = 0, H: Haystack + ?Sized = str> {
-    captures: Groups<'c, 'h, H>,
+    captures: &'c Captures<'h, GROUPS, H>,
     groups: Range<usize>,
-}
-
-impl<'c, 'h, const GROUPS: usize, H: Haystack + ?Sized> SubCaptureMatches<'c, 'h, GROUPS, H> {
-    #[inline]
-    pub(crate) const fn new(captures: Groups<'c, 'h, H>) -> Self {
-        Self { groups: 0..captures.spans.len() + 1, captures }
-    }
-}
-
-impl<const GROUPS: usize, H: Haystack + ?Sized> Clone for SubCaptureMatches<'_, '_, GROUPS, H> {
-    fn clone(&self) -> Self {
-        Self { captures: self.captures.clone(), groups: self.groups.clone() }
-    }
 }
 
 impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Iterator

@@ -14,8 +14,8 @@ use core::marker::PhantomData;
 
 pub use self::captures::{Captures, SubCaptureMatches};
 pub use self::found::Match;
-use self::groups::{CapturesFn, Names};
-pub(crate) use self::groups::{Groups, Resolver};
+use self::groups::CapturesFn;
+pub(crate) use self::groups::{Groups, Names, Resolver};
 pub use self::haystack::Haystack;
 pub use self::iter::{CaptureMatches, Iteration, Matches, Split, SplitN};
 #[cfg(feature = "alloc")]
@@ -192,6 +192,15 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     #[inline(always)]
     pub(crate) const fn candidates<'h>(&self, haystack: &'h H) -> Matches<'h, H> {
         Matches::new(self.iteration_for_captures, haystack)
+    }
+
+    /// The first of those from a position on.
+    #[inline(always)]
+    pub(crate) fn candidate(&self, haystack: &H, from: usize) -> Option<Span> {
+        match self.plan.captures_check_the_span() {
+            true => Span::whole(haystack.as_ref(), from),
+            false => (self.find)(haystack.as_ref(), from),
+        }
     }
 
     /// The parts of the haystack between the matches.

@@ -104,40 +104,38 @@ impl<const GROUPS: usize> Captures<'_, GROUPS, str> {
     ///
     /// If `out` fails.
     pub fn expand_into<W: fmt::Write + ?Sized>(&self, template: &str, out: &mut W) -> fmt::Result {
-        self.view().expand_with(template, |piece| out.write_str(piece))
+        expand_with(self, template, |piece| out.write_str(piece))
     }
 }
 
-impl<H: Haystack + ?Sized> Groups<'_, '_, H> {
-    pub(super) fn expand_with<E>(
-        &self,
-        template: &H,
-        mut emit: impl FnMut(&H) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let bytes = template.as_ref();
-        // Past the last `}` no brace can close, and looking for one each time would be quadratic.
-        let last_brace = bytes.iter().rposition(|&byte| byte == b'}').unwrap_or(0);
-        let (mut start, mut at) = (0, 0);
-        while let Some((&byte, after)) = bytes.get(at..).and_then(<[u8]>::split_first) {
-            at += 1;
-            if byte != b'$' {
-                continue;
-            }
-            if after.first() == Some(&b'$') {
-                emit(template.part(Span { start, end: at }))?;
-                (start, at) = (at + 1, at + 1);
-            } else if let Some((name, len)) = reference(after, at < last_brace) {
-                emit(template.part(Span { start, end: at - 1 }))?;
-                if let Some(group) =
-                    name.parse().map_or_else(|_| self.name(name), |number| self.get(number))
-                {
-                    emit(group.part())?;
-                }
-                (start, at) = (at + len, at + len);
-            }
+pub(super) fn expand_with<'h, H: Haystack + ?Sized, E>(
+    groups: &impl Groups<'h, H>,
+    template: &H,
+    mut emit: impl FnMut(&H) -> Result<(), E>,
+) -> Result<(), E> {
+    let bytes = template.as_ref();
+    // Past the last `}` no brace can close, and looking for one each time would be quadratic.
+    let last_brace = bytes.iter().rposition(|&byte| byte == b'}').unwrap_or(0);
+    let (mut start, mut at) = (0, 0);
+    while let Some((&byte, after)) = bytes.get(at..).and_then(<[u8]>::split_first) {
+        at += 1;
+        if byte != b'$' {
+            continue;
         }
-        emit(template.part(Span { start, end: bytes.len() }))
+        if after.first() == Some(&b'$') {
+            emit(template.part(Span { start, end: at }))?;
+            (start, at) = (at + 1, at + 1);
+        } else if let Some((name, len)) = reference(after, at < last_brace) {
+            emit(template.part(Span { start, end: at - 1 }))?;
+            if let Some(group) =
+                name.parse().map_or_else(|_| groups.named(name), |number| groups.group(number))
+            {
+                emit(group.part())?;
+            }
+            (start, at) = (at + len, at + len);
+        }
     }
+    emit(template.part(Span { start, end: bytes.len() }))
 }
 
 /// The name that follows a `$`, and the bytes that it takes with its braces.

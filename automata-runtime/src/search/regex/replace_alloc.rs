@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use super::replace::{Gaps, at_most};
+use super::replace::{Gaps, at_most, expand_with};
 use super::{Captures, Groups, Haystack, Match, Regex};
 
 /// A haystack whose owned form can grow.
@@ -108,13 +108,15 @@ pub(crate) fn if_plain<H: Growable + ?Sized>(template: &H) -> Option<Cow<'_, H>>
     (!template.as_ref().contains(&b'$')).then_some(Cow::Borrowed(template))
 }
 
-impl<H: Growable + ?Sized> Groups<'_, '_, H> {
-    pub(crate) fn expand(&self, template: &H, buffer: &mut H::Owned) {
-        let Ok(()) = self.expand_with(template, |piece| {
-            piece.append_to(buffer);
-            Ok::<(), Infallible>(())
-        });
-    }
+pub(crate) fn expand<'h, H: Growable + ?Sized>(
+    groups: &impl Groups<'h, H>,
+    template: &H,
+    buffer: &mut H::Owned,
+) {
+    let Ok(()) = expand_with(groups, template, |piece| {
+        piece.append_to(buffer);
+        Ok::<(), Infallible>(())
+    });
 }
 
 impl<const GROUPS: usize, H: Growable + ?Sized> Captures<'_, GROUPS, H> {
@@ -126,7 +128,7 @@ impl<const GROUPS: usize, H: Growable + ?Sized> Captures<'_, GROUPS, H> {
     /// assert_eq!(out, "ba");
     /// ```
     pub fn expand(&self, template: &H, buffer: &mut H::Owned) {
-        self.view().expand(template, buffer);
+        expand(self, template, buffer);
     }
 }
 
