@@ -43,9 +43,12 @@ impl Lines {
         Ok(Self { name, is_finite, reader, binary, ending: b'\n', number: 0, has_noted: false })
     }
 
-    /// The next line to test. One that may be several gets a note.
+    /// The next line to test. One that may be several gets a note, and so does an empty file.
     pub(crate) fn next_string(&mut self) -> Result<Option<Vec<u8>>> {
         let line = self.next_line()?;
+        if line.is_none() && self.number == 1 && self.is_finite {
+            note(format_args!("{}: there are no lines to test", self.name));
+        }
         let may_be_several = line.as_ref().is_some_and(|line| line.contains(&b'\r'));
         if may_be_several && !self.has_noted && (!self.binary || self.number == 1) {
             self.has_noted = true;

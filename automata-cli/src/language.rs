@@ -23,7 +23,7 @@ pub(crate) struct Language {
 
 enum Parsed {
     Pattern(Expression, TermId, Options),
-    Expression(Call),
+    Expression(Box<Call>),
     /// With what errors call each pattern.
     Set(Expression, BTreeMap<TermId, String>, Options),
 }
@@ -49,7 +49,7 @@ impl Language {
     ) -> Result<Self> {
         let (name, text) = text_of(argument, role, reading)?;
         let form = if reading.expr {
-            Parsed::Expression(parse_expression(form, &text, &name, options)?)
+            Parsed::Expression(parse_expression(form, &text, &name, options)?.into())
         } else {
             let pattern = if reading.file { only_pattern(&text, &options) } else { Ok(text) };
             let pattern = pattern.map_err(|failure| failure.at(&name))?;

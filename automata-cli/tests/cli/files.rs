@@ -69,6 +69,13 @@ fn carriage_returns_end_the_lines_of_a_file_that_has_no_line_feed() {
 }
 
 #[test]
+fn having_no_lines_to_test_comes_with_a_note() {
+    let empty = run(&["test", "a*", "--lines", file("empty.txt", "")]);
+    assert_eq!((empty.status, &*empty.out), (Some(1), ""));
+    assert_has(&empty.err, "no lines to test");
+}
+
+#[test]
 fn lines_of_bytes_are_not_decoded() {
     let found = run_with_input(&["test", "-e", r#"b"(?s).*""#], b"\xFF\xFEa\0\n\0b\r").answer(0);
     assert_eq!(found, "accept b\"\\xff\\xfea\\x00\"\naccept b\"\\x00b\\r\"\n");
