@@ -1,7 +1,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-use automata_runtime::{Dfa, Lexer, Regex, RegexSet, assert_subset, compat, dfa, lexer, regex, regex_set};
+use automata_runtime::{
+    Dfa, Lexer, Regex, RegexSet, assert_subset, compat, dfa, lexer, regex, regex_set,
+};
 
 pub const BITS: Dfa = dfa!("(10+1)*");
 const _: () = assert!(BITS.accepts_const(b"1001"));
@@ -20,7 +22,8 @@ macro_rules! check_every_macro {
         static CALLS: Lexer<u8> =
             lexer! { r"\bf(?= *\()" => 0, "[ (f]" => 1, in_context = true, optimize = $goal };
 
-        static ANY: compat::Regex = compat::regex!(let d = "([0-9])"; "(?&d):(?&d)", optimize = $goal);
+    static ANY: compat::Regex =
+            compat::regex!(let d = "([0-9])"; "(?&d):(?&d)", optimize = $goal);
 
         let mut stream = NAME.stream();
         "λx".bytes().for_each(|byte| stream.push(byte));
