@@ -50,14 +50,17 @@ impl Lines {
             note(format_args!("{}: there are no lines to test", self.name));
         }
         let may_be_several = line.as_ref().is_some_and(|line| line.contains(&b'\r'));
-        if may_be_several && !self.has_noted && (!self.binary || self.number == 1) {
-            self.has_noted = true;
-            let place = format!("{}:{}", self.name, self.number);
-            note(format_args!(
-                "{place}: a carriage return stands alone, and is tested as a letter; end lines with LF or CRLF"
-            ));
+        if may_be_several && (!self.binary || self.number == 1) {
+            self.note("a carriage return stands alone, and is tested as a letter; end lines with LF or CRLF");
         }
         Ok(line)
+    }
+
+    /// Only the first doubt about a file is worth telling.
+    fn note(&mut self, doubt: &str) {
+        if !std::mem::replace(&mut self.has_noted, true) {
+            note(format_args!("{}:{}: {doubt}", self.name, self.number));
+        }
     }
 
     fn next_line(&mut self) -> Result<Option<Vec<u8>>> {
@@ -86,6 +89,11 @@ impl Lines {
         }
         if line.len() > MAX_BYTES {
             return Err(self.too_large("line"));
+        }
+        if !self.binary && line.contains(&0) {
+            self.note(
+                "a zero byte is read as a letter; if this is UTF-16 or UTF-32, save it as UTF-8",
+            );
         }
         let is_ended = line.last() == Some(&self.ending);
         line.truncate(line.len() - usize::from(is_ended));

@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use crate::{Dfa, Haystack, Lexer, Regex, RegexSet, compat};
+use crate::{Dfa, Haystack, Regex, RegexSet, compat};
 
 /// Without `for<'a>`, rustc would object to a bound here and not at the call.
 macro_rules! hidden {
@@ -25,16 +25,16 @@ hidden!([] Dfa: Searches => { pub fn is_match(&self) {} });
 
 #[diagnostic::on_unimplemented(
     message = "there is no `new`, since patterns are compiled while Rust compiles",
-    label = "call the macro with a literal: `regex!`, `regex_set!`, `dfa!` or `lexer!`",
+    label = "call the macro with a literal: `regex!` or `regex_set!`",
     note = "it gives the value itself, so a `static` needs no `unwrap` and no `LazyLock`",
     note = "a pattern that is known only at run time needs the `regex` crate"
 )]
 pub trait CompilesAtRunTime {}
 
 hidden!(
-    [] Dfa, [T] Lexer<T>, [const GROUPS: usize, H: Haystack + ?Sized] Regex<GROUPS, H>,
+    [const GROUPS: usize, H: Haystack + ?Sized] Regex<GROUPS, H>,
     [const N: usize] RegexSet<N>, [H: Haystack + ?Sized] compat::Regex<H>,
-    [H: Haystack + ?Sized] compat::RegexSet<H>
+    [H: Haystack + ?Sized] compat::RegexSetOf<H>
     => {
         pub fn new<P: CompilesAtRunTime>(pattern: P) -> Result<Self, P> {
             Err(pattern)

@@ -57,7 +57,7 @@ pub fn report(text: &str) -> Vec<String> {
 
     for Rule { name, pattern } in RULES.clone() {
         say! { name =>
-            (&pattern, pattern.to_string(), pattern.as_str()),
+            (&pattern, format!("{pattern:>30}"), pattern.as_str()),
             (pattern.captures_len(), pattern.static_captures_len()),
             (pattern.capture_names().len(), Vec::from_iter(pattern.capture_names())),
             (pattern.is_match(&owned), pattern.find(text).map(|found| found.range())),
@@ -86,6 +86,7 @@ pub fn report(text: &str) -> Vec<String> {
     }
     Dates(DATE.captures_iter(text)).for_each(|date| lines.push(format!("date {date:?}")));
 
+    say!("empty" => RegexSet::default().len(), RegexSet::empty().is_match(&owned));
     let sets: [&RegexSet; 2] = [&KINDS, &RegexSet::empty()];
     for set in sets {
         let found = set.matches(text);

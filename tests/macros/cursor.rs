@@ -30,6 +30,16 @@ fn bytes_give_bytes_and_may_be_bumped_into_a_character() {
 }
 
 #[test]
+fn the_input_is_anything_that_leads_to_text_or_bytes() {
+    let (borrowed, boxed) = (std::borrow::Cow::from("a"), Box::<str>::from("a"));
+    assert_eq!(
+        [LEX.cursor(&borrowed), LEX.cursor(&boxed), LEX.cursor(&"a")].map(|c| c.input()),
+        ["a"; 3]
+    );
+    assert_eq!(LEX.cursor(&vec![b'a']).input(), LEX.cursor(&b"a").input());
+}
+
+#[test]
 fn a_lexer_of_bytes_gives_whole_characters_of_text() {
     let mut cursor = lexer! { b"a" => () }.cursor("éa");
     for span in [0..1, 1..2] {

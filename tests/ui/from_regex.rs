@@ -1,4 +1,4 @@
-use automata_runtime::{Captures, Dfa, Lexer, Regex, RegexSet, compat, regex};
+use automata_runtime::{Captures, Regex, RegexSet, compat, regex};
 
 struct Rule {
     pattern: Regex<1>,
@@ -7,8 +7,6 @@ struct Rule {
 fn main() {
     Regex::new("a+").unwrap();
     RegexSet::new(["a+"]).unwrap();
-    Dfa::new("a+");
-    Lexer::new("a+");
     compat::Regex::new("a+").unwrap();
     compat::bytes::RegexSet::new(["a+"]).unwrap();
     Rule { pattern: regex!("(a)(b)") };

@@ -8,4 +8,5 @@ static NOT_TEXT: Regex = regex!(b"a");
 fn main() {
     BITS.is_match("101");
     let (_, [_day]) = DATE.captures("9/4").unwrap().extract();
+    automata_runtime::lexer! { "a" => 1 }.cursor(&'a');
 }

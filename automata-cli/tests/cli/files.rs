@@ -49,6 +49,14 @@ fn utf_16_and_utf_32_are_read_with_a_mark_and_refused_by_name_without() {
 }
 
 #[test]
+fn zeros_in_text_come_with_a_note() {
+    for (bytes, _) in wide_forms("\nпривет\r\n") {
+        assert_has(&run_with_input(&["test", "a"], bytes).err, "UTF-");
+    }
+    assert_has(&run_with_input(&["test", "-f", "-", "a"], "a\0").err, "UTF-16");
+}
+
+#[test]
 fn malformed_utf_16_is_an_error_at_its_line() {
     for damage in [&b"\x00\xD8a\0"[..], b"\x00\xDC", b"\x00\xD8", b"a"] {
         let error = run_with_input(&["graph", "-f", "-"], [b"\xFF\xFEa\0\n\0", damage].concat());

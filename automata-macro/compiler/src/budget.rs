@@ -26,8 +26,8 @@ impl Budget {
     ) -> Result<T, Error> {
         let usual = Self::new(options);
         let left = usual.left.max(4 * Options::DEFAULT_MAX_STATES as u64 * WORK_PER_STATE);
-        let cause = "the pattern takes too long to read: it is very long, or merges or folds the case of \
-                     very many large classes";
+        let cause = "the pattern takes too long to read: it is very long, has thousands of `(?&name)` or \
+                     look-around, or merges or folds the case of very many large classes";
         let remedy = r"split it, or write classes that need no folding as `(?-i:[\s\S])`";
         read(&mut Self { left, ..usual }).map_err(|error| match error.overflow() {
             None => error,

@@ -18,8 +18,8 @@ pub use crate::{__compat_bytes_regex as regex, __compat_bytes_regex_set as regex
 
 /// A compiled pattern. See [`super::Regex`] for its methods.
 pub type Regex = super::Regex<[u8]>;
-/// Patterns that are looked for together. See [`super::RegexSet`] for its methods.
-pub type RegexSet = super::RegexSet<[u8]>;
+/// Patterns that are looked for together. See [`super::RegexSetOf`] for its methods.
+pub type RegexSet = super::RegexSetOf<[u8]>;
 /// The groups of a match. See [`super::Captures`] for its methods.
 pub type Captures<'h> = super::Captures<'h, [u8]>;
 /// The iterator of `find_iter`.

@@ -1,6 +1,6 @@
 //! The API of the `regex` crate, with no count of groups or patterns in any type.
 //!
-//! Change the import and the declaration, and the code that uses a pattern stays as it is. The engine is
+//! Change the import and the declaration, and the calls stay as they are. The engine is
 //! that of [`crate::Regex`].
 //!
 //! ```
@@ -43,7 +43,7 @@ pub use self::locations::CaptureLocations;
 #[cfg(feature = "alloc")]
 pub use self::replace::{ReplacerRef, text::Replacer};
 pub use self::search::Regex;
-pub use self::set::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use self::set::{RegexSet, RegexSetOf, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use crate::Match;
 #[cfg(feature = "alloc")]
 pub use crate::NoExpand;

@@ -207,6 +207,6 @@ impl<H: Haystack + ?Sized> fmt::Debug for Regex<H> {
 /// Shows the pattern.
 impl<H: Haystack + ?Sized> fmt::Display for Regex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.inner.fmt(f)
+        f.write_str(self.as_str())
     }
 }

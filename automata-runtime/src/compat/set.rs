@@ -13,7 +13,11 @@ use crate::search::set::{Indices, SetEngine};
 
 type Matched = Slots<bool, 32, MAX_PATTERNS>;
 
-/// Any number of patterns that are looked for together, made by [`compat::regex_set!`](super::regex_set!).
+/// Patterns that are looked for together in text. See [`RegexSetOf`] for its methods.
+// A default for the parameter would not help `RegexSet::empty()` to infer it.
+pub type RegexSet = RegexSetOf<str>;
+
+/// Any number of patterns that search `str` or `[u8]`, made by [`compat::regex_set!`](super::regex_set!).
 ///
 /// ```
 /// use automata_runtime::compat::{RegexSet, regex_set};
@@ -24,7 +28,7 @@ type Matched = Slots<bool, 32, MAX_PATTERNS>;
 /// let found = SET.matches("abc");
 /// assert!(found.matched(0) && found.iter().eq([0, 1]));
 /// ```
-pub struct RegexSet<H: Haystack + ?Sized = str> {
+pub struct RegexSetOf<H: Haystack + ?Sized> {
     patterns: &'static [&'static str],
     engine: SetEngine,
     haystack: PhantomData<fn(&H)>,
@@ -35,12 +39,12 @@ impl SetEngine {
     pub const fn uncounted<H: Haystack + ?Sized>(
         self,
         patterns: &'static [&'static str],
-    ) -> RegexSet<H> {
-        RegexSet { patterns, engine: self, haystack: PhantomData }
+    ) -> RegexSetOf<H> {
+        RegexSetOf { patterns, engine: self, haystack: PhantomData }
     }
 }
 
-impl<H: Haystack + ?Sized> RegexSet<H> {
+impl<H: Haystack + ?Sized> RegexSetOf<H> {
     /// Whether any pattern occurs.
     #[inline(always)]
     #[must_use]
@@ -119,19 +123,19 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
     }
 }
 
-impl<H: Haystack + ?Sized> Default for RegexSet<H> {
+impl<H: Haystack + ?Sized> Default for RegexSetOf<H> {
     fn default() -> Self {
         Self::empty()
     }
 }
 
-impl<H: Haystack + ?Sized> Clone for RegexSet<H> {
+impl<H: Haystack + ?Sized> Clone for RegexSetOf<H> {
     fn clone(&self) -> Self {
         Self { ..*self }
     }
 }
 
-impl<H: Haystack + ?Sized> fmt::Debug for RegexSet<H> {
+impl<H: Haystack + ?Sized> fmt::Debug for RegexSetOf<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("RegexSet").field(&self.patterns).finish()
     }

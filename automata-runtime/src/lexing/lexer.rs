@@ -2,9 +2,10 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::{Index, Range, RangeFull};
+use core::ops::Range;
 
 use super::cursor::Cursor;
+use super::input::Input;
 use super::memory::Memory;
 use super::plan::Lexeme;
 use super::scanner::{ResumeFn, Scanner};
@@ -98,13 +99,13 @@ impl<T: Copy> Lexer<T> {
     }
 
     /// The same tokens, from an iterator that a parser can look into and steer. The input is a `&str` or
-    /// a `&[u8]`, or owns one. See [`Cursor`] for an example.
+    /// a `&[u8]`, or leads to one as `&String` does. See [`Cursor`] for an example.
     #[inline(always)]
-    pub fn cursor<'i, I>(&self, input: &'i I) -> Cursor<'i, T, I::Output>
-    where
-        I: Index<RangeFull, Output: Haystack> + ?Sized,
-    {
-        self.cursor_in(&input[..])
+    pub fn cursor<'i, I: Input<Way> + ?Sized, Way>(
+        &self,
+        input: &'i I,
+    ) -> Cursor<'i, T, I::Haystack> {
+        self.cursor_in(input.haystack())
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 mod branches;
 mod context;
 mod cursor;
+mod input;
 mod lexer;
 mod memory;
 mod plan;

@@ -54,9 +54,9 @@ fn name<'t>(text: &'t str, reference: &Range<usize>) -> &'t str {
 pub(super) fn unknown_name(text: &str, reference: Range<usize>) -> Error {
     let name = name(text, &reference);
     Error::syntax(
-        format!("no `let` before this names a pattern `{name}`"),
+        format!("`{name}` is not a plain pattern that an earlier `let` has named"),
         format!(
-            "begin with `let {name} = \"pattern\";`; a pattern cannot use itself, and a language expression joins with `concat`"
+            "begin with `let {name} = \"pattern\";`; if `{name}` is a language expression, join it with `concat`"
         ),
     )
     .showing(excerpt(text, reference))

@@ -12,7 +12,7 @@ use crate::{Error, Expression, Literal, Options, Place, Term, TermId};
 const MAX_NAMED_RULES: usize = 4;
 // These keep a refusal quick. Most kinds of fault are all found in one attempt.
 const MAX_ATTEMPTS: usize = 16;
-const MAX_OVERFLOWS: usize = 2;
+const MAX_OVERFLOWS: usize = 4;
 
 /// With a `marker`, the language is of inputs with one at each end of a token.
 fn check_lengths(language: &Dfa<bool>, marker: Option<ClassId>) -> Result<(), Error> {
