@@ -7,8 +7,10 @@ type Reader = Box<dyn BufRead>;
 /// Decodes what begins with the byte-order mark of either, and leaves anything else as it is.
 pub(crate) fn as_utf8(mut reader: Reader) -> io::Result<Reader> {
     // To wait for four bytes of any input would hold up someone who types lines.
-    if !matches!(reader.fill_buf()?, [0 | 0xFE | 0xFF, ..]) {
-        return Ok(reader);
+    match reader.fill_buf()? {
+        [] => return Ok(Box::new(io::empty())),
+        [0 | 0xFE | 0xFF, ..] => {}
+        _ => return Ok(reader),
     }
     let mut head = Vec::new();
     (&mut reader).take(4).read_to_end(&mut head)?;

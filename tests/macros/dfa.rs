@@ -130,3 +130,10 @@ fn a_stream_is_a_writer() {
     assert_eq!(std::io::copy(&mut &b"10"[..], &mut stream).unwrap(), 2);
     assert!(!stream.is_accepting() && !stream.is_dead());
 }
+
+#[test]
+fn a_long_constant_input_needs_only_an_allow() {
+    #[allow(long_running_const_eval)]
+    const IS_ACCEPTED: bool = automata_runtime::dfa!("a*").accepts_const(&[b'a'; 40_000]);
+    assert!(std::hint::black_box(IS_ACCEPTED));
+}

@@ -21,9 +21,7 @@ macro_rules! check_every_macro {
         static PRICE: Regex = regex!(r"(?<=EUR )[0-9]+(?: *%)?(?!x)", optimize = $goal);
         static CALLS: Lexer<u8> =
             lexer! { r"\bf(?= *\()" => 0, "[ (f]" => 1, in_context = true, optimize = $goal };
-
-    static ANY: compat::Regex =
-            compat::regex!(let d = "([0-9])"; "(?&d):(?&d)", optimize = $goal);
+        static ANY: compat::Regex = compat::regex!("([0-9]):([0-9])", optimize = $goal);
 
         let mut stream = NAME.stream();
         "λx".bytes().for_each(|byte| stream.push(byte));

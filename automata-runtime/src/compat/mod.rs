@@ -1,7 +1,7 @@
 //! The API of the `regex` crate, with no count of groups or patterns in any type.
 //!
-//! Change the import and the declaration, and the calls stay as they are. The engine is
-//! that of [`crate::Regex`].
+//! Change the import and the declaration, and the calls stay as they are. The engine is that of
+//! [`crate::Regex`].
 //!
 //! ```
 //! use automata_runtime::compat::{Captures, Regex, regex};
