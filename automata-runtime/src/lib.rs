@@ -45,8 +45,8 @@
 //!
 //! Neither is on by default, and neither makes anything faster.
 //!
-//! - `alloc`: `replace`, `replacen` and `replace_all` with the signatures of the `regex` crate, and no
-//!   [limits](compat#limits) in `compat`.
+//! - `alloc`: `replace`, `replacen` and `replace_all` with the signatures of the `regex` crate, and
+//!   [any number](compat#limits) of groups or patterns in `compat`.
 //! - `std`: `alloc`, and `std::io::Write` for [`Stream`].
 
 #![no_std]

@@ -47,12 +47,13 @@ pub(crate) fn test(arguments: &Test) -> Result<Answer> {
         if written.is_err() {
             // The status is still owed. It is worth reading on for, unless the input may never end.
             answer = answer.after(written)?;
+            if let (Answer::No, false) = (answer, is_finite) {
+                return Ok(Answer::Unknown);
+            }
             while let Answer::No = answer {
-                match is_finite.then(&mut next_input).transpose()? {
-                    Some(Some(input)) if runner.run(&input, bytes).0 => answer = Answer::Yes,
-                    Some(Some(_)) => {}
-                    Some(None) => break,
-                    None => answer = Answer::Unknown,
+                let Some(input) = next_input()? else { break };
+                if runner.run(&input, bytes).0 {
+                    answer = Answer::Yes;
                 }
             }
             return Ok(answer);

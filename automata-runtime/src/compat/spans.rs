@@ -39,11 +39,7 @@ impl Spans {
             return Some((regex.inner.resolver.fill(haystack, sought, spans)?, Self::Few(few)));
         }
         // Most searches fail, and need not clear room for many groups.
-        let span = match sought {
-            Sought::FirstFrom(from) => regex.inner.candidate(haystack, from)?,
-            Sought::Known(span) => span,
-        };
-        let whole = Match { haystack, span };
+        let whole = Match { haystack, span: regex.inner.candidate(haystack, sought)? };
         Some((whole, Self::beyond_few(regex.inner.resolver, regex.groups, whole)?))
     }
 

@@ -1,5 +1,6 @@
 //! The ways in which the tables of a `Regex` give a match and its groups.
 
+use super::regex::FindFn;
 use super::scan_table::Until;
 use super::{Found, Sought, Span};
 use crate::layout::{Groups, RegexPlan, Start, Strategy};
@@ -119,23 +120,29 @@ impl RegexPlan {
         )
     }
 
+    /// The span whose groups are to be looked for.
+    #[inline(always)]
+    pub(super) fn candidate(&self, find: FindFn, haystack: &[u8], sought: Sought) -> Option<Span> {
+        match sought {
+            Sought::Known(span) => Some(span),
+            Sought::FirstFrom(from) if self.captures_check_the_span() => {
+                Span::whole(haystack, from)
+            }
+            Sought::FirstFrom(from) => find(haystack, from),
+        }
+    }
+
     /// A match with its groups. `find` is to call [`find`](Self::find).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures(
         &self,
-        find: fn(&[u8], usize) -> Option<Span>,
+        find: FindFn,
         haystack: &[u8],
         sought: Sought,
         registers: &mut [usize],
         spans: &mut [Span],
     ) -> Option<Span> {
-        let span = match sought {
-            Sought::Known(span) => span,
-            Sought::FirstFrom(from) if self.captures_check_the_span() => {
-                Span::whole(haystack, from)?
-            }
-            Sought::FirstFrom(from) => find(haystack, from)?,
-        };
+        let span = self.candidate(find, haystack, sought)?;
         if spans.is_empty() {
             return Some(span);
         }

@@ -194,13 +194,10 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
         Matches::new(self.iteration_for_captures, haystack)
     }
 
-    /// The first of those from a position on.
+    /// The one of those that is sought.
     #[inline(always)]
-    pub(crate) fn candidate(&self, haystack: &H, from: usize) -> Option<Span> {
-        match self.plan.captures_check_the_span() {
-            true => Span::whole(haystack.as_ref(), from),
-            false => (self.find)(haystack.as_ref(), from),
-        }
+    pub(crate) fn candidate(&self, haystack: &H, sought: Sought) -> Option<Span> {
+        self.plan.candidate(self.find, haystack.as_ref(), sought)
     }
 
     /// The parts of the haystack between the matches.

@@ -90,7 +90,7 @@ pub(super) fn with_later_faults(
         if removed.len() == before || overflows >= MAX_OVERFLOWS {
             break;
         }
-        for (term, id) in rest.terms.iter_mut().zip((0..).map(TermId)) {
+        for (term, id) in rest.terms.iter_mut().zip(expression.ids()) {
             if removed.contains(&id) || term.operands().iter().any(|one| removed.contains(one)) {
                 *term = Term::Union(Vec::new());
                 removed.insert(id);
