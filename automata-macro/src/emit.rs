@@ -3,7 +3,7 @@
 //! Every path starts at the runtime, so nothing that the user's crate defines can change a meaning.
 //! Parameters begin with `__`, since no hygiene hides them from a constant of the same name.
 
-use automata_compiler::plan::{CompiledLexer, CompiledRegex, CompiledSet, Plan};
+use automata_compiler::plan::{CompiledLexer, CompiledRegex, CompiledSet, Engine, Plan};
 use automata_layout::compat::{MAX_GROUPS, MAX_PATTERNS};
 use automata_syntax::{Call, Fork, RuleValue};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -71,11 +71,12 @@ impl Emitter {
         };
         let named = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         let names = groups[..named].iter().map(|name| self.option(name.as_ref()));
-        let find = quote!(PLAN.find(__haystack, __from, &mut [0; #check_registers]));
+        let [search, resolver] = regex.engines.map(|engine| self.engine(engine));
+        let find = quote!(#private::Search::find(SEARCH, __haystack, __from, &mut [0; #check_registers]));
         let iteration = match overshoots {
             true => quote! {
                 |__haystack, __from| #find,
-                #private::Some(#[cold] #[inline(never)] |__haystack, __from, __dead_ends| PLAN.find_again(__haystack, __from, __dead_ends))
+                #private::Some(#[cold] #[inline(never)] |__haystack, __from, __dead_ends| #private::Search::find_again(SEARCH, __haystack, __from, __dead_ends))
             },
             false => {
                 quote!(|__haystack, __from| #private::Found::of_span(FIND(__haystack, __from)), #private::None)
@@ -84,15 +85,19 @@ impl Emitter {
         quote!(const {
             #warnings
             #items
+            const SEARCH: #search;
+            const RESOLVER: #resolver;
             const FIND: #private::FindFn = |__haystack, __from| #private::Found::span_of(#find);
             let __regex = PLAN.matcher(
                 #source,
                 &[#(#names),*],
-                |__haystack, __from| PLAN.is_match(__haystack, __from, &mut [0; #check_registers]),
+                |__haystack, __from| #private::Search::is_match(SEARCH, __haystack, __from, &mut [0; #check_registers]),
                 FIND,
                 #private::Iteration::new(#iteration),
                 |__haystack, __sought, __groups| {
-                    PLAN.captures(FIND, __haystack, __sought, &mut #private::RegexPlan::registers::<#registers>(), __groups)
+                    let __span = PLAN.candidate(FIND, __haystack, __sought)?;
+                    let __registers = &mut #private::RegexPlan::registers::<#registers>();
+                    if #private::Resolve::resolve(RESOLVER, __haystack, __span, __registers, __groups) { #private::Some(__span) } else { #private::None }
                 },
             );
             #finish
@@ -206,6 +211,15 @@ impl Emitter {
         );
         (count > limit)
             .then(|| quote!(#private::needs_heap! { #private::compile_error! { #message } }))
+    }
+
+    /// The type and the value of a constant.
+    fn engine(&self, engine: Engine) -> TokenStream {
+        let (private, name) = (self.private(), format_ident!("{}", format!("{engine:?}")));
+        match engine {
+            Engine::RegexPlan => quote!(&#private::#name = PLAN),
+            _ => quote!(&#private::#name = &#private::#name::of(PLAN)),
+        }
     }
 
     fn haystack(&self, call: &Call) -> TokenStream {

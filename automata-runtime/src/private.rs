@@ -17,7 +17,8 @@ pub use crate::membership::Streamer;
 pub use crate::mistakes::Pattern;
 pub use crate::search::regex::{FindFn, Iteration};
 pub use crate::search::set::SetEngine;
-pub use crate::search::{Found, Wanted};
+pub use crate::search::shared::{Fallback, ForwardSearch, SuffixSearch, TaggedGroups, WholeSearch};
+pub use crate::search::{Found, Resolve, Search, Wanted};
 
 /// A table, under a name that the user's crate cannot shadow.
 pub type Table<const N: usize> = [u8; N];

@@ -75,7 +75,7 @@ fn every_prefilter_agrees_with_the_walk_at_every_length_and_alignment() {
     }
     assert_eq!(
         Vec::from_iter(used),
-        ["fingerprint", "lead-in", "rare pair", "reverse scan", "run", "skip"]
+        ["fingerprint", "lead-in", "rare bytes", "reverse scan", "run", "skip"]
     );
 }
 
@@ -83,7 +83,7 @@ fn every_prefilter_agrees_with_the_walk_at_every_length_and_alignment() {
 #[test]
 fn candidates_within_invalid_utf8_are_passed_once() {
     let tuning =
-        Tuning { finder: Some(FinderKind::Pair), way: Some(Way::EachStart), ..Tuning::default() };
+        Tuning { finder: Some(FinderKind::Bytes), way: Some(Way::EachStart), ..Tuning::default() };
     let case = Case {
         patterns: &["日.{2}".into()],
         options: &Flavour::Bytes.options(Optimize::Speed),

@@ -11,7 +11,7 @@ pub const KERNELS: [KernelKind; 5] = [
     KernelKind::Stride4,
     KernelKind::Direct,
 ];
-pub const FINDERS: [FinderKind; 3] = [FinderKind::Pair, FinderKind::Fingerprint, FinderKind::Run];
+pub const FINDERS: [FinderKind; 3] = [FinderKind::Bytes, FinderKind::Fingerprint, FinderKind::Run];
 pub const WAYS: [Option<Way>; 4] =
     [None, Some(Way::EachStart), Some(Way::Relaxed), Some(Way::Simulated)];
 

@@ -6,10 +6,10 @@
 use std::cell::Cell;
 use std::thread::LocalKey;
 
-use automata_compiler::plan::{self, Plan};
+use automata_compiler::plan::{self, Engine, Plan};
 use automata_runtime::__private::{
-    DfaPlan, FindFn, Found, Iteration, LexerEngine, LexerPlan, NextFn, Reader, RegexPlan, ResumeFn,
-    SetEngine, SetPlan, Streamer,
+    DfaPlan, Fallback, FindFn, ForwardSearch, Found, Iteration, LexerEngine, LexerPlan, NextFn, Reader, RegexPlan, Resolve, ResumeFn,
+    Search, SetEngine, SetPlan, Streamer, SuffixSearch, TaggedGroups, WholeSearch,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
@@ -22,9 +22,19 @@ pub const MAX_PATTERNS: usize = 8;
 type LoadedSet = (&'static SetPlan, &'static [RegexPlan], usize, usize);
 type Slot<T> = LocalKey<Cell<Option<T>>>;
 
+#[derive(Clone, Copy)]
+struct LoadedRegex {
+    plan: &'static RegexPlan,
+    search: &'static dyn Search,
+    resolver: &'static dyn Resolve,
+    groups: usize,
+    registers: usize,
+    check_registers: usize,
+}
+
 thread_local! {
     static DFA: Cell<Option<(&'static DfaPlan, &'static Streamer)>> = const { Cell::new(None) };
-    static REGEX: Cell<Option<(&'static RegexPlan, usize, [usize; 2])>> = const { Cell::new(None) };
+    static REGEX: Cell<Option<LoadedRegex>> = const { Cell::new(None) };
     static SET: Cell<Option<LoadedSet>> = const { Cell::new(None) };
     static LEXER: Cell<Option<&'static LexerPlan>> = const { Cell::new(None) };
 }
@@ -67,12 +77,37 @@ pub fn with_dfa<R>(plan: &Plan, test: impl FnOnce(Dfa) -> R) -> R {
     holding(&DFA, (plan, streamer), || test(dfa))
 }
 
+impl LoadedRegex {
+    fn new(regex: &plan::CompiledRegex) -> Self {
+        fn leak<T>(engine: T) -> &'static T {
+            Box::leak(Box::new(engine))
+        }
+        let plan = read(&regex.plan, RegexPlan::read);
+        let search: &dyn Search = match regex.engines[0] {
+            Engine::ForwardSearch => leak(ForwardSearch::of(plan)),
+            Engine::SuffixSearch => leak(SuffixSearch::of(plan)),
+            Engine::WholeSearch => leak(WholeSearch::of(plan)),
+            Engine::Fallback => leak(Fallback::of(plan)),
+            Engine::RegexPlan => plan,
+            Engine::TaggedGroups => panic!("that is no search"),
+        };
+        let resolver: &dyn Resolve = match regex.engines[1] {
+            Engine::TaggedGroups => leak(TaggedGroups::of(plan)),
+            Engine::Fallback => leak(Fallback::of(plan)),
+            Engine::RegexPlan => plan,
+            other => panic!("{other:?} finds no groups"),
+        };
+        let plan::CompiledRegex { registers, check_registers, .. } = *regex;
+        Self { plan, search, resolver, groups: regex.groups.len(), registers, check_registers }
+    }
+}
+
 fn check_registers() -> Vec<usize> {
-    vec![0; current(&REGEX).2[1]]
+    vec![0; current(&REGEX).check_registers]
 }
 
 fn find(haystack: &[u8], from: usize) -> Option<Found> {
-    current(&REGEX).0.find(haystack, from, &mut check_registers())
+    current(&REGEX).search.find(haystack, from, &mut check_registers())
 }
 
 /// The groups that the pattern lacks, up to `GROUPS`, take no part in any match.
@@ -81,27 +116,26 @@ pub fn with_regex<const GROUPS: usize, H: Haystack + ?Sized, R>(
     test: impl FnOnce(Regex<GROUPS, H>) -> R,
 ) -> R {
     const FIND: FindFn = |haystack, from| Found::span_of(find(haystack, from));
-    let plan = read(&regex.plan, RegexPlan::read);
-    let loaded = plan.matcher(
+    let loaded = LoadedRegex::new(regex);
+    let matcher = loaded.plan.matcher(
         "",
         &[],
-        |haystack, from| current(&REGEX).0.is_match(haystack, from, &mut check_registers()),
+        |haystack, from| current(&REGEX).search.is_match(haystack, from, &mut check_registers()),
         FIND,
         Iteration::new(
             find,
             regex.overshoots.then_some(|haystack, from, dead_ends| {
-                current(&REGEX).0.find_again(haystack, from, dead_ends)
+                current(&REGEX).search.find_again(haystack, from, dead_ends)
             }),
         ),
         |haystack, sought, spans| {
-            let (plan, groups, [registers, _]) = current(&REGEX);
+            let LoadedRegex { plan, resolver, groups, registers, .. } = current(&REGEX);
+            let span = plan.candidate(FIND, haystack, sought)?;
             let registers = &mut RegexPlan::registers::<1>().repeat(registers);
-            plan.captures(FIND, haystack, sought, registers, &mut spans[..groups])
+            resolver.resolve(haystack, span, registers, &mut spans[..groups]).then_some(span)
         },
     );
-    holding(&REGEX, (plan, regex.groups.len(), [regex.registers, regex.check_registers]), || {
-        test(loaded)
-    })
+    holding(&REGEX, loaded, || test(matcher))
 }
 
 /// The patterns that the set lacks, up to `N`, never match.

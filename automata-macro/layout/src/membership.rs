@@ -6,10 +6,14 @@ pub const SHIFT_FIELD_BITS: u8 = 6;
 pub const SHIFT_STATES: usize = 64 / SHIFT_FIELD_BITS as usize;
 /// Lets a kernel index any column by any `u8` without a check.
 pub const COLUMN_PADDING: usize = 256;
-/// How many parts of a long input are read at once. `Lanes::min_len` gives each at least one turn.
-pub const LANES: usize = 4;
-/// Lanes take turns at this many bytes, few enough for the CPU to overlap the turns.
-pub const TURN: usize = 8;
+/// The bytes that are packed at a time.
+pub const CHUNK: usize = 256;
+/// How many parts of a long input are read at once. `Lanes::min_len` gives each at least one chunk.
+pub const LANES: usize = 8;
+/// The states that fit a column that is shuffled.
+pub const SHUFFLE_STATES: usize = 16;
+/// In the map of a packing, this bit marks the bytes that it does not read.
+pub const FOREIGN: u8 = 0x80;
 
 /// Folds the eleven bits of a two-byte character in the way that takes the fewest steps. `bits` is
 /// its little-endian spelling without the marker bits.
@@ -40,6 +44,8 @@ macro_rules! membership {
                 positions: Option<Positions>,
                 scope: Scope,
                 choice: Choice,
+                /// What the kernel cannot read goes to a walk that all plans share.
+                shares_walk: bool,
                 long: Option<LongInput>,
             }
 
@@ -110,13 +116,29 @@ macro_rules! membership {
                 min_len: usize,
                 skip_of_state: Cells,
                 skips: Option<Skips>,
-                shuffle: Option<Shuffle>,
-                lanes: Option<Lanes>,
+                /// Reads ASCII only, and is faster than `packed` if there is that too.
+                packed_ascii: Option<Packed>,
+                packed: Option<Packed>,
             }
 
-            struct Shuffle as "shuffle" {
-                scope: Scope,
-                rows: Array<{ 256 * 16 }>,
+            /// A DFA over *symbols*: the classes of one, two or four bytes as the digits of a number.
+            struct Packed as "packed" {
+                digits: ByteMap,
+                radix: usize,
+                bytes_per_symbol: usize,
+                /// This many states are those of the table. With any other, it takes the table to tell.
+                covered: usize,
+                grid: Grid,
+                pace: Pace,
+            }
+
+            /// How the steps over symbols are kept from waiting for each other.
+            enum Pace {
+                /// They are not, since a wrong guess would stay wrong.
+                OneByOne,
+                /// A column is a function, and a vector shuffle composes two.
+                Shuffle as "shuffle",
+                Lanes { lanes: Lanes },
             }
 
             struct Lanes as "lanes" {

@@ -1,8 +1,5 @@
 //! The tables of a `Regex`.
 
-/// The most offsets that a fingerprint tests.
-pub const MAX_PROBES: usize = 4;
-
 /// What the compiler knows about a state of a `ScanTable`: some bits, and the number of its skip.
 #[derive(Clone, Copy)]
 pub struct Flags(pub usize);
@@ -141,10 +138,8 @@ macro_rules! search { ($side:ident) => { $crate::declare! { $side:
 
     /// A scan that may report false candidates, but misses none.
     enum Finder {
-        /// Two bytes at fixed offsets, or the same one twice.
-        Pair as "rare pair" { offsets: [usize; 2], first: u8, second: u8 },
-        /// A byte of a `NibbleSet` at each of some offsets. The bytes must agree on one bit.
-        Fingerprint as "fingerprint" { offsets: [usize; $crate::search::MAX_PROBES], sets: Bytes },
+        Bytes { bytes: RareBytes },
+        Sets { sets: Fingerprint },
         /// At most 32 bytes of a set in a row.
         Run as "run" { len: usize, set: NibbleSet },
     }

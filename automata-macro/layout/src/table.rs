@@ -67,11 +67,11 @@ macro_rules! table {
                 groups: Cells,
             }
 
-            /// The classes of the first plane in blocks of 64, each stored once. The blocks of two-byte
+            /// The groups of the first plane in blocks of 64, each stored once. The blocks of two-byte
             /// characters stay in place, so they need no index.
             struct Blocks {
                 index: Cells,
-                classes: Cells,
+                groups: Cells,
             }
         }
     };

@@ -9,20 +9,20 @@ pub(super) struct Context(pub(super) usize);
 
 impl SearchAlphabet {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn context_before(&self, haystack: &[u8], at: usize) -> Context {
+    pub(super) const fn context_before<const SHAPE: usize>(&self, haystack: &[u8], at: usize) -> Context {
         if self.contexts.is_empty() {
             Context(0)
         } else {
-            self.context_of(self.letters.before(haystack, at))
+            self.context_of(self.letters.before_in::<SHAPE>(haystack, at))
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn context_after(&self, haystack: &[u8], at: usize) -> Context {
+    pub(super) const fn context_after<const SHAPE: usize>(&self, haystack: &[u8], at: usize) -> Context {
         if self.contexts.is_empty() {
             Context(0)
         } else {
-            self.context_of(self.letters.at(haystack, at))
+            self.context_of(self.letters.at_in::<SHAPE>(haystack, at))
         }
     }
 

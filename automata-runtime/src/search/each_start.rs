@@ -7,19 +7,19 @@ use crate::layout::{EachStart, SearchAlphabet};
 
 impl EachStart {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find(
+    pub(super) fn find<const SHAPE: usize>(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
         mut from: usize,
     ) -> Option<Found> {
         let Some(prefilter) = &self.prefilter else {
-            return self.try_starts(alphabet, haystack, from, haystack.len());
+            return self.try_starts::<SHAPE>(alphabet, haystack, from, haystack.len());
         };
         loop {
             let candidate = prefilter.next(haystack, from, alphabet.letters.are_chars())?;
             if let Some(found) =
-                self.try_starts(alphabet, haystack, candidate.earliest_start, candidate.landmark)
+                self.try_starts::<SHAPE>(alphabet, haystack, candidate.earliest_start, candidate.landmark)
             {
                 return Some(found);
             }
@@ -29,7 +29,7 @@ impl EachStart {
 
     /// The match at the first start from `first` to `last` that has one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn try_starts(
+    pub(super) const fn try_starts<const SHAPE: usize>(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
@@ -39,8 +39,8 @@ impl EachStart {
         let mut start = first;
         while start <= last {
             let found =
-                self.anchored.walk_forward(alphabet, haystack, start, Until::PreferredMatch);
-            let (None, Some((_, len))) = (found, alphabet.letters.at(haystack, start)) else {
+                self.anchored.walk_forward::<SHAPE>(alphabet, haystack, start, Until::PreferredMatch);
+            let (None, Some((_, len))) = (found, alphabet.letters.at_in::<SHAPE>(haystack, start)) else {
                 return found;
             };
             start += len;

@@ -1,47 +1,101 @@
 //! Vector scans for the places where a match may be.
 
-use crate::layout::{Finder, NibbleSet};
+use automata_layout::vector::{BYTE_PROBES, MAX_SET_PROBES};
+
+use crate::layout::{Finder, Fingerprint, NibbleSet, RareBytes};
 use crate::table::tail;
-use crate::vector::probes::{self, Test};
+use crate::vector::probes::{self, Probes};
 use crate::vector::simd::{self, Simd, Task};
 
 impl Finder {
     /// The first candidate in `input`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     pub(super) fn find(&self, input: &[u8]) -> Option<usize> {
         match self {
-            Self::Pair { offsets: [a, b], first, .. } if a == b => {
-                find_bytes(&[*a], [*first], input)
-            }
-            Self::Pair { offsets, first, second } => find_bytes(offsets, [*first, *second], input),
-            Self::Fingerprint { offsets, sets } => match sets.len() / 32 {
-                1 => find_fingerprint::<1>(offsets, sets, input),
-                2 => find_fingerprint::<2>(offsets, sets, input),
-                3 => find_fingerprint::<3>(offsets, sets, input),
-                _ => find_fingerprint::<4>(offsets, sets, input),
+            Self::Bytes { bytes } => match bytes.quick {
+                1 => probes::find::<1>(bytes, input),
+                _ => probes::find::<2>(bytes, input),
             },
-            Self::Run { len, set } => find_run(*set, *len, input),
+            Self::Sets { sets } => match sets.quick {
+                1 => probes::find::<1>(sets, input),
+                2 => probes::find::<2>(sets, input),
+                3 => probes::find::<3>(sets, input),
+                _ => probes::find::<4>(sets, input),
+            },
+            &Self::Run { len, set } => simd::run(Run { set, len: len.clamp(1, 32), input }),
         }
     }
 }
 
-fn find_bytes<const N: usize>(offsets: &[usize; N], bytes: [u8; N], input: &[u8]) -> Option<usize> {
-    probes::find(&bytes, offsets, input)
+impl Probes for &RareBytes {
+    #[inline(always)]
+    fn count(self) -> usize {
+        BYTE_PROBES
+    }
+
+    #[inline(always)]
+    fn offset(self, probe: usize) -> usize {
+        self.offsets[probe]
+    }
+
+    #[inline(always)]
+    fn reach(self) -> usize {
+        self.reach
+    }
+
+    #[inline(always)]
+    fn on_byte(self, probe: usize, byte: u8) -> u8 {
+        (byte & self.masks[probe] as u8 == self.bits[probe] as u8).into()
+    }
+
+    #[inline(always)]
+    fn load<S: Simd>(self, simd: S, probe: usize) -> [S::Vector; 2] {
+        [simd.splat(self.masks[probe] as u8), simd.splat(self.bits[probe] as u8)]
+    }
+
+    #[inline(always)]
+    fn on_vector<S: Simd>(simd: S, [mask, bits]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+        simd.equal(simd.and(bytes, mask), bits)
+    }
 }
 
-fn find_fingerprint<const N: usize>(
-    offsets: &[usize],
-    sets: &'static [u8],
-    input: &[u8],
-) -> Option<usize> {
-    let tests: [NibbleSet; N] = core::array::from_fn(|probe| NibbleSet {
-        tables: tail(sets, probe * 32).first_chunk().unwrap_or(&[0; 32]),
-    });
-    probes::find(&tests, offsets.first_chunk()?, input)
+impl Fingerprint {
+    #[inline(always)]
+    fn set(&self, probe: usize) -> NibbleSet {
+        NibbleSet { tables: tail(self.sets, probe * 32).first_chunk().unwrap_or(&[u8::MAX; 32]) }
+    }
 }
 
-fn find_run(set: NibbleSet, len: usize, input: &[u8]) -> Option<usize> {
-    simd::run(Run { set, len: len.clamp(1, 32), input })
+impl Probes for &Fingerprint {
+    #[inline(always)]
+    fn count(self) -> usize {
+        (self.sets.len() / 32).min(MAX_SET_PROBES)
+    }
+
+    #[inline(always)]
+    fn offset(self, probe: usize) -> usize {
+        self.offsets[probe]
+    }
+
+    #[inline(always)]
+    fn reach(self) -> usize {
+        self.reach
+    }
+
+    #[inline(always)]
+    fn on_byte(self, probe: usize, byte: u8) -> u8 {
+        self.set(probe).bits_of(byte)
+    }
+
+    #[inline(always)]
+    fn load<S: Simd>(self, simd: S, probe: usize) -> [S::Vector; 2] {
+        simd.load_tables(self.set(probe).tables)
+    }
+
+    #[inline(always)]
+    fn on_vector<S: Simd>(simd: S, tables: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+        NibbleSet::bits_of_each(simd, tables, bytes)
+    }
 }
 
 struct Run<'a> {
@@ -56,17 +110,14 @@ impl Task for Run<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_vectors<S: Simd>(self, simd: S) -> Option<usize> {
         const WINDOW: usize = u64::BITS as usize;
-        let set = self.set.load(simd);
+        let set = simd.load_tables(self.set.tables);
         let doublings = self.len.ilog2();
         let mut at = 0;
         while let Some(window) = self.input[at..].first_chunk::<WINDOW>() {
             let mut starts = 0;
             for lane in (0..WINDOW / S::WIDTH).map(|vector| vector * S::WIDTH) {
-                starts |= u64::from(simd.nonzero_bits(NibbleSet::on_vector(
-                    simd,
-                    set,
-                    simd.load(&window[lane..]),
-                ))) << lane;
+                let bits = NibbleSet::bits_of_each(simd, set, simd.load(&window[lane..]));
+                starts |= simd.nonzero_bits(bits) << lane;
             }
             // Each shift doubles the length of the runs whose starts are left.
             for doubling in 0..doublings {

@@ -47,7 +47,7 @@ impl Account {
 impl Forward {
     /// Gives the end that [`ScanTable::walk_forward`] gives, and a start that serves as well.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find(
+    pub(super) fn find<const SHAPE: usize>(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
@@ -55,10 +55,10 @@ impl Forward {
         until: Until,
     ) -> Option<Found> {
         if !self.for_speed {
-            return self.table.walk_forward(alphabet, haystack, from, until);
+            return self.table.walk_forward::<SHAPE>(alphabet, haystack, from, until);
         }
         let mut end = Span::NOWHERE;
-        let (start, read) = self.scan(alphabet, haystack, from, |_, at| {
+        let (start, read) = self.scan::<SHAPE>(alphabet, haystack, from, |_, at| {
             end = at;
             match until {
                 Until::AnyMatch => ControlFlow::Break(()),
@@ -72,7 +72,7 @@ impl Forward {
     /// it stopped.
     /// Of the matches that a skip passes, only the first and the last are reported.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn scan(
+    pub(super) fn scan<const SHAPE: usize>(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
@@ -80,7 +80,7 @@ impl Forward {
         mut report: impl FnMut(Report, usize) -> ControlFlow<()>,
     ) -> (usize, usize) {
         let (table, letters) = (&self.table, &alphabet.letters);
-        let mut state = table.start(alphabet.context_before(haystack, from));
+        let mut state = table.start(alphabet.context_before::<SHAPE>(haystack, from));
         let (mut at, mut before, mut idle_at) = (from, from, from);
         let (mut prefilter_account, mut skip_account) = (Account::new(), Account::new());
         let (mut next_prefilter, mut next_skip) = (0, 0);
@@ -96,7 +96,7 @@ impl Forward {
                     let skipped = skips.length(flags.skip(), tail(haystack, at));
                     if skipped > 0 {
                         at += skipped;
-                        before = at - letters.before(haystack, at).map_or(0, |(_, len)| len);
+                        before = at - letters.before_in::<SHAPE>(haystack, at).map_or(0, |(_, len)| len);
                         if flags.has(Flags::MATCHED)
                             && report(Report::BeforeLast(state), before).is_break()
                         {
@@ -124,7 +124,10 @@ impl Forward {
                         let pays = prefilter_account.book(candidate.earliest_start - at);
                         next_prefilter = candidate.landmark + if pays { 1 } else { Account::PAUSE };
                         at = candidate.earliest_start;
-                        state = table.start(alphabet.context_before(haystack, at));
+                        state = table.start(alphabet.context_before::<SHAPE>(haystack, at));
+                        if !table.grid.is_live(state) {
+                            return (idle_at, at);
+                        }
                     }
                     idle_at = at;
                 }
@@ -142,8 +145,8 @@ impl Forward {
                 return (idle_at, at);
             }
             while at < limit {
-                let Some((class, len)) = letters.at(haystack, at) else { break };
-                (state, before, at) = (table.grid.step(state, class), at, at + len);
+                let Some((class, len)) = letters.at_in::<SHAPE>(haystack, at) else { break };
+                (state, before, at) = (table.grid.step_in::<SHAPE>(state, class), at, at + len);
                 if state >= first_stop {
                     break;
                 }

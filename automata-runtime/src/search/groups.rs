@@ -1,13 +1,14 @@
 //! Finds the groups within a match, in one pass and fixed space.
 
-use super::Span;
+use super::{Span, loops};
 use crate::layout::{Groups, SearchAlphabet, State, TaggedDfa};
+use crate::table::AS_PLANNED;
 
 impl Groups {
     /// Leaves the ends of the groups in the first registers. Returns `false` if it finds that `span`
     /// is no match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn resolve(
+    pub(super) fn resolve<const SHARED: bool>(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
@@ -26,14 +27,15 @@ impl Groups {
                 }
                 true
             }
-            Self::Tagged { dfa } => dfa.resolve(alphabet, haystack, span, registers),
+            Self::Tagged { dfa } if SHARED => loops::resolve(dfa, alphabet, haystack, span, registers),
+            Self::Tagged { dfa } => dfa.resolve::<AS_PLANNED>(alphabet, haystack, span, registers),
         }
     }
 }
 
 impl TaggedDfa {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resolve(
+    pub(super) fn resolve<const SHAPE: usize>(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
@@ -41,9 +43,9 @@ impl TaggedDfa {
         registers: &mut [usize],
     ) -> bool {
         let Some(input) = haystack.get(..span.end) else { return false };
-        let mut state = State(self.starts.get(alphabet.context_before(haystack, span.start).0));
+        let mut state = State(self.starts.get(alphabet.context_before::<SHAPE>(haystack, span.start).0));
         let mut at = span.start;
-        while let Some((class, len)) = alphabet.letters.at(input, at) {
+        while let Some((class, len)) = alphabet.letters.at_in::<SHAPE>(input, at) {
             if !self.grid.is_live(state) {
                 return false;
             }
@@ -51,13 +53,13 @@ impl TaggedDfa {
                 0 => {}
                 action => self.act(action, at, registers),
             }
-            (state, at) = (self.grid.step(state, class), at + len);
+            (state, at) = (self.grid.step_in::<SHAPE>(state, class), at + len);
         }
         let finish = self.grid.look_up(
             self.finishes,
             self.starts.len(),
             state,
-            alphabet.context_after(haystack, at).0,
+            alphabet.context_after::<SHAPE>(haystack, at).0,
         );
         finish.checked_sub(1).map(|action| self.act(action, at, registers)).is_some()
     }

@@ -6,6 +6,7 @@ mod each_start;
 mod finder;
 mod forward;
 mod groups;
+mod loops;
 mod prefilter;
 mod probe;
 pub(crate) mod regex;
@@ -15,11 +16,13 @@ mod scan_table;
 pub(crate) mod set;
 mod set_plan;
 mod set_scan;
+pub(crate) mod shared;
 mod sieve;
 mod simulation;
 mod start;
 mod threads;
 
+pub use self::regex_plan::{Resolve, Search};
 pub use self::set_plan::Wanted;
 
 /// Where a match or a group is in its haystack.
@@ -37,6 +40,21 @@ impl Span {
     #[inline(always)]
     pub(crate) const fn if_set(self) -> Option<Self> {
         if self.end == Self::NOWHERE { None } else { Some(self) }
+    }
+
+    /// What `if_set` undoes. Unlike an option, it is returned in registers.
+    #[inline(always)]
+    const fn or_unset(span: Option<Self>) -> Self {
+        if let Some(span) = span { span } else { Self::UNSET }
+    }
+
+    /// Gives each group the next two of `ends`.
+    #[inline(always)]
+    fn fill(groups: &mut [Self], mut ends: &[usize]) {
+        for group in groups {
+            let [start, end, ref rest @ ..] = *ends else { break };
+            (*group, ends) = (Self { start, end }, rest);
+        }
     }
 
     /// The whole haystack, unless a search sets out later.

@@ -4,21 +4,43 @@ use super::regex::FindFn;
 use super::scan_table::Until;
 use super::{Found, Sought, Span};
 use crate::layout::{Groups, RegexPlan, Start, Strategy};
+use crate::table::{AS_PLANNED, DeadEnds};
 
-impl RegexPlan {
+/// What a `Regex` asks of its plan. A plan itself answers with code that is made for it, which is the
+/// least for a program with few patterns. The types of [`shared`](super::shared) answer with common code.
+pub trait Search {
     /// Whether a match starts at or after `from`. Only a relaxed scan needs `registers`.
+    fn is_match(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> bool;
+
+    /// The leftmost-first match that starts at or after `from`.
+    fn find(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> Option<Found>;
+
+    /// The same match. It stops at dead ends, and leaves those that it knows of for a search from its end.
+    /// Only a search that can read any distance past its match is asked.
+    fn find_again(&self, _haystack: &[u8], _from: usize, _: &mut DeadEnds) -> Option<Span> {
+        None
+    }
+}
+
+/// The same for groups.
+pub trait Resolve {
+    /// Fills in the groups of a match, or finds that `span` is none. The registers are to be unset.
+    fn resolve(&self, haystack: &[u8], span: Span, registers: &mut [usize], spans: &mut [Span]) -> bool;
+}
+
+impl Search for RegexPlan {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_match(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> bool {
+    fn is_match(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> bool {
         let (alphabet, until) = (&self.alphabet, Until::AnyMatch);
         match &self.strategy {
             Strategy::Whole { dfa } => from == 0 && dfa.accepts(haystack),
             Strategy::FromEnd { .. } => self.is_match_by_walk(haystack, from),
-            Strategy::EachStart { starts } => starts.find(alphabet, haystack, from).is_some(),
+            Strategy::EachStart { starts } => starts.find::<AS_PLANNED>(alphabet, haystack, from).is_some(),
             Strategy::Forward { forward, .. } => {
-                forward.find(alphabet, haystack, from, until).is_some()
+                forward.find::<AS_PLANNED>(alphabet, haystack, from, until).is_some()
             }
             Strategy::Relaxed { relaxed } => {
-                self.find_relaxed(relaxed, haystack, from, until, registers).is_some()
+                self.find_relaxed::<false>(relaxed, haystack, from, until, registers).is_some()
             }
             Strategy::Simulated { prefilter } => {
                 self.simulation.as_ref().is_some_and(|simulation| {
@@ -28,6 +50,50 @@ impl RegexPlan {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> Option<Found> {
+        let (alphabet, until) = (&self.alphabet, Until::PreferredMatch);
+        match &self.strategy {
+            Strategy::Whole { .. } => {
+                self.is_match(haystack, from, registers).then_some(Found::new(0, haystack.len(), 0))
+            }
+            Strategy::FromEnd { .. } => self.find_by_walk(haystack, from),
+            Strategy::EachStart { starts } => starts.find::<AS_PLANNED>(alphabet, haystack, from),
+            Strategy::Forward { forward, start } => {
+                let found = forward.find::<AS_PLANNED>(alphabet, haystack, from, until);
+                start.complete::<false>(alphabet, haystack, from, found)
+            }
+            Strategy::Relaxed { relaxed } => {
+                self.find_relaxed::<false>(relaxed, haystack, from, until, registers)
+            }
+            Strategy::Simulated { prefilter } => {
+                self.simulation.as_ref()?.find(prefilter.as_ref(), alphabet, haystack, from, until)
+            }
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_again(&self, haystack: &[u8], from: usize, dead_ends: &mut DeadEnds) -> Option<Span> {
+        let alphabet = &self.alphabet;
+        let found = match &self.strategy {
+            Strategy::Forward { forward, start } => {
+                let found = forward.find_again::<AS_PLANNED>(alphabet, haystack, from, dead_ends);
+                start.complete::<false>(alphabet, haystack, from, found)
+            }
+            _ => self.simulation.as_ref()?.search_beside(dead_ends, alphabet, haystack, from),
+        };
+        dead_ends.kept_for(Found::span_of(found))
+    }
+}
+
+impl Resolve for RegexPlan {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn resolve(&self, haystack: &[u8], span: Span, registers: &mut [usize], spans: &mut [Span]) -> bool {
+        spans.is_empty() || self.find_groups::<false>(haystack, span, registers, spans)
+    }
+}
+
+impl RegexPlan {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn is_match_by_walk(&self, haystack: &[u8], from: usize) -> bool {
         self.first_end_by_walk(haystack, from).is_some()
@@ -42,41 +108,18 @@ impl RegexPlan {
                 return if from == 0 && dfa.accepts_by_walk(haystack) { Some(len) } else { None };
             }
             Strategy::FromEnd { backward } => {
-                let start = backward.walk_backward(alphabet, haystack, from, len, until);
+                let start = backward.walk_backward::<AS_PLANNED>(alphabet, haystack, from, len, until);
                 return if start.is_some() { Some(len) } else { None };
             }
-            Strategy::EachStart { starts } => starts.try_starts(alphabet, haystack, from, len),
+            Strategy::EachStart { starts } => starts.try_starts::<AS_PLANNED>(alphabet, haystack, from, len),
             Strategy::Forward { forward, .. } => {
-                forward.table.walk_forward(alphabet, haystack, from, until)
+                forward.table.walk_forward::<AS_PLANNED>(alphabet, haystack, from, until)
             }
             Strategy::Relaxed { .. } | Strategy::Simulated { .. } => {
                 self.simulate(haystack, from, until)
             }
         };
         if let Some(found) = found { Some(found.span.end) } else { None }
-    }
-
-    /// The leftmost-first match that starts at or after `from`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> Option<Found> {
-        let (alphabet, until) = (&self.alphabet, Until::PreferredMatch);
-        match &self.strategy {
-            Strategy::Whole { .. } => {
-                self.is_match(haystack, from, registers).then_some(Found::new(0, haystack.len(), 0))
-            }
-            Strategy::FromEnd { .. } => self.find_by_walk(haystack, from),
-            Strategy::EachStart { starts } => starts.find(alphabet, haystack, from),
-            Strategy::Forward { forward, start } => {
-                let found = forward.find(alphabet, haystack, from, until);
-                start.complete(alphabet, haystack, from, found)
-            }
-            Strategy::Relaxed { relaxed } => {
-                self.find_relaxed(relaxed, haystack, from, until, registers)
-            }
-            Strategy::Simulated { prefilter } => {
-                self.simulation.as_ref()?.find(prefilter.as_ref(), alphabet, haystack, from, until)
-            }
-        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -87,14 +130,14 @@ impl RegexPlan {
             Strategy::Whole { .. } if self.is_match_by_walk(haystack, from) => whole,
             Strategy::Whole { .. } => None,
             Strategy::FromEnd { backward } => {
-                Start::Backward { table: *backward }.complete(alphabet, haystack, from, whole)
+                Start::Backward { table: *backward }.complete::<false>(alphabet, haystack, from, whole)
             }
             Strategy::EachStart { starts } => {
-                starts.try_starts(alphabet, haystack, from, haystack.len())
+                starts.try_starts::<AS_PLANNED>(alphabet, haystack, from, haystack.len())
             }
             Strategy::Forward { forward, start } => {
-                let found = forward.table.walk_forward(alphabet, haystack, from, until);
-                start.complete(alphabet, haystack, from, found)
+                let found = forward.table.walk_forward::<AS_PLANNED>(alphabet, haystack, from, until);
+                start.complete::<false>(alphabet, haystack, from, found)
             }
             Strategy::Relaxed { .. } | Strategy::Simulated { .. } => {
                 self.simulate(haystack, from, until)
@@ -112,7 +155,7 @@ impl RegexPlan {
         }
     }
 
-    /// Whether only the whole haystack can match, and [`captures`](Self::captures) finds out if it does.
+    /// Whether only the whole haystack can match, and resolving its groups finds out if it does.
     pub(crate) const fn captures_check_the_span(&self) -> bool {
         matches!(
             (&self.strategy, &self.groups),
@@ -122,7 +165,7 @@ impl RegexPlan {
 
     /// The span whose groups are to be looked for.
     #[inline(always)]
-    pub(super) fn candidate(&self, find: FindFn, haystack: &[u8], sought: Sought) -> Option<Span> {
+    pub fn candidate(&self, find: FindFn, haystack: &[u8], sought: Sought) -> Option<Span> {
         match sought {
             Sought::Known(span) => Some(span),
             Sought::FirstFrom(from) if self.captures_check_the_span() => {
@@ -132,40 +175,32 @@ impl RegexPlan {
         }
     }
 
-    /// A match with its groups. `find` is to call [`find`](Self::find).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn captures(
+    pub(super) fn find_groups<const SHARED: bool>(
         &self,
-        find: FindFn,
         haystack: &[u8],
-        sought: Sought,
+        span: Span,
         registers: &mut [usize],
         spans: &mut [Span],
-    ) -> Option<Span> {
-        let span = self.candidate(find, haystack, sought)?;
-        if spans.is_empty() {
-            return Some(span);
-        }
+    ) -> bool {
         let is_resolved = match (&self.groups, &self.strategy) {
             (None, _) => false,
             (Some(groups), strategy) => {
-                groups.resolve(&self.alphabet, haystack, span, registers)
+                groups.resolve::<SHARED>(&self.alphabet, haystack, span, registers)
                     && !matches!(strategy, Strategy::Relaxed { relaxed } if !relaxed.bounds.are_kept(registers))
             }
         };
         if !is_resolved {
-            let tags = registers.get_mut(..2 * spans.len())?;
-            self.simulation.as_ref()?.resolve(&self.alphabet, haystack, span, tags);
+            let (Some(simulation), Some(tags)) = (&self.simulation, registers.get_mut(..2 * spans.len())) else {
+                return false;
+            };
+            simulation.resolve(&self.alphabet, haystack, span, tags);
         }
-        let mut ends = &*registers;
-        for group in spans {
-            let [start, end, ref rest @ ..] = *ends else { break };
-            (*group, ends) = (Span { start, end }, rest);
-        }
-        Some(span)
+        Span::fill(spans, registers);
+        true
     }
 
-    /// Registers as [`captures`](Self::captures) needs them.
+    /// Registers that are unset.
     #[inline(always)]
     pub const fn registers<const COUNT: usize>() -> [usize; COUNT] {
         [Span::NOWHERE; COUNT]

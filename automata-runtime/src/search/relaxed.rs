@@ -5,13 +5,14 @@
 //! answer. Otherwise the simulation reads as far as the scan did, so no byte is read often.
 
 use super::scan_table::Until;
-use super::{Found, Span};
+use super::{Found, Span, loops};
 use crate::layout::{Bounds, RegexPlan, Relaxed};
+use crate::table::AS_PLANNED;
 
 impl RegexPlan {
     /// With `Until::AnyMatch`, the span need not be that of a match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find_relaxed(
+    pub(super) fn find_relaxed<const SHARED: bool>(
         &self,
         relaxed: &Relaxed,
         haystack: &[u8],
@@ -23,8 +24,10 @@ impl RegexPlan {
         loop {
             // From where the scan was last idle to the first end of a match.
             let earliest = from.saturating_sub(relaxed.bounds.look_behind);
-            let mut first =
-                relaxed.forward.find(alphabet, haystack, earliest, Until::AnyMatch)?.span;
+            let mut first = match SHARED {
+                true => loops::first_end(&relaxed.forward, alphabet, haystack, earliest).if_set()?,
+                false => relaxed.forward.find::<AS_PLANNED>(alphabet, haystack, earliest, Until::AnyMatch)?.span,
+            };
             if relaxed.bounds.look_behind > 0 {
                 first = Span { start: first.start.max(from), end: first.end.max(from) };
             }
@@ -33,7 +36,7 @@ impl RegexPlan {
             }
             let settled = match relaxed.bounds.risky_len {
                 0 => Err(first.end),
-                _ => self.settle(relaxed, haystack, first, registers),
+                _ => self.settle::<SHARED>(relaxed, haystack, first, registers),
             };
             let reached = match settled {
                 Ok(span) => return Some(Found::at(span)),
@@ -48,7 +51,7 @@ impl RegexPlan {
 
     /// The preferred relaxed match if it keeps the bounds, or else how far the scan for it read.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn settle(
+    fn settle<const SHARED: bool>(
         &self,
         relaxed: &Relaxed,
         haystack: &[u8],
@@ -58,17 +61,16 @@ impl RegexPlan {
         let (Relaxed { forward, start, bounds }, alphabet) = (relaxed, &self.alphabet);
         // Without a limit, each of many matches could read on to the end of the haystack.
         let limit = first.end.saturating_add(bounds.look_ahead);
-        let found = forward.table.walk_forward(
-            alphabet,
-            haystack,
-            first.start,
-            Until::PreferredMatchBy(limit),
-        );
-        let span = start.complete(alphabet, haystack, first.start, found).ok_or(limit)?.span;
+        let (table, from, until) = (&forward.table, first.start, Until::PreferredMatchBy(limit));
+        let found = match SHARED {
+            true => loops::walk_forward(table, alphabet, haystack, from, until),
+            false => table.walk_forward::<AS_PLANNED>(alphabet, haystack, from, until),
+        };
+        let span = start.complete::<SHARED>(alphabet, haystack, from, found).ok_or(limit)?.span;
         let is_exact = bounds.are_out_of_reach(span)
             || self.groups.as_ref().is_some_and(|groups| {
                 registers.fill(Span::NOWHERE);
-                groups.resolve(alphabet, haystack, span, registers) && bounds.are_kept(registers)
+                groups.resolve::<SHARED>(alphabet, haystack, span, registers) && bounds.are_kept(registers)
             });
         if is_exact { Ok(span) } else { Err(span.end) }
     }

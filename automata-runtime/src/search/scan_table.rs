@@ -8,6 +8,7 @@ use automata_layout::search::Flags;
 use super::alphabet::Context;
 use super::{Found, Span};
 use crate::layout::{ScanTable, SearchAlphabet, State};
+use crate::table::AS_PLANNED;
 
 /// Whether a scan goes on after a match, to find the one that the pattern prefers.
 #[derive(Clone, Copy)]
@@ -33,7 +34,7 @@ impl ScanTable {
     ///
     /// Returns the span from where the scan was last idle to the end of the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn walk_forward(
+    pub(super) const fn walk_forward<const SHAPE: usize>(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
@@ -41,22 +42,25 @@ impl ScanTable {
         until: Until,
     ) -> Option<Found> {
         let mut at = from;
-        let span = self.walk_on(alphabet, haystack, &mut at, until);
+        let span = self.walk_on::<SHAPE>(alphabet, haystack, &mut at, until);
         Found::after(span, at)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn walk_on(
+    const fn walk_on<const SHAPE: usize>(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
         at: &mut usize,
         until: Until,
     ) -> Option<Span> {
-        let mut state = self.start(alphabet.context_before(haystack, *at));
+        let mut state = self.start(alphabet.context_before::<SHAPE>(haystack, *at));
         let (mut start, mut found) = (*at, None);
-        while let Some((class, len)) = alphabet.letters.at(haystack, *at) {
-            state = self.grid.step(state, class);
+        if SHAPE != AS_PLANNED && !self.grid.is_live(state) {
+            return None;
+        }
+        while let Some((class, len)) = alphabet.letters.at_in::<SHAPE>(haystack, *at) {
+            state = self.grid.step_in::<SHAPE>(state, class);
             let flags = self.flags(state);
             if flags.has(Flags::MATCHED) {
                 found = Some(Span { start, end: *at });
@@ -84,7 +88,7 @@ impl ScanTable {
 
     /// The earliest start, at or after `from`, of a match that ends at `end`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn walk_backward(
+    pub(super) const fn walk_backward<const SHAPE: usize>(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
@@ -92,10 +96,13 @@ impl ScanTable {
         end: usize,
         until: Until,
     ) -> Option<usize> {
-        let mut state = self.start(alphabet.context_after(haystack, end));
+        let mut state = self.start(alphabet.context_after::<SHAPE>(haystack, end));
         let (mut at, mut found) = (end, None);
-        while let Some((class, len)) = alphabet.letters.before(haystack, at) {
-            state = self.grid.step(state, class);
+        if SHAPE != AS_PLANNED && !self.grid.is_live(state) {
+            return None;
+        }
+        while let Some((class, len)) = alphabet.letters.before_in::<SHAPE>(haystack, at) {
+            state = self.grid.step_in::<SHAPE>(state, class);
             let flags = self.flags(state);
             if flags.has(Flags::MATCHED) {
                 found = Some(at);

@@ -4,6 +4,7 @@ use core::ops::ControlFlow;
 
 use super::forward::Report;
 use crate::layout::{SetScan, State};
+use crate::table::AS_PLANNED;
 
 impl SetScan {
     /// Reports each number at least once, until `report` breaks.
@@ -15,7 +16,7 @@ impl SetScan {
         mut report: impl FnMut(usize) -> ControlFlow<()>,
     ) {
         let mut previous = None;
-        self.forward.scan(&self.alphabet, haystack, from, |place, _| {
+        self.forward.scan::<AS_PLANNED>(&self.alphabet, haystack, from, |place, _| {
             let list = match place {
                 Report::BeforeLast(state) => self.before_last.get(state.0),
                 Report::AtEnd(state) => self.at_end.get(state.0),

@@ -5,9 +5,11 @@ use core::ops::ControlFlow;
 use automata_layout::set::{CLUES_PER_RULE, GIVEN_CLUE};
 
 use super::alphabet::Context;
+use super::loops;
 use super::scan_table::Until;
+use super::shared::Fallback;
 use crate::layout::{RegexPlan, SetScan, Sieve, Strategy};
-use crate::table::tail;
+use crate::table::{AS_PLANNED, tail};
 
 const LANES: usize = 4;
 const BITS: usize = usize::BITS as usize;
@@ -48,11 +50,15 @@ impl Sieve {
         }
         for rule in elements(candidates) {
             let Some(member) = members.get(rule) else { break };
-            let is_match = match member.strategy {
-                Strategy::Forward { .. } if self.for_speed => by_scan(member, haystack, from),
+            let is_match = match &member.strategy {
+                Strategy::Forward { forward, .. } if self.for_speed => {
+                    loops::first_end(forward, &member.alphabet, haystack, from).if_set().is_some()
+                }
                 Strategy::Forward { .. } => by_walk(member, haystack, from),
+                _ if !self.simulates && !self.has_probes => false,
+                _ if self.for_speed => Fallback::has_match(member, haystack, from, registers),
                 _ if self.has_probes => by_fallback::<true>(member, haystack, from, registers),
-                _ => self.simulates && by_fallback::<false>(member, haystack, from, registers),
+                _ => by_fallback::<false>(member, haystack, from, registers),
             };
             if is_match {
                 report(rule)?;
@@ -108,25 +114,9 @@ impl Sieve {
 // One copy of each search serves every rule of every set.
 
 #[inline(never)]
-fn by_scan(RegexPlan { alphabet, strategy, .. }: &RegexPlan, haystack: &[u8], from: usize) -> bool {
-    let Strategy::Forward { forward, .. } = strategy else { return false };
-    // The arms are alike, but in each of the first two the optimizer knows the shape of the tables.
-    macro_rules! scan {
-        () => {
-            forward.find(alphabet, haystack, from, Until::AnyMatch).is_some()
-        };
-    }
-    match (forward.table.grid.cells.width, alphabet.letters.is_plain()) {
-        (1, true) => scan!(),
-        (2, true) => scan!(),
-        _ => forward.table.walk_forward(alphabet, haystack, from, Until::AnyMatch).is_some(),
-    }
-}
-
-#[inline(never)]
 fn by_walk(RegexPlan { alphabet, strategy, .. }: &RegexPlan, haystack: &[u8], from: usize) -> bool {
     let Strategy::Forward { forward, .. } = strategy else { return false };
-    forward.table.walk_forward(alphabet, haystack, from, Until::AnyMatch).is_some()
+    forward.table.walk_forward::<AS_PLANNED>(alphabet, haystack, from, Until::AnyMatch).is_some()
 }
 
 #[inline(never)]
@@ -141,7 +131,7 @@ fn by_fallback<const HAS_PROBES: bool>(
         // This never happens, and tells the optimizer so.
         (_, Some(simulation)) if simulation.has_probes && !HAS_PROBES => None,
         (Strategy::Relaxed { relaxed }, _) => {
-            member.find_relaxed(relaxed, haystack, from, Until::AnyMatch, registers)
+            member.find_relaxed::<false>(relaxed, haystack, from, Until::AnyMatch, registers)
         }
         (Strategy::Simulated { prefilter }, Some(simulation)) => {
             simulation.find(prefilter.as_ref(), alphabet, haystack, from, Until::AnyMatch)

@@ -8,7 +8,7 @@ use super::scan_table::Until;
 use super::threads::{Position, Threads};
 use super::{Found, Span};
 use crate::layout::{BitRows, Cells, Class, Prefilter, SearchAlphabet, Simulation};
-use crate::table::{DeadEnds, tail};
+use crate::table::{AS_PLANNED, DeadEnds, tail};
 
 /// How a stretch of simulation ends.
 enum Verdict {
@@ -271,7 +271,7 @@ impl Simulation {
         let mut threads = Threads::new(self, edges, scratch, slots.len(), first_tag);
 
         let mut before = if self.guards.row_len > 0 {
-            alphabet.context_before(haystack, from)
+            alphabet.context_before::<AS_PLANNED>(haystack, from)
         } else {
             Context(0)
         };

@@ -117,6 +117,15 @@ impl DeadEnds {
         result
     }
 
+    /// Passes on the result of a search. One that fails may be made again, so it must leave none.
+    #[inline(always)]
+    pub(crate) fn kept_for<T>(&mut self, found: Option<T>) -> Option<T> {
+        if found.is_none() {
+            *self = Self::NONE;
+        }
+        found
+    }
+
     /// There is seldom more than one, and a wide copy would wait for the narrow stores before it.
     #[inline(always)]
     fn assign(&mut self, other: &Self) {

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::tail;
+use super::{AS_PLANNED, head, tail};
 use super::utf8::{self, Decoded};
 use crate::layout::{Blocks, Class, Letters, Runs, Wide};
 
@@ -22,15 +22,6 @@ impl Letters {
     #[inline(always)]
     pub(crate) const fn of_byte(&self, byte: u8) -> Class {
         Class(self.bytes.get_or((byte as usize).wrapping_sub(self.first), self.other.0))
-    }
-
-    /// The class of two bytes that spell one character, if there is a table for that.
-    #[inline(always)]
-    pub(crate) const fn of_pair(&self, pair: [u8; 2]) -> Option<Class> {
-        match &self.wide {
-            Some(Wide { blocks: Some(blocks), .. }) => blocks.of_pair(pair),
-            _ => None,
-        }
     }
 
     /// The class and the length of the letter at `at`, unless the input ends before it does.
@@ -57,14 +48,76 @@ impl Letters {
     /// The same for code that many plans share, in which the map is no constant and its code is long.
     #[inline(always)]
     pub(crate) const fn at_out_of_line(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
-        #[inline(never)]
-        const fn any(letters: &Letters, input: &[u8], at: usize) -> Option<(Class, usize)> {
-            letters.at(input, at)
-        }
         if at < input.len() && input[at].is_ascii() {
             Some((self.of_byte(input[at]), 1))
         } else {
-            any(self, input, at)
+            self.any_at(input, at)
+        }
+    }
+
+    #[inline(never)]
+    const fn any_at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        self.at(input, at)
+    }
+
+    /// The same as `at`, in a loop for one shape.
+    #[inline(always)]
+    pub(crate) const fn at_in<const SHAPE: usize>(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        if SHAPE == AS_PLANNED {
+            return self.at(input, at);
+        }
+        if at >= input.len() {
+            return None;
+        }
+        if let Some(class) = self.of_plain(input[at]) {
+            return Some((class, 1));
+        }
+        Some(match self.of_pair(tail(input, at).first_chunk()) {
+            Some(class) => (class, 2),
+            None => self.rare::<true>(input, at),
+        })
+    }
+
+    /// The same as `before`, in a loop for one shape.
+    #[inline(always)]
+    pub(crate) const fn before_in<const SHAPE: usize>(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        if SHAPE == AS_PLANNED {
+            return self.before(input, at);
+        }
+        if at.wrapping_sub(1) >= input.len() {
+            return None;
+        }
+        if let Some(class) = self.of_plain(input[at - 1]) {
+            return Some((class, 1));
+        }
+        Some(match self.of_pair(head(input, at).last_chunk()) {
+            Some(class) => (class, 2),
+            None => self.rare::<false>(input, at),
+        })
+    }
+
+    /// In a plain map, the bounds check is the test for a longer character.
+    #[inline(always)]
+    const fn of_plain(&self, byte: u8) -> Option<Class> {
+        let (classes, byte) = (self.bytes.bytes, byte as usize);
+        if byte < classes.len() { Some(Class(classes[byte] as usize)) } else { None }
+    }
+
+    #[inline(always)]
+    const fn of_pair(&self, bytes: Option<&[u8; 2]>) -> Option<Class> {
+        match (&self.wide, bytes) {
+            (Some(wide), Some(pair)) => wide.of_pair(*pair),
+            _ => None,
+        }
+    }
+
+    /// Its result fits two registers, which that of `any_at` does not.
+    #[cold]
+    #[inline(never)]
+    const fn rare<const AHEAD: bool>(&self, input: &[u8], at: usize) -> (Class, usize) {
+        match if AHEAD { self.at(input, at) } else { self.before(input, at) } {
+            Some(letter) => letter,
+            None => (self.other, 1),
         }
     }
 
@@ -101,10 +154,9 @@ impl Letters {
 impl Wide {
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
-        if let Some(blocks @ Blocks { index, classes }) = &self.blocks {
-            // An overlong pair is two invalid letters, with a position between them.
-            if let [lead @ 0xC2..=0xFF, last, ..] = *bytes {
-                if let Some(class) = blocks.of_pair([lead, last]) {
+        if let Some(Blocks { index, groups }) = &self.blocks {
+            if let Some(pair) = bytes.first_chunk() {
+                if let Some(class) = self.of_pair(*pair) {
                     return Some((class, 2));
                 }
             }
@@ -118,7 +170,8 @@ impl Wide {
                 | [lead @ 0xE0, middle @ 0xA0..=0xBF, last @ 0x80..=0xBF, ..]
                 | [lead @ 0xED, middle @ 0x80..=0x9F, last @ 0x80..=0xBF, ..] => {
                     let block = index.get((lead as usize & 0x0F) << 6 | middle as usize & 0x3F);
-                    return Some((Class(classes.get(block << 6 | last as usize & 0x3F)), 3));
+                    let group = groups.get(block << 6 | last as usize & 0x3F);
+return Some((Class(self.classes.get(group)), 3));
                 }
                 _ => {}
             }
@@ -135,17 +188,17 @@ impl Wide {
             Decoded::Cut => None,
         }
     }
-}
 
-impl Blocks {
-    /// Overlong pairs pass the test of the marker bits, and find the class of invalid input.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// The class of two bytes that spell one character, if it takes no search.
+    #[inline(always)]
     const fn of_pair(&self, pair: [u8; 2]) -> Option<Class> {
-        let pair = u16::from_le_bytes(pair) as usize;
-        if pair & 0xC0E0 != 0x80C0 {
-            return None;
-        }
-        Some(Class(self.classes.get((pair & 0x1F) << 6 | pair >> 8 & 0x3F)))
+        let [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF] = pair else { return None };
+        let group = match (&self.blocks, &self.runs) {
+            (Some(blocks), _) => blocks.groups.get((lead as usize & 0x1F) << 6 | last as usize & 0x3F),
+            (None, None) => 0,
+            (None, Some(_)) => return None,
+        };
+        Some(Class(self.classes.get(group)))
     }
 }
 

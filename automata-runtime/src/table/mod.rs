@@ -3,9 +3,11 @@
 mod cells;
 mod dead_ends;
 mod letters;
+mod shape;
 pub(crate) mod utf8;
 
 pub(crate) use self::dead_ends::{DeadEnds, Paths, Waste};
+pub(crate) use self::shape::{AS_PLANNED, by_shape};
 use crate::layout::{Cells, Class, Grid, State, Table};
 
 impl Grid {
@@ -55,6 +57,26 @@ impl Table {
             at += len;
         }
         (state, &[])
+    }
+
+    /// The same by code that all plans share.
+    #[inline(never)]
+    pub(crate) fn shared_walk<'i>(&self, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
+        #[inline(always)]
+        fn while_live<const SHAPE: usize>(table: &Table, mut state: State, input: &[u8]) -> (State, usize) {
+            let mut at = 0;
+            while let Some((class, len)) = table.letters.at_in::<SHAPE>(input, at) {
+                let next = table.grid.step_any::<SHAPE>(state, class);
+                if !table.grid.is_live(next) {
+                    break;
+                }
+                (state, at) = (next, at + len);
+            }
+            (state, at)
+        }
+        // A character that is cut short stops the loop as invalid input does.
+        let (state, at) = by_shape!(self.letters, self.grid, while_live(self, state, input));
+        self.walk(state, tail(input, at))
     }
 
     /// Whether some way to complete a character that is cut short leads to a live state.

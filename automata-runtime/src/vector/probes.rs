@@ -2,156 +2,138 @@
 
 use super::simd::{self, Simd, Task};
 
-/// The first position at which `tests`, each at its offset, agree on a bit.
+/// The most vectors that are tested between two branches, and the most bytes in them.
+const GROUP: usize = 4;
+const GROUP_BYTES: usize = u128::BITS as usize;
+/// Over fewer bytes, aligned loads do not make up for the one that is partly repeated.
+const ALIGNED_FROM: usize = 512;
+
+/// Tests on the bytes at some offsets. Each gives a byte some bits, and they pass if one bit is in all.
+pub(crate) trait Probes: Copy {
+    fn count(self) -> usize;
+    fn offset(self, probe: usize) -> usize;
+    /// The greatest offset.
+    fn reach(self) -> usize;
+    fn on_byte(self, probe: usize, byte: u8) -> u8;
+    fn load<S: Simd>(self, simd: S, probe: usize) -> [S::Vector; 2];
+    fn on_vector<S: Simd>(simd: S, loaded: [S::Vector; 2], bytes: S::Vector) -> S::Vector;
+}
+
+/// The first position at which the probes pass. Only the first `QUICK` are tried at every one.
 #[inline(always)]
-pub(crate) fn find<const N: usize>(
-    tests: &[impl Test; N],
-    offsets: &[usize; N],
-    input: &[u8],
-) -> Option<usize> {
-    simd::run(Probes { tests, offsets, input })
+pub(crate) fn find<const QUICK: usize>(probes: impl Probes, input: &[u8]) -> Option<usize> {
+    simd::run(Find::<_, QUICK> { probes, input })
 }
 
-/// The first byte of `input` that passes a test.
-pub(super) fn find_first(test: impl Test, input: &[u8]) -> Option<usize> {
-    find(&[test], &[0], input)
-}
-
-/// Gives each byte some bits, which are all clear if it fails.
-pub(crate) trait Test: Copy {
-    type Loaded<S: Simd>: Copy;
-
-    fn on_byte(self, byte: u8) -> u8;
-    fn load<S: Simd>(self, simd: S) -> Self::Loaded<S>;
-    fn on_vector<S: Simd>(simd: S, loaded: Self::Loaded<S>, bytes: S::Vector) -> S::Vector;
-
-    /// A quicker way, if there is one, to tell that all of four vectors fail.
-    #[inline(always)]
-    fn rules_out<S: Simd>(_: S, _: Self::Loaded<S>, _bytes: &[u8]) -> bool {
-        false
-    }
-}
-
-impl Test for u8 {
-    type Loaded<S: Simd> = S::Vector;
-
-    #[inline(always)]
-    fn on_byte(self, byte: u8) -> u8 {
-        (self == byte).into()
-    }
-
-    #[inline(always)]
-    fn load<S: Simd>(self, simd: S) -> S::Vector {
-        simd.splat(self)
-    }
-
-    #[inline(always)]
-    fn on_vector<S: Simd>(simd: S, wanted: S::Vector, bytes: S::Vector) -> S::Vector {
-        simd.equal(wanted, bytes)
-    }
-}
-
-struct Probes<'a, T, const N: usize> {
-    tests: &'a [T; N],
-    offsets: &'a [usize; N],
+struct Find<'a, P, const QUICK: usize> {
+    probes: P,
     input: &'a [u8],
 }
 
-impl<'a, T: Test, const N: usize> Probes<'a, T, N> {
-    /// The input as each test sees it. All have one length: the number of positions to try.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn views(&self) -> Option<[&'a [u8]; N]> {
-        let positions = self.input.len().checked_sub(self.offsets.iter().copied().max()?)?;
-        let mut views = [self.input; N];
-        for (view, &offset) in views.iter_mut().zip(self.offsets) {
-            *view = self.input.get(offset..)?.get(..positions)?;
-        }
-        Some(views)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn probe<S: Simd>(
-        simd: S,
-        tests: &[T::Loaded<S>; N],
-        views: &[&[u8]; N],
-        at: usize,
-    ) -> S::Vector {
-        let mut bits = T::on_vector(simd, tests[0], simd.load(&views[0][at..]));
-        for probe in 1..N {
-            bits = simd.and(bits, T::on_vector(simd, tests[probe], simd.load(&views[probe][at..])));
-        }
-        bits
-    }
-}
-
-impl<T: Test, const N: usize> Task for Probes<'_, T, N> {
+impl<P: Probes, const QUICK: usize> Task for Find<'_, P, QUICK> {
     type Output = Option<usize>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_vectors<S: Simd>(self, simd: S) -> Option<usize> {
-        let views = self.views()?;
-        let positions = views[0].len();
-        let Some(last) = positions.checked_sub(S::WIDTH) else { return self.without_vectors() };
-        let mut tests = [self.tests[0].load(simd); N];
-        for (loaded, test) in tests.iter_mut().zip(self.tests) {
-            *loaded = test.load(simd);
+        let Self { probes, input } = self;
+        let positions = input.len().checked_sub(probes.reach())?;
+        let mut quick = [([simd.splat(0); 2], input); QUICK];
+        for (probe, (loaded, view)) in quick.iter_mut().enumerate() {
+            *loaded = probes.load(simd, probe);
+            *view = input.get(probes.offset(probe)..)?.get(..positions)?;
         }
+        let scan = Scan { simd, probes, input, quick };
+        let Some(last) = positions.checked_sub(S::WIDTH) else {
+            return match S::LOADS_SHORT {
+                true => scan.first_among::<true>(0, positions).filter(|&at| at < positions),
+                false => self.without_vectors(),
+            };
+        };
 
-        // Most scans are short, so one vector comes first. The next is aligned for the first test.
-        if let Some(lane) = simd.first_nonzero(Self::probe(simd, &tests, &views, 0)) {
-            return Some(lane);
+        // Most scans are short, so one vector comes first.
+        if let Some(found) = scan.first_among::<false>(0, S::WIDTH) {
+            return Some(found);
         }
-        let mut at = S::WIDTH - views[0].as_ptr().addr() % S::WIDTH;
-        if let Some(last_group) = positions.checked_sub(4 * S::WIDTH) {
-            while at <= last_group {
-                let mut group = views;
-                for view in &mut group {
-                    *view = &view[at..][..4 * S::WIDTH];
-                }
-                if T::rules_out(simd, tests[0], group[0]) {
-                    at += 4 * S::WIDTH;
-                    continue;
-                }
-                let (a, b) = (
-                    Self::probe(simd, &tests, &group, 0),
-                    Self::probe(simd, &tests, &group, S::WIDTH),
-                );
-                let (c, d) = (
-                    Self::probe(simd, &tests, &group, 2 * S::WIDTH),
-                    Self::probe(simd, &tests, &group, 3 * S::WIDTH),
-                );
-                if simd.any(simd.or(simd.or(a, b), simd.or(c, d))) {
-                    let half = |low, high| {
-                        u128::from(simd.nonzero_bits(low))
-                            | u128::from(simd.nonzero_bits(high)) << S::WIDTH
-                    };
-                    return Some(
-                        at + (half(a, b) | half(c, d) << (2 * S::WIDTH)).trailing_zeros() as usize,
-                    );
-                }
-                at += 4 * S::WIDTH;
+        let (mut at, group) = (S::WIDTH, GROUP_BYTES.min(GROUP * S::WIDTH));
+        if positions >= ALIGNED_FROM {
+            at -= quick[0].1.as_ptr().addr() % S::WIDTH;
+        }
+        while positions - at >= group {
+            if let Some(found) = scan.first_among::<false>(at, group) {
+                return Some(found);
             }
+            at += group;
         }
         // The last vector overlaps the one before it, in which nothing was found.
         while at < positions {
             at = at.min(last);
-            if let Some(lane) = simd.first_nonzero(Self::probe(simd, &tests, &views, at)) {
-                return Some(at + lane);
+            if let Some(found) = scan.first_among::<false>(at, S::WIDTH) {
+                return Some(found);
             }
             at += S::WIDTH;
         }
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn without_vectors(self) -> Option<usize> {
-        let views = self.views()?;
-        let bits_at = |at: usize| {
-            self.tests
-                .iter()
-                .zip(views)
-                .fold(u8::MAX, |bits, (test, view)| bits & test.on_byte(view[at]))
+        find_by_byte(self.probes, self.input)
+    }
+}
+
+#[inline(never)]
+fn find_by_byte(probes: impl Probes, input: &[u8]) -> Option<usize> {
+    input.windows(probes.reach() + 1).position(|window| {
+        let narrowed = |bits, probe| {
+            let byte = *window.get(probes.offset(probe))?;
+            Some(bits & probes.on_byte(probe, byte)).filter(|&bits| bits != 0)
         };
-        (0..views[0].len()).find(|&at| bits_at(at) != 0)
+        (0..probes.count()).try_fold(u8::MAX, narrowed).is_some()
+    })
+}
+
+struct Scan<'a, S: Simd, P, const QUICK: usize> {
+    simd: S,
+    probes: P,
+    input: &'a [u8],
+    /// Each with the input as it sees it.
+    quick: [([S::Vector; 2], &'a [u8]); QUICK],
+}
+
+impl<S: Simd, P: Probes, const QUICK: usize> Scan<'_, S, P, QUICK> {
+    /// Tries `len` positions: some whole vectors, or if `SHORT` the start of one, whose rest may pass too.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn first_among<const SHORT: bool>(&self, at: usize, len: usize) -> Option<usize> {
+        let simd = self.simd;
+        let mut bits = [simd.splat(u8::MAX); GROUP];
+        let bits = &mut bits[..if SHORT { 1 } else { len / S::WIDTH }];
+        for (loaded, view) in self.quick {
+            self.narrow::<SHORT>(bits, loaded, &view[at..][..len]);
+        }
+        let mut all = bits[0];
+        for &more in &bits[1..] {
+            all = simd.or(all, more);
+        }
+        if !simd.any(all) {
+            return None;
+        }
+        for probe in QUICK..self.probes.count() {
+            let view = self.input.get(at + self.probes.offset(probe)..)?.get(..len)?;
+            self.narrow::<SHORT>(bits, self.probes.load(simd, probe), view);
+        }
+        let mut passed = 0;
+        for (vector, &bits) in bits.iter().enumerate() {
+            passed |= u128::from(simd.nonzero_bits(bits)) << (vector * S::WIDTH);
+        }
+        (passed != 0).then(|| at + passed.trailing_zeros() as usize)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn narrow<const SHORT: bool>(&self, bits: &mut [S::Vector], loaded: [S::Vector; 2], view: &[u8]) {
+        let simd = self.simd;
+        for (vector, bits) in bits.iter_mut().enumerate() {
+            let bytes = if SHORT { simd.load_short(view) } else { simd.load(&view[vector * S::WIDTH..]) };
+            *bits = simd.and(*bits, P::on_vector(simd, loaded, bytes));
+        }
     }
 }

@@ -14,5 +14,5 @@ mod vector;
 pub use layout::Plan;
 pub use lexing::{Branch, CompiledLexer, Label, Loop, Next, lexer};
 pub use membership::dfa;
-pub use search::{CompiledRegex, CompiledSet, compat_regex, regex, regex_set};
+pub use search::{CompiledRegex, CompiledSet, Engine, compat_regex, regex, regex_set};
 pub use tuning::{FinderKind, KernelKind, Target, Tuning, Way};

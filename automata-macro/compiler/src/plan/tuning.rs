@@ -73,8 +73,8 @@ pub enum KernelKind {
 /// A way to find a landmark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FinderKind {
-    /// Two rare bytes at fixed offsets.
-    Pair,
+    /// A few rare bytes at fixed offsets.
+    Bytes,
     /// A set of bytes at each of a few offsets, for up to eight groups of literals at once.
     Fingerprint,
     /// Many bytes of one set in a row.

@@ -1,115 +1,60 @@
 //! Reads several parts of the input at once, each from a guessed state that is checked afterwards.
 
-use automata_layout::membership::{LANES, TURN};
+use automata_layout::membership::{CHUNK, LANES};
 
-use super::scope::{Kernel, Scoped};
-use crate::layout::{Lanes, State, Table};
-
-/// How far before its lane a guess starts, so that it can fall into step with the input.
-const RUN_UP: usize = 256;
-
-/// A way to read a lane.
-pub(super) trait LaneReader {
-    /// The reader's own name for a state of the table, if it has one.
-    fn enter(&self, state: State) -> Option<usize>;
-    fn read(&self, state: usize, bytes: &[u8; TURN]) -> usize;
-    fn leave(&self, state: usize) -> Option<State>;
-}
+use super::packed::Translator;
+use crate::layout::{Lanes, Packed, State, Table};
+use crate::table::{by_shape, tail};
 
 /// How far the lanes got.
 pub(super) struct Reach {
     pub(super) state: State,
     pub(super) len: usize,
-    pub(super) guessed_right: bool,
+    /// Whether each was guessed right, and read to its end.
+    pub(super) is_whole: bool,
 }
 
 impl Lanes {
-    /// Each byte of `input` must be a letter of `table`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn run(
+    pub(super) fn run<const SYMBOLS: usize>(
         &self,
-        reader: &impl LaneReader,
+        translator: impl Translator,
+        packed: &Packed,
         table: &Table,
         state: State,
         input: &[u8],
-    ) -> Option<Reach> {
-        let lane_len = input.len() / (LANES * TURN) * TURN;
-        let mut lanes = [&input[..lane_len]; LANES];
-        let mut guesses = [reader.enter(state)?; LANES];
-        for lane in 1..LANES {
-            lanes[lane] = &input[lane * lane_len..][..lane_len];
-            let run_up = &lanes[lane - 1][lane_len.saturating_sub(RUN_UP)..];
-            guesses[lane] = reader.enter(self.guess(table, state, run_up)).unwrap_or(guesses[0]);
-        }
-
-        let mut ends = guesses;
-        for at in (0..lane_len / TURN).map(|turn| turn * TURN) {
-            let bytes = |lane: usize| lanes[lane][at..].first_chunk();
-            ends = [
-                reader.read(ends[0], bytes(0)?),
-                reader.read(ends[1], bytes(1)?),
-                reader.read(ends[2], bytes(2)?),
-                reader.read(ends[3], bytes(3)?),
-            ];
+    ) -> Reach {
+        let lane_len = input.len() / (LANES * CHUNK) * CHUNK;
+        let guesses = by_shape!(table.letters, table.grid, guesses(self, table, state, input, lane_len));
+        let guesses = guesses.map(|guess| if guess.0 < packed.covered { guess } else { state });
+        let (mut ends, mut columns) = (guesses, [[0; SYMBOLS]; LANES]);
+        for read in (0..lane_len).step_by(CHUNK) {
+            let mut is_packed = true;
+            for (lane, columns) in columns.iter_mut().enumerate() {
+                is_packed &= translator.pack(packed, tail(input, lane * lane_len + read), columns).is_some();
+            }
+            match if is_packed { packed.steps(ends, &columns) } else { None } {
+                Some(next) => ends = next,
+                None => return Reach { state: ends[0], len: read, is_whole: false },
+            }
         }
         let sound = (1..LANES).find(|&lane| ends[lane - 1] != guesses[lane]).unwrap_or(LANES);
-        Some(Reach {
-            state: reader.leave(ends[sound - 1])?,
-            len: sound * lane_len,
-            guessed_right: sound == LANES,
-        })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn guess(&self, table: &Table, mut state: State, run_up: &[u8]) -> State {
-        for &byte in run_up {
-            let class = table.letters.of_byte(byte);
-            state = table.grid.step(state, class);
-            if !table.grid.is_live(state) {
-                state = State(self.restarts.get(class.0));
-            }
-        }
-        state
+        Reach { state: ends[sound - 1], len: sound * lane_len, is_whole: sound == LANES }
     }
 }
 
-impl LaneReader for Table {
-    #[inline(always)]
-    fn enter(&self, state: State) -> Option<usize> {
-        Some(state.0)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read(&self, state: usize, bytes: &[u8; TURN]) -> usize {
-        let mut state = State(state);
-        for &byte in bytes {
-            if !self.grid.is_live(state) {
-                break;
+/// Each guess but the first starts a chunk before its lane, so that it can fall into step with the input.
+#[inline(never)]
+fn guesses<const SHAPE: usize>(lanes: &Lanes, table: &Table, state: State, input: &[u8], lane_len: usize) -> [State; LANES] {
+    let mut guesses = [state; LANES];
+    for before in (1..=CHUNK.min(lane_len)).rev() {
+        for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
+            let class = table.letters.of_byte(input[lane * lane_len - before]);
+            *guess = table.grid.step_any::<SHAPE>(*guess, class);
+            if !table.grid.is_live(*guess) {
+                *guess = State(lanes.restarts.get(class.0));
             }
-            state = self.grid.step(state, self.letters.of_byte(byte));
         }
-        state.0
     }
-
-    #[inline(always)]
-    fn leave(&self, state: usize) -> Option<State> {
-        Some(State(state))
-    }
-}
-
-impl<K: Kernel> LaneReader for Scoped<'_, K> {
-    #[inline(always)]
-    fn enter(&self, state: State) -> Option<usize> {
-        (state.0 < self.scope.covered).then_some(state.0)
-    }
-
-    #[inline(always)]
-    fn read(&self, state: usize, bytes: &[u8; TURN]) -> usize {
-        self.kernel.run_eight(state as u8, bytes).into()
-    }
-
-    #[inline(always)]
-    fn leave(&self, state: usize) -> Option<State> {
-        self.scope.outcome(self.table, state as u8)
-    }
+    guesses
 }

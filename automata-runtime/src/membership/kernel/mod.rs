@@ -8,15 +8,14 @@ mod direct;
 mod fields;
 mod lanes;
 mod long_input;
+mod packed;
 mod pairs;
 mod positions;
 mod scope;
 mod shift;
-mod shuffle;
 mod stride;
-mod two_byte;
 
-use self::scope::{Kernel, NoKernel, Scoped};
+use self::scope::Kernel;
 use self::stride::ByStride;
 use crate::layout::{Choice, Speed, State, Table};
 
@@ -47,31 +46,26 @@ impl Speed {
         state: State,
         input: &'i [u8],
     ) -> (State, &'i [u8]) {
-        match &self.choice {
-            Choice::Walk => self.advance_with(&NoKernel, table, state, input),
-            Choice::Shift { shift } => self.advance_with(shift, table, state, input),
-            Choice::Stride2 { stride, .. } => {
-                self.advance_with(&ByStride::<2>(*stride), table, state, input)
-            }
-            Choice::Stride4 { stride } => {
-                self.advance_with(&ByStride::<4>(*stride), table, state, input)
-            }
-            Choice::Direct { direct } => self.advance_with(direct, table, state, input),
+        match &self.long {
+            Some(long) if self.is_long(input) => long.advance(self, table, state, input),
+            _ => self.advance_briefly(table, state, input),
         }
     }
 
+    /// The same by the kernel if it can, and by the table if not.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance_with<'i>(
-        &self,
-        kernel: &impl Kernel,
-        table: &Table,
-        state: State,
-        input: &'i [u8],
-    ) -> (State, &'i [u8]) {
-        let scoped = &Scoped { kernel, scope: self.scope, table };
-        match &self.long {
-            Some(long) if self.is_long(input) => long.advance(scoped, state, input),
-            _ => scoped.advance(state, input),
+    fn advance_briefly<'i>(&self, table: &Table, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
+        let end = match &self.choice {
+            Choice::Walk => None,
+            Choice::Shift { shift } => shift.run_within(self.scope, table, state, input),
+            Choice::Stride2 { stride, .. } => ByStride::<2>(*stride).run_within(self.scope, table, state, input),
+            Choice::Stride4 { stride } => ByStride::<4>(*stride).run_within(self.scope, table, state, input),
+            Choice::Direct { direct } => direct.run_within(self.scope, table, state, input),
+        };
+        match end {
+            Some(end) => (end, &[]),
+            None if self.shares_walk => table.shared_walk(state, input),
+            None => table.walk(state, input),
         }
     }
 }

@@ -1,6 +1,5 @@
-//! What every kernel offers, and the way back to the table for input outside its scope.
+//! What every kernel offers, and the test of whether input is within its scope.
 
-use super::two_byte;
 use crate::layout::{Scope, State, Table};
 
 /// Runs a DFA over bytes, with states that fit a `u8`.
@@ -13,60 +12,19 @@ pub(super) trait Kernel: Copy {
         None
     }
 
-    /// As `run`, without the steps that would read a remainder.
-    #[inline(always)]
-    fn run_eight(&self, state: u8, bytes: &[u8; 8]) -> u8 {
-        self.run(state, bytes)
-    }
-}
-
-impl Scope {
-    /// The table's name for where a kernel ended, unless it gave up.
-    #[inline(always)]
-    pub(super) fn outcome(self, table: &Table, end: u8) -> Option<State> {
-        match usize::from(end) {
-            end if !self.ascii_only || end < self.covered => Some(State(end)),
-            end => (end == self.covered).then_some(table.grid.dead()),
-        }
-    }
-}
-
-/// A kernel, and the table to fall back on.
-pub(super) struct Scoped<'a, K> {
-    pub(super) kernel: &'a K,
-    pub(super) scope: Scope,
-    pub(super) table: &'a Table,
-}
-
-impl<K: Kernel> Scoped<'_, K> {
-    /// Runs the kernel if it can, and the plain walk if not.
+    /// The state of the table after `input`, unless it takes the table to tell.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn advance<'i>(&self, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
-        let Self { kernel, scope, table } = *self;
-        if state.0 < scope.covered {
-            let end = match input.first() {
-                Some(0x80..) if scope.ascii_only => kernel.run_wide(state.0 as u8, input),
-                _ => Some(kernel.run(state.0 as u8, input)),
-            };
-            if let Some(end) = end.and_then(|end| scope.outcome(table, end)) {
-                return (end, &[]);
-            }
+    fn run_within(&self, scope: Scope, table: &Table, state: State, input: &[u8]) -> Option<State> {
+        if state.0 >= scope.covered {
+            return None;
         }
-        if table.letters.are_chars() {
-            two_byte::walk(table, state, input)
-        } else {
-            table.walk(state, input)
+        let end = match input.first() {
+            Some(0x80..) if scope.ascii_only => self.run_wide(state.0 as u8, input)?,
+            _ => self.run(state.0 as u8, input),
+        };
+        match usize::from(end) {
+            end if !scope.ascii_only || end < scope.covered => Some(State(end)),
+            end => (end == scope.covered).then_some(table.grid.dead()),
         }
-    }
-}
-
-/// Stands in where no kernel fits. Its scope is empty, so it never runs.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct NoKernel;
-
-impl Kernel for NoKernel {
-    #[inline(always)]
-    fn run(&self, state: u8, _: &[u8]) -> u8 {
-        state
     }
 }

@@ -39,9 +39,4 @@ impl<const BYTES: usize> Kernel for ByStride<BYTES> {
     fn run(&self, state: u8, input: &[u8]) -> u8 {
         self.run_in_chunks(state.into(), input) as u8
     }
-
-    #[inline(always)]
-    fn run_eight(&self, state: u8, bytes: &[u8; 8]) -> u8 {
-        self.step(state.into(), bytes, true) as u8
-    }
 }

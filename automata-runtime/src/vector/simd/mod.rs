@@ -10,36 +10,40 @@
 mod target;
 
 pub(crate) use self::target::{first_outside, run};
+use crate::layout::ByteMap;
 
 /// Holding a value proves that the CPU has the instructions, which makes every method safe.
 #[allow(dead_code, reason = "some targets have no vector unit")]
 pub(crate) trait Simd: Copy {
-    /// The bytes in a `Vector`: 16 or 32.
+    /// The bytes in a `Vector`: 16, 32 or 64.
     const WIDTH: usize;
+    /// Whether `load_short` is quick.
+    const LOADS_SHORT: bool = false;
     type Vector: Copy;
     /// Sixteen bytes.
     type Row: Copy;
 
     /// Loads the first `WIDTH` bytes, and panics if there are fewer.
     fn load(self, bytes: &[u8]) -> Self::Vector;
+    /// Stores over the first `WIDTH` bytes, and panics if there are fewer.
+    fn store(self, vector: Self::Vector, bytes: &mut [u8]);
     fn splat(self, byte: u8) -> Self::Vector;
-    /// Loads a table for `look_up`.
+    /// Loads a table for the look-ups.
     fn load_table(self, table: &[u8; 16]) -> Self::Vector;
-    /// Replaces each of `indices`, which are below 16, by its entry.
-    fn look_up(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
+    /// Replaces each byte by the entry for its low nibble.
+    fn look_up_low(self, table: Self::Vector, bytes: Self::Vector) -> Self::Vector;
     /// Replaces each ASCII byte by the entry for its low nibble, and any other by 0.
     fn look_up_ascii(self, table: Self::Vector, bytes: Self::Vector) -> Self::Vector;
-    fn high_nibbles(self, bytes: Self::Vector) -> Self::Vector;
+    /// Replaces each byte by the entry for its high nibble.
+    fn look_up_high(self, table: Self::Vector, bytes: Self::Vector) -> Self::Vector;
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn less_signed(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn min_signed(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `a & !b`.
     fn and_not(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn any(self, bytes: Self::Vector) -> bool;
     /// One bit for each byte, set if the byte is not 0.
-    fn nonzero_bits(self, bytes: Self::Vector) -> u32;
+    fn nonzero_bits(self, bytes: Self::Vector) -> u64;
 
     fn load_row(self, row: &[u8; 16]) -> Self::Row;
     /// The function that applies `first` and then `second`.
@@ -52,12 +56,31 @@ pub(crate) trait Simd: Copy {
         [self.load_table(first.unwrap_or(&[0; 16])), self.load_table(last.unwrap_or(&[0; 16]))]
     }
 
+    /// Loads up to `WIDTH` bytes, and zeros after them.
     #[inline(always)]
-    fn first_nonzero(self, bytes: Self::Vector) -> Option<usize> {
-        match self.nonzero_bits(bytes) {
-            0 => None,
-            bits => Some(bits.trailing_zeros() as usize),
+    fn load_short(self, bytes: &[u8]) -> Self::Vector {
+        let mut padded = [0; 64];
+        padded.iter_mut().zip(bytes).for_each(|(copy, &byte)| *copy = byte);
+        self.load(&padded)
+    }
+
+    /// Replaces each byte by its entry. Only the uneven rows of the map take a look-up of their own.
+    #[inline(always)]
+    fn translate<const N: usize>(self, map: &ByteMap, vectors: [Self::Vector; N]) -> [Self::Vector; N] {
+        let (mut entries, mut rows, even_rows) = (vectors, map.uneven_rows, self.load_table(map.even_rows));
+        for bytes in &mut entries {
+            *bytes = self.look_up_high(even_rows, *bytes);
         }
+        while rows != 0 {
+            let first = rows.trailing_zeros() as u8 % 16 * 16;
+            let row = self.load_table(map.table[first.into()..].first_chunk().unwrap_or(&[0; 16]));
+            for (entries, &bytes) in entries.iter_mut().zip(&vectors) {
+                let in_row = self.equal(self.and(bytes, self.splat(0xF0)), self.splat(first));
+                *entries = self.or(*entries, self.and(in_row, self.look_up_low(row, bytes)));
+            }
+            rows &= rows - 1;
+        }
+        entries
     }
 }
 

@@ -43,6 +43,13 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn store(self, vector: uint8x16_t, bytes: &mut [u8]) {
+        let bytes = &mut bytes[..Self::WIDTH];
+        // SAFETY: `self` proves NEON, and the store writes only the bytes that are borrowed.
+        unsafe { vst1q_u8(bytes.as_mut_ptr(), vector) }
+    }
+
+    #[inline(always)]
     fn splat(self, byte: u8) -> uint8x16_t {
         // SAFETY: `self` proves NEON.
         unsafe { vdupq_n_u8(byte) }
@@ -55,9 +62,9 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn look_up(self, table: uint8x16_t, indices: uint8x16_t) -> uint8x16_t {
+    fn look_up_low(self, table: uint8x16_t, bytes: uint8x16_t) -> uint8x16_t {
         // SAFETY: `self` proves NEON.
-        unsafe { vqtbl1q_u8(table, indices) }
+        unsafe { vqtbl1q_u8(table, self.and(bytes, self.splat(15))) }
     }
 
     #[inline(always)]
@@ -67,27 +74,15 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn high_nibbles(self, bytes: uint8x16_t) -> uint8x16_t {
+    fn look_up_high(self, table: uint8x16_t, bytes: uint8x16_t) -> uint8x16_t {
         // SAFETY: `self` proves NEON.
-        unsafe { vshrq_n_u8(bytes, 4) }
+        unsafe { vqtbl1q_u8(table, vshrq_n_u8(bytes, 4)) }
     }
 
     #[inline(always)]
     fn equal(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
         // SAFETY: `self` proves NEON.
         unsafe { vceqq_u8(a, b) }
-    }
-
-    #[inline(always)]
-    fn less_signed(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
-        // SAFETY: `self` proves NEON.
-        unsafe { vcltq_s8(vreinterpretq_s8_u8(a), vreinterpretq_s8_u8(b)) }
-    }
-
-    #[inline(always)]
-    fn min_signed(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
-        // SAFETY: `self` proves NEON.
-        unsafe { vreinterpretq_u8_s8(vminq_s8(vreinterpretq_s8_u8(a), vreinterpretq_s8_u8(b))) }
     }
 
     #[inline(always)]
@@ -115,12 +110,12 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn nonzero_bits(self, bytes: uint8x16_t) -> u32 {
+    fn nonzero_bits(self, bytes: uint8x16_t) -> u64 {
         let weights = self.load_row(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
         // SAFETY: `self` proves NEON.
         unsafe {
             let bits = vandq_u8(vtstq_u8(bytes, bytes), weights);
-            u32::from(vaddv_u8(vget_low_u8(bits))) | u32::from(vaddv_u8(vget_high_u8(bits))) << 8
+            u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8
         }
     }
 

@@ -3,4 +3,5 @@
 mod kernel;
 mod plan;
 
+pub(super) use self::plan::Room;
 pub use plan::dfa;

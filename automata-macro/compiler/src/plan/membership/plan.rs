@@ -1,6 +1,6 @@
 //! The plan of `dfa!`.
 
-use super::kernel::{self, MAX_COVERED, View};
+use super::kernel::{self, MAX_COVERED, MAX_TABLE_BYTES, Packer, View};
 use crate::automata::Dfa;
 use crate::id::StateId;
 use crate::letters::{ASCII_END, Partition, Unit};
@@ -12,6 +12,23 @@ use crate::{Automaton, Error, Options};
 /// Shorter input is read before a second chain of loads, from its end, could help.
 const MIN_RECORD_LEN: usize = 20;
 
+/// How much the tables of the kernels may take.
+#[derive(Clone, Copy)]
+pub(in crate::plan) enum Room {
+    Ample,
+    /// For a search, of which programs have many, and where a limit is passed otherwise.
+    Tight,
+}
+
+impl Room {
+    fn for_packing(self) -> usize {
+        match self {
+            Self::Ample => MAX_TABLE_BYTES,
+            Self::Tight => 512,
+        }
+    }
+}
+
 /// Lays out a minimal DFA for `Dfa`.
 ///
 /// # Errors
@@ -19,14 +36,14 @@ const MIN_RECORD_LEN: usize = 20;
 /// If the tables pass a limit.
 pub fn dfa(automaton: &Automaton, options: &Options, tuning: &Tuning) -> Result<Plan, Error> {
     let goal = Goal::new(options, tuning);
-    let mut plan =
-        Plan::new(&DfaPlan::new(&automaton.dfa, &automaton.partition, goal), options, goal)?;
+    let within = |room| Plan::new(&DfaPlan::new(&automaton.dfa, &automaton.partition, goal, room), options, goal);
+    let mut plan = within(Room::Ample).or_else(|_| within(Room::Tight))?;
     plan.techniques.extend((!goal.for_speed).then_some("walk"));
     Ok(plan)
 }
 
 impl DfaPlan {
-    pub(in crate::plan) fn new(dfa: &Dfa<bool>, partition: &Partition, goal: Goal) -> Self {
+    pub(in crate::plan) fn new(dfa: &Dfa<bool>, partition: &Partition, goal: Goal, room: Room) -> Self {
         let state_count = dfa.state_count();
         let (dfa, partition) = for_table(dfa, partition, false, MAX_COVERED, goal.for_speed);
 
@@ -45,26 +62,18 @@ impl DfaPlan {
         let accepting = dfa.labels.partition_point(|&accepting| accepting);
         let speed = goal.for_speed.then(|| {
             let outer_states = dfa.states().filter(|&state| !is_inner(&dfa, state)).count();
-            speed(
-                &dfa,
-                &partition,
-                &View::all(&dfa, &partition, outer_states),
-                accepting,
-                goal.tuning,
-            )
+            let (max_bytes, eager) = (room.for_packing(), goal.tuning.eager);
+            let packer = Packer { dfa: &dfa, partition: &partition, outer_states, max_bytes, eager };
+            speed(&packer, accepting, goal)
         });
         let table = Table::new(&dfa, &partition, goal.for_speed);
         Self { state_count, table, accepting, speed, table_bytes: SizeSoFar }
     }
 }
 
-fn speed(
-    dfa: &Dfa<bool>,
-    partition: &Partition,
-    views: &[View],
-    accepting: usize,
-    tuning: Tuning,
-) -> Speed {
+fn speed(packer: &Packer<'_>, accepting: usize, goal: Goal) -> Speed {
+    let (Packer { dfa, partition, outer_states, .. }, tuning) = (*packer, goal.tuning);
+    let views = &View::all(dfa, partition, outer_states);
     let longest = longest_path(dfa)
         .map(|letters| if partition.unit == Unit::Char { letters * 4 } else { letters });
     let min_len = shortest_path(dfa);
@@ -75,8 +84,9 @@ fn speed(
             .then(|| BothEnds::new(view, accepting))?
     });
     let wants_long = tuning.eager || (tuning.target == Target::Hosted && longest.is_none());
-    let long = wants_long.then(|| LongInput::new(dfa, partition, views, tuning.eager));
-    Speed { min_len, max_len: longest.unwrap_or(usize::MAX), positions, scope, choice, long }
+    let long = wants_long.then(|| LongInput::new(packer));
+    let max_len = longest.unwrap_or(usize::MAX);
+    Speed { min_len, max_len, positions, scope, choice, shares_walk: goal.is_accelerated, long }
 }
 
 /// The fewest letters that are accepted.

@@ -14,6 +14,7 @@ use crate::letters::Alphabet;
 use crate::parse::Expr;
 use crate::passes::{Outcome, Question, Tags, minimal_dfa};
 use crate::plan::layout::{DfaPlan, EachStart, Forward, Prefilter, Start, Strategy};
+use crate::plan::membership::Room;
 use crate::plan::tuning::Goal;
 
 /// A pattern or its relaxed form, from which scans are built.
@@ -46,7 +47,7 @@ impl<'a> Scans<'a> {
         if start && end && self.goal.for_speed {
             let dfa = minimal_dfa(&self.nfa, alphabet, budget)?;
             budget.check_states(dfa.state_count())?;
-            return Ok(Strategy::Whole { dfa: DfaPlan::new(&dfa, &alphabet.partition, self.goal) });
+            return Ok(Strategy::Whole { dfa: DfaPlan::new(&dfa, &alphabet.partition, self.goal, Room::Tight) });
         }
         if end && !start {
             if let Some(backward) =

@@ -5,6 +5,7 @@ mod alphabet;
 mod anchors;
 mod choice;
 mod clues;
+mod finders;
 mod forward;
 mod groups;
 mod prefilter;
@@ -23,5 +24,5 @@ mod simulation;
 mod stack;
 mod threads;
 
-pub use regex_plan::{CompiledRegex, compat_regex, regex};
+pub use regex_plan::{CompiledRegex, Engine, compat_regex, regex};
 pub use set_plan::{CompiledSet, regex_set};

@@ -2,15 +2,49 @@
 
 use super::choice::{Chosen, Role, choose};
 use crate::parse::Pattern;
-use crate::plan::layout::{Plan, Strategy};
+use crate::plan::layout::{Groups, Plan, RegexPlan, Strategy};
 use crate::plan::tuning::{Goal, Tuning};
 use crate::{Error, Literal, Options};
+
+/// The type of the runtime that answers for a plan. All but the first run code that plans share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the runtime documents the types")]
+pub enum Engine {
+    RegexPlan,
+    ForwardSearch,
+    SuffixSearch,
+    WholeSearch,
+    TaggedGroups,
+    Fallback,
+}
+
+impl Engine {
+    /// Those for the search and for the groups.
+    fn for_plan(plan: &RegexPlan, groups: usize, goal: Goal) -> [Self; 2] {
+        let search = match plan.strategy {
+            _ if !goal.is_accelerated => return [Self::RegexPlan; 2],
+            Strategy::Whole { .. } => Self::WholeSearch,
+            Strategy::FromEnd { .. } => Self::SuffixSearch,
+            Strategy::Forward { .. } => Self::ForwardSearch,
+            _ => Self::Fallback,
+        };
+        let groups = match (&plan.groups, &plan.strategy) {
+            _ if groups == 0 => Self::RegexPlan,
+            (None, _) | (_, Strategy::Relaxed { .. }) => Self::Fallback,
+            (Some(Groups::Tagged { .. }), _) => Self::TaggedGroups,
+            (Some(Groups::Fixed { .. }), _) => Self::RegexPlan,
+        };
+        [search, groups]
+    }
+}
 
 /// A plan, and what the type of a `Regex` needs to know.
 #[derive(Clone, Debug)]
 pub struct CompiledRegex {
     /// The tables.
     pub plan: Plan,
+    /// What runs the search, and what finds the groups.
+    pub engines: [Engine; 2],
     /// The pattern as text.
     pub source: String,
     /// The name, if any, of each capture group.
@@ -87,6 +121,7 @@ fn compile(
     };
     Ok(CompiledRegex {
         plan,
+        engines: Engine::for_plan(&layout, groups.len(), goal),
         way,
         source: pattern.source,
         groups,

@@ -67,17 +67,17 @@ fn wide(partition: &Partition, for_speed: bool) -> Wide {
             starts: Cells::of(runs.iter().map(|run| (run.0 % PLANE) as usize)),
             groups: Cells::new(&numbers),
         }),
-        blocks: (runs.len() > 1 && for_speed).then(|| blocks(partition)),
+        blocks: (runs.len() > 1 && for_speed).then(|| blocks(&runs, &numbers)),
     }
 }
 
-fn blocks(partition: &Partition) -> Blocks {
-    let mut plane: Vec<u32> = Vec::new();
-    for (run, class) in partition.runs_in(0..PLANE) {
-        plane.extend_from_slice(&[class.0].repeat(run.len()));
+fn blocks(runs: &[(u32, ClassId)], groups: &[u32]) -> Blocks {
+    // Nothing reads the places of ASCII.
+    let mut plane = vec![0; ASCII_END as usize];
+    for (index, &group) in groups.iter().enumerate() {
+        let end = runs.get(index + 1).map_or(PLANE, |next| next.0.min(PLANE));
+        plane.extend_from_slice(&[group].repeat(end as usize - plane.len()));
     }
-    // Only overlong spellings lead to the places of ASCII.
-    plane[..ASCII_END as usize].fill(partition.class_of(SURROGATES.start).0);
     let (direct, indexed) = plane.split_at(TWO_BYTE_END as usize);
     let mut cells = direct.to_vec();
     let mut index: Vec<usize> = (0..direct.len() / BLOCK).collect();
@@ -92,5 +92,5 @@ fn blocks(partition: &Partition) -> Blocks {
         }
         index.push(number);
     }
-    Blocks { index: Cells::of(index), classes: Cells::new(&cells) }
+    Blocks { index: Cells::of(index), groups: Cells::new(&cells) }
 }

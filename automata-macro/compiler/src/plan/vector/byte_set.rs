@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use automata_layout::vector::FEW_STOPS_MARK;
-
 use super::frequency;
-use crate::plan::layout::NibbleSet;
+use crate::plan::layout::{ByteMap, NibbleSet, array};
 
 /// One row for each high nibble, with a bit for each low nibble.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,27 +60,6 @@ impl ByteSet {
 
     /// The tables of a skip over this set. Beyond ASCII, it passes only rows that are full.
     pub(crate) fn skip_tables(&self) -> [u8; 32] {
-        self.few_stops().unwrap_or_else(|| self.any_stops())
-    }
-
-    /// The stop for each low nibble, a mark, and the least `i8` that passes; if that describes the set.
-    fn few_stops(&self) -> Option<[u8; 32]> {
-        let passes = |byte: u8| self.0[usize::from(byte / 16)] >> (byte % 16) & 1 != 0;
-        let floor = (i8::MIN..=i8::MAX).find(|&byte| passes(byte as u8))?;
-        // No byte equals an entry that has another low nibble.
-        let mut tables: [u8; 32] = std::array::from_fn(|low| low as u8 ^ 1);
-        for stop in (floor..=i8::MAX).map(|byte| byte as u8).filter(|&byte| !passes(byte)) {
-            let entry = &mut tables[usize::from(stop % 16)];
-            if !stop.is_ascii() || *entry % 16 == stop % 16 {
-                return None;
-            }
-            *entry = stop;
-        }
-        (tables[16], tables[17]) = (FEW_STOPS_MARK, floor as u8);
-        Some(tables)
-    }
-
-    fn any_stops(&self) -> [u8; 32] {
         let mut tables = [0; 32];
         for (high, &row) in self.0.iter().enumerate().filter(|&(_, &row)| row != u16::MAX) {
             tables[16 + high] = 1 << (high % 8);
@@ -114,9 +91,31 @@ impl Nibbles {
         Self { low: self.low | other.low, high: self.high | other.high }
     }
 
-    pub(crate) fn only_byte(self) -> Option<u8> {
-        (self.low.is_power_of_two() && self.high.is_power_of_two())
-            .then(|| (self.high.ilog2() * 16 + self.low.ilog2()) as u8)
+    /// A mask of the bits in which all these bytes agree, and those bits.
+    pub(crate) fn common_bits(self) -> [u8; 2] {
+        /// For each bit, the nibbles that have it.
+        const HAVING: [u16; 4] = [0xAAAA, 0xCCCC, 0xF0F0, 0xFF00];
+        let (mut mask, mut bits) = (0, 0);
+        for bit in 0..8 {
+            let nibbles = if bit < 4 { self.low } else { self.high };
+            let having = nibbles & HAVING[bit % 4];
+            mask |= u8::from(having == 0 || having == nibbles) << bit;
+            bits |= u8::from(having == nibbles) << bit;
+        }
+        [mask, bits]
+    }
+
+    /// The bytes that have such bits.
+    pub(crate) fn with_bits([mask, bits]: [u8; 2]) -> Self {
+        let nibbles = |mask: u8, bits: u8| {
+            let (mut set, mut nibble) = (0, 0);
+            while nibble < 16 {
+                set |= ((nibble & mask == bits) as u16) << nibble;
+                nibble += 1;
+            }
+            set
+        };
+        Self { low: nibbles(mask & 15, bits & 15), high: nibbles(mask >> 4, bits >> 4) }
     }
 
     pub(crate) fn is_ascii(self) -> bool {
@@ -143,5 +142,19 @@ impl Nibbles {
             }
         }
         tables
+    }
+}
+
+impl ByteMap {
+    /// Takes the entry of each byte.
+    pub(crate) fn new(table: Vec<u8>) -> Self {
+        let (mut even_rows, mut uneven_rows) = (Box::new([0; 16]), 0);
+        for (high, row) in table.chunks_exact(16).enumerate() {
+            match row == [row[0]; 16] {
+                true => even_rows[high] = row[0],
+                false => uneven_rows |= 1 << high,
+            }
+        }
+        Self { table: array(table), even_rows, uneven_rows }
     }
 }

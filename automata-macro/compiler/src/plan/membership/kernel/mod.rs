@@ -3,12 +3,14 @@
 mod both_ends;
 mod direct;
 mod long_input;
+mod packed;
 mod positions;
 mod shift;
 mod stride;
 mod view;
 
-pub(super) use self::view::{MAX_COVERED, View};
+pub(super) use self::packed::Packer;
+pub(super) use self::view::{MAX_COVERED, MAX_TABLE_BYTES, View};
 use crate::plan::layout::{BothEnds, Choice, Direct, Scope, Shift, Stride};
 use crate::plan::tuning::{KernelKind, Target, Tuning};
 

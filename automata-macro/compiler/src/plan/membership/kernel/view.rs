@@ -14,7 +14,7 @@ use crate::plan::table::state_number;
 /// Leaves room in a `u8` for the two states that never leave.
 pub(crate) const MAX_COVERED: usize = 253;
 /// Larger tables would crowd the input out of the first-level cache. Padding is never read.
-pub(super) const MAX_TABLE_BYTES: usize = 20 << 10;
+pub(crate) const MAX_TABLE_BYTES: usize = 20 << 10;
 
 /// A DFA over bytes, with states that fit a `u8`.
 ///

@@ -1,0 +1,167 @@
+//! The vector scans that could find a landmark, and what each is likely to cost.
+
+use std::collections::BTreeMap;
+
+use automata_layout::vector::{BYTE_PROBES, MAX_QUICK_BYTES, MAX_QUICK_SETS, MAX_SET_PROBES};
+
+use super::prefixes::{Extent, Prefix};
+use crate::plan::layout::{Finder, Fingerprint, RareBytes};
+use crate::plan::vector::Nibbles;
+
+/// Costs in cycles for each byte: of any scan, of each quick probe of either kind, and of a scan for a run.
+const SCAN_COST: f64 = 0.015;
+const BYTE_PROBE_COST: f64 = 0.012;
+const SET_PROBE_COST: f64 = 0.045;
+const RUN_COST: f64 = 0.2;
+/// The cycles that it takes to try the other probes where the quick ones pass.
+const CONFIRMING_COST: f64 = 25.0;
+/// Text is not random: bytes that are found near each other also occur together.
+const CORRELATION: f64 = 2.0;
+const BUCKETS: usize = 8;
+const MAX_RUN: usize = 32;
+
+pub(super) struct Rated {
+    pub(super) finder: Finder,
+    /// Cycles for each byte.
+    pub(super) cost: f64,
+    /// The share of positions that pass.
+    pub(super) rate: f64,
+}
+
+pub(super) fn run(extent: Extent) -> Option<Rated> {
+    /// A run that is found is passed whole, so only its start counts as a candidate.
+    const STARTS_PER_RUN: f64 = 0.3;
+    let len = Some(extent.min_len.min(MAX_RUN)).filter(|&len| len > 1)?;
+    Some(Rated {
+        finder: Finder::Run { len, set: extent.bytes.tables() },
+        cost: RUN_COST,
+        rate: STARTS_PER_RUN * extent.bytes.likelihood().powi(len as i32),
+    })
+}
+
+/// The finders that probe some offsets of a landmark that begins with one of `prefixes`.
+pub(super) fn probing(prefixes: &[Prefix]) -> Vec<Rated> {
+    let Some(len @ 1..) = prefixes.iter().map(|prefix| prefix.bytes.len()).min() else {
+        return Vec::new();
+    };
+    let starts: Vec<&[Nibbles]> = prefixes.iter().map(|prefix| &prefix.bytes[..len]).collect();
+    // A pattern that can begin in ASCII says nothing of the script of its haystack, and most
+    // haystacks are mostly ASCII.
+    let has_ascii = starts.iter().any(|start| start.iter().all(|bytes| bytes.is_ascii()));
+    let rates = &mut Rates { known: BTreeMap::new(), non_ascii_share: if has_ascii { 0.02 } else { 1.0 } };
+    vec![rare_bytes(&starts, rates), fingerprint(&starts, rates)]
+}
+
+fn rare_bytes(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
+    let common_bits = |offset: usize| {
+        starts.iter().fold(Nibbles::default(), |all, start| all.union(start[offset])).common_bits()
+    };
+    let bits: Vec<_> = (0..starts[0].len()).map(common_bits).collect();
+    let passing: Vec<_> = bits.iter().copied().map(Nibbles::with_bits).collect();
+    let offsets = rates.rarest_offsets(&[&passing], BYTE_PROBES);
+    let bucket = offsets.iter().map(|&offset| passing[offset]).collect();
+    let (quick, cost, rate) = rates.stages(&[bucket], MAX_QUICK_BYTES, BYTE_PROBE_COST);
+    let offsets = std::array::from_fn(|probe| offsets[probe % offsets.len()]);
+    let reach = offsets.into_iter().fold(0, usize::max);
+    let [masks, bits] = [0, 1].map(|half| offsets.map(|offset| bits[offset][half].into()));
+    let bytes = RareBytes { quick, reach, offsets, masks, bits };
+    Rated { finder: Finder::Bytes { bytes }, cost, rate }
+}
+
+fn fingerprint(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
+    let offsets = rates.rarest_offsets(starts, MAX_SET_PROBES);
+    let buckets = rates.fill_buckets(starts, &offsets);
+    let (quick, cost, rate) = rates.stages(&buckets, MAX_QUICK_SETS, SET_PROBE_COST);
+    let tables = |probe: usize| Nibbles::tables(&buckets.iter().map(|bytes| bytes[probe]).collect::<Vec<_>>());
+    let sets = Fingerprint {
+        quick,
+        reach: offsets.iter().copied().fold(0, usize::max),
+        sets: (0..offsets.len()).flat_map(tables).collect(),
+        offsets: std::array::from_fn(|probe| offsets.get(probe).copied().unwrap_or(0)),
+    };
+    Rated { finder: Finder::Sets { sets }, cost, rate }
+}
+
+/// Remembers likelihoods, which are slow to add up.
+struct Rates {
+    known: BTreeMap<Nibbles, f64>,
+    non_ascii_share: f64,
+}
+
+impl Rates {
+    fn of(&mut self, bytes: Nibbles) -> f64 {
+        *self.known.entry(bytes).or_insert_with(|| bytes.likelihood(self.non_ascii_share))
+    }
+
+    fn of_all(&mut self, probes: &[Nibbles]) -> f64 {
+        probes.iter().map(|&bytes| self.of(bytes)).product()
+    }
+
+    /// Up to `most` offsets, each of which lets the least text through after those before it.
+    fn rarest_offsets(&mut self, starts: &[&[Nibbles]], most: usize) -> Vec<usize> {
+        let likelihoods: Vec<Vec<f64>> =
+            starts.iter().map(|start| start.iter().map(|&bytes| self.of(bytes)).collect()).collect();
+        let (mut offsets, mut passing) = (Vec::<usize>::new(), vec![1.0; starts.len()]);
+        while offsets.len() < most {
+            let rate_with = |offset: usize| {
+                let is_neighbour = offsets.iter().any(|&taken| taken.abs_diff(offset) == 1);
+                let rate: f64 = passing.iter().zip(&likelihoods).map(|(passing, row)| passing * row[offset]).sum();
+                (if is_neighbour { rate * CORRELATION } else { rate }, offset)
+            };
+            let free = (0..starts[0].len()).filter(|offset| !offsets.contains(offset));
+            let Some((_, best)) = free.map(rate_with).min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+            offsets.push(best);
+            passing.iter_mut().zip(&likelihoods).for_each(|(passing, row)| *passing *= row[best]);
+        }
+        offsets
+    }
+
+    /// The best number of quick probes, the cost of the scan, and the share of positions that pass all probes.
+    fn stages(&mut self, buckets: &[Vec<Nibbles>], most_quick: usize, probe_cost: f64) -> (usize, f64, f64) {
+        let probes = buckets[0].len();
+        let (mut best, mut rate) = ((1, f64::INFINITY), 1.0_f64);
+        for count in 1..=probes {
+            let independent: f64 = buckets.iter().map(|bytes| self.of_all(&bytes[..count])).sum();
+            rate = rate.min(independent * CORRELATION.powi(count as i32 - 1));
+            let confirming = if count < probes { rate * CONFIRMING_COST } else { 0.0 };
+            let cost = SCAN_COST + count as f64 * probe_cost + confirming;
+            if count <= most_quick && cost < best.1 {
+                best = (count, cost);
+            }
+        }
+        (best.0, best.1, rate)
+    }
+
+    /// Puts each start into the bucket where it lets the least more text through.
+    fn fill_buckets(&mut self, starts: &[&[Nibbles]], offsets: &[usize]) -> Vec<Vec<Nibbles>> {
+        let mut distinct: Vec<Vec<Nibbles>> = starts
+            .iter()
+            .map(|start| offsets.iter().map(|&offset| start[offset]).collect())
+            .collect();
+        distinct.sort_unstable();
+        distinct.dedup();
+        let mut rated: Vec<_> =
+            distinct.into_iter().map(|probes| (self.of_all(&probes), probes)).collect();
+        rated.sort_by(|a, b| b.0.total_cmp(&a.0));
+
+        let mut buckets: Vec<(f64, Vec<Nibbles>)> = Vec::new();
+        let count = rated.len();
+        for (placed, (alone, probes)) in rated.into_iter().enumerate() {
+            let is_crowded = buckets.len() + count - placed > BUCKETS;
+            let joinings = buckets.iter().enumerate().map(|(index, (before, bucket))| {
+                let joined: Vec<_> = bucket.iter().zip(&probes).map(|(a, &b)| a.union(b)).collect();
+                let after = self.of_all(&joined);
+                (after - before, index, (after, joined))
+            });
+            match joinings.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                Some((growth, index, joined))
+                    if buckets.len() == BUCKETS || (is_crowded && growth <= alone * 1.5) =>
+                {
+                    buckets[index] = joined
+                }
+                _ => buckets.push((alone, probes)),
+            }
+        }
+        buckets.into_iter().map(|(_, probes)| probes).collect()
+    }
+}

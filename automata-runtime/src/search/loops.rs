@@ -1,0 +1,68 @@
+//! The loops of a search as all plans share them: one copy for each shape, compiled with this crate.
+
+use super::scan_table::Until;
+use super::{Found, Span};
+use crate::layout::{EachStart, Forward, ScanTable, SearchAlphabet, TaggedDfa};
+use crate::table::{DeadEnds, by_shape};
+
+/// Declares a function that calls the copy of its body for the shape of some letters and a grid.
+macro_rules! shared {
+    ($(
+        $(#[$doc:meta])*
+        $($constness:ident)? [$letters:expr, $grid:expr] fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty $body:block
+    )*) => {$(
+        $(#[$doc])*
+        #[inline(never)]
+        pub(super) $($constness)? fn $name($($argument: $type),*) -> $output {
+            #[inline(never)]
+            $($constness)? fn copy<const SHAPE: usize>($($argument: $type),*) -> $output $body
+            by_shape!($letters, $grid, copy($($argument),*))
+        }
+    )*};
+}
+
+shared! {
+    /// From where the scan was last idle to the first end of a match, or unset.
+    [alphabet.letters, forward.table.grid]
+    fn first_end(forward: &Forward, alphabet: &SearchAlphabet, haystack: &[u8], from: usize) -> Span {
+        Span::or_unset(Found::span_of(forward.find::<SHAPE>(alphabet, haystack, from, Until::AnyMatch)))
+    }
+
+    /// The same for the end of the preferred match. Leaves in `read` how far the scan went.
+    [alphabet.letters, forward.table.grid]
+    fn preferred_end(forward: &Forward, alphabet: &SearchAlphabet, haystack: &[u8], from: usize, read: &mut usize) -> Span {
+        let found = forward.find::<SHAPE>(alphabet, haystack, from, Until::PreferredMatch);
+        *read = found.map_or(0, |found| found.read);
+        Span::or_unset(Found::span_of(found))
+    }
+
+    [alphabet.letters, forward.table.grid]
+    fn preferred_end_again(forward: &Forward, alphabet: &SearchAlphabet, haystack: &[u8], from: usize, dead_ends: &mut DeadEnds) -> Span {
+        Span::or_unset(Found::span_of(forward.find_again::<SHAPE>(alphabet, haystack, from, dead_ends)))
+    }
+
+    [alphabet.letters, table.grid]
+    fn walk_forward(table: &ScanTable, alphabet: &SearchAlphabet, haystack: &[u8], from: usize, until: Until) -> Option<Found> {
+        table.walk_forward::<SHAPE>(alphabet, haystack, from, until)
+    }
+
+    const [alphabet.letters, table.grid]
+    fn walk_backward(table: &ScanTable, alphabet: &SearchAlphabet, haystack: &[u8], from: usize, end: usize) -> Option<usize> {
+        table.walk_backward::<SHAPE>(alphabet, haystack, from, end, Until::PreferredMatch)
+    }
+
+    [alphabet.letters, table.grid]
+    fn matches_a_suffix(table: &ScanTable, alphabet: &SearchAlphabet, haystack: &[u8], from: usize) -> bool {
+        table.walk_backward::<SHAPE>(alphabet, haystack, from, haystack.len(), Until::AnyMatch).is_some()
+    }
+
+    [alphabet.letters, starts.anchored.grid]
+    fn try_each_start(starts: &EachStart, alphabet: &SearchAlphabet, haystack: &[u8], from: usize) -> Option<Found> {
+        starts.find::<SHAPE>(alphabet, haystack, from)
+    }
+
+    [alphabet.letters, dfa.grid]
+    fn resolve(dfa: &TaggedDfa, alphabet: &SearchAlphabet, haystack: &[u8], span: Span, registers: &mut [usize]) -> bool {
+        dfa.resolve::<SHAPE>(alphabet, haystack, span, registers)
+    }
+}
