@@ -7,14 +7,15 @@ use anyhow::Result;
 use harness::Table;
 use workloads::lexers::Grammar;
 
+pub use self::{scratch::Scratch, sources::automata_dependency};
 use self::{
-    scratch::{CHECK, Cost, DEBUG_BUILD, RELEASE_BUILD, Scratch},
+    scratch::{CHECK, Cost, DEBUG_BUILD, RELEASE_BUILD},
     sources::Source,
 };
 use crate::Report;
 
 pub fn run(report: &mut Report) -> Result<()> {
-    let scratch = Scratch::new(&(sources::automata_dependency() + &sources::dependency("logos")))?;
+    let scratch = Scratch::new(&(automata_dependency() + &sources::dependency("logos")))?;
     let checks = [
         ("Added to `cargo check` by one pattern", sources::single_patterns()),
         ("Added to `cargo check` by many patterns or words", sources::large_crates()?),
@@ -53,7 +54,7 @@ fn added_costs(
     sources.retain(|(name, _)| report.wants(name));
     let mut table = Table::new(title, ["Crate", "Time added", "Peak memory", "Outcome"]);
     for (name, source) in sources {
-        let Cost { seconds, peak_mebibytes, error } = scratch.beyond_empty(command, &source)?;
+        let Cost { seconds, peak_mebibytes, error, .. } = scratch.beyond_empty(command, &source)?;
         if let Some(error) = &error {
             table.note(&format!("{name}: {error}"));
         }

@@ -5,6 +5,7 @@ mod compat;
 mod iteration;
 mod lex;
 mod look_around;
+mod release;
 mod scaling;
 mod search;
 mod simulation;
@@ -19,7 +20,8 @@ const USAGE: &str = "\
 usage: cargo run --release [--features hyperscan] -- [SUITE [FILTER]] [--chart FILE]
 
 SUITE         whole, search, captures, compat, lex, look-around, scaling, iteration, simulation,
-              build; several joined by commas; or all. Without it: all but build, which is slow
+              build, release; several joined by commas; or all. Without it: all but the last
+              two, which are slow
 FILTER        run only the rows whose name contains this text
 --chart FILE  draw the ratios of whole, search, captures and lex as SVG";
 
@@ -28,7 +30,7 @@ const LEGEND: &str =
 
 type Suite = fn(&mut Report) -> Result<()>;
 
-const SUITES: [(&str, Suite); 10] = [
+const SUITES: [(&str, Suite); 11] = [
     ("whole", whole::run),
     ("search", search::run),
     ("captures", search::run_captures),
@@ -39,6 +41,7 @@ const SUITES: [(&str, Suite); 10] = [
     ("iteration", iteration::run),
     ("simulation", simulation::run),
     ("build", build_times::run),
+    ("release", release::run),
 ];
 
 fn main() -> ExitCode {

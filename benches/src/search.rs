@@ -33,7 +33,12 @@ fn compare(report: &mut Report, title: &str, searches: &[Search]) -> Result<()> 
         let ours = Contender::new("automata", Role::Ours, job(search));
         let contenders = [ours].into_iter().chain(peers::searchers(search));
         let contenders = contenders.map(|contender| contender.expecting(expected));
-        comparison.race(&search.name, Work::Bytes(search.haystack.len()), contenders.collect());
+        // A rate would mean nothing for a search that reads only the end.
+        let work = match search.name == everyday::READS_ONLY_THE_END {
+            true => Work::Strings(1),
+            false => Work::Bytes(search.haystack.len()),
+        };
+        comparison.race(&search.name, work, contenders.collect());
     }
     report.add(comparison);
     Ok(())

@@ -14,6 +14,8 @@ impl Flags {
     /// No match is under way.
     pub const IDLE: Self = Self(8);
     const SKIP_UNIT: usize = 16;
+    /// So many leave the flags in one byte.
+    pub const MAX_SKIPS: usize = 256 / Self::SKIP_UNIT - 1;
 
     /// The `bits` that are paired with `true`, and a skip or 0.
     pub fn new(bits: [(Self, bool); 4], skip: usize) -> Self {
@@ -104,6 +106,7 @@ macro_rules! search { ($side:ident) => { $crate::declare! { $side:
         grid: Grid,
         /// The start for each context.
         starts: Cells,
+        /// A byte for each state.
         flags: Cells,
         first_matched: State,
         first_idle: State,
@@ -154,8 +157,10 @@ macro_rules! search { ($side:ident) => { $crate::declare! { $side:
     struct TaggedDfa {
         grid: Grid,
         starts: Cells,
-        /// For each move, where its action is in `program`. The one at 0 does nothing.
+        /// For each move, where its action is in `program`. The one at 0 does nothing, and how far one lies
+        /// past the end is the number of a skip.
         steps: Cells,
+        skips: Option<Skips>,
         /// For each state and following context: 0 if no match ends there, else 1 more than the same.
         finishes: Cells,
         /// Each action is two registers that get the position, a count, and that many pairs of a target

@@ -4,10 +4,6 @@
 pub const BYTE_PROBES: usize = 4;
 /// See [`BYTE_PROBES`].
 pub const MAX_SET_PROBES: usize = 6;
-/// The most probes of each that are tried at every position.
-pub const MAX_QUICK_BYTES: usize = 2;
-/// See [`MAX_QUICK_BYTES`].
-pub const MAX_QUICK_SETS: usize = 4;
 
 /// Declares the layouts of [`vector`](mod@crate::vector).
 #[macro_export]
@@ -31,7 +27,7 @@ macro_rules! vector {
 
             /// Some bits of the byte at each of some offsets, of which `reach` is the greatest.
             struct RareBytes as "rare bytes" {
-                /// The others are tried only where this many pass.
+                /// At first, the others are tried only where this many pass.
                 quick: usize,
                 reach: usize,
                 offsets: [usize; $crate::vector::BYTE_PROBES],

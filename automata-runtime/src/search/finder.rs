@@ -9,25 +9,30 @@ use crate::vector::simd::{self, Simd, Task};
 
 impl Finder {
     /// The first candidate in `input`.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn find(&self, input: &[u8]) -> Option<usize> {
+        Some(self.distance_to_candidate(input)).filter(|&at| at < input.len())
+    }
+
+    #[inline(never)]
+    fn distance_to_candidate(&self, input: &[u8]) -> usize {
         match self {
-            Self::Bytes { bytes } => match bytes.quick {
-                1 => probes::find::<1>(bytes, input),
-                _ => probes::find::<2>(bytes, input),
-            },
-            Self::Sets { sets } => match sets.quick {
-                1 => probes::find::<1>(sets, input),
-                2 => probes::find::<2>(sets, input),
-                3 => probes::find::<3>(sets, input),
-                _ => probes::find::<4>(sets, input),
-            },
-            &Self::Run { len, set } => simd::run(Run { set, len: len.clamp(1, 32), input }),
+            Self::Bytes { bytes } => probes::find(bytes, input),
+            Self::Sets { sets } => probes::find(sets, input),
+            &Self::Run { len, set } => simd::run(Run { set, len: len.clamp(1, 32), input }).unwrap_or(input.len()),
         }
     }
 }
 
+/// A tally has the bits that were not as they should be.
 impl Probes for &RareBytes {
+    const UNTRIED: u8 = 0;
+
+    #[inline(always)]
+    fn quick(self) -> usize {
+        self.quick
+    }
+
     #[inline(always)]
     fn count(self) -> usize {
         BYTE_PROBES
@@ -54,8 +59,13 @@ impl Probes for &RareBytes {
     }
 
     #[inline(always)]
-    fn on_vector<S: Simd>(simd: S, [mask, bits]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
-        simd.equal(simd.and(bytes, mask), bits)
+    fn tally<S: Simd>(simd: S, tally: S::Vector, [mask, bits]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+        simd.or(tally, simd.xor(simd.and(bytes, mask), bits))
+    }
+
+    #[inline(always)]
+    fn passing<S: Simd>(simd: S, tally: S::Vector) -> S::Vector {
+        simd.equal(tally, simd.splat(0))
     }
 }
 
@@ -66,7 +76,15 @@ impl Fingerprint {
     }
 }
 
+/// A tally has a bit for each group of literals that is still possible.
 impl Probes for &Fingerprint {
+    const UNTRIED: u8 = u8::MAX;
+
+    #[inline(always)]
+    fn quick(self) -> usize {
+        self.quick
+    }
+
     #[inline(always)]
     fn count(self) -> usize {
         (self.sets.len() / 32).min(MAX_SET_PROBES)
@@ -93,8 +111,8 @@ impl Probes for &Fingerprint {
     }
 
     #[inline(always)]
-    fn on_vector<S: Simd>(simd: S, tables: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
-        NibbleSet::bits_of_each(simd, tables, bytes)
+    fn tally<S: Simd>(simd: S, tally: S::Vector, tables: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+        simd.and(tally, NibbleSet::bits_of_each(simd, tables, bytes))
     }
 }
 

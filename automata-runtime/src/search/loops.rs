@@ -3,20 +3,32 @@
 use super::scan_table::Until;
 use super::{Found, Span};
 use crate::layout::{EachStart, Forward, ScanTable, SearchAlphabet, TaggedDfa};
-use crate::table::{DeadEnds, by_shape};
+use crate::table::{AS_PLANNED, DeadEnds, shape_of};
 
 /// Declares a function that calls the copy of its body for the shape of some letters and a grid.
+///
+/// Where the plan is a constant, so is the choice. The copies are not generic, or each user would compile them.
 macro_rules! shared {
     ($(
         $(#[$doc:meta])*
         $($constness:ident)? [$letters:expr, $grid:expr] fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty $body:block
     )*) => {$(
         $(#[$doc])*
-        #[inline(never)]
+        #[inline(always)]
         pub(super) $($constness)? fn $name($($argument: $type),*) -> $output {
+            #[inline(always)]
+            $($constness)? fn in_shape<const SHAPE: usize>($($argument: $type),*) -> $output $body
             #[inline(never)]
-            $($constness)? fn copy<const SHAPE: usize>($($argument: $type),*) -> $output $body
-            by_shape!($letters, $grid, copy($($argument),*))
+            $($constness)? fn narrow($($argument: $type),*) -> $output { in_shape::<1>($($argument),*) }
+            #[inline(never)]
+            $($constness)? fn wide($($argument: $type),*) -> $output { in_shape::<2>($($argument),*) }
+            #[inline(never)]
+            $($constness)? fn any($($argument: $type),*) -> $output { in_shape::<AS_PLANNED>($($argument),*) }
+            match shape_of(&$letters, &$grid) {
+                1 => narrow($($argument),*),
+                2 => wide($($argument),*),
+                _ => any($($argument),*),
+            }
         }
     )*};
 }
@@ -25,13 +37,13 @@ shared! {
     /// From where the scan was last idle to the first end of a match, or unset.
     [alphabet.letters, forward.table.grid]
     fn first_end(forward: &Forward, alphabet: &SearchAlphabet, haystack: &[u8], from: usize) -> Span {
-        Span::or_unset(Found::span_of(forward.find::<SHAPE>(alphabet, haystack, from, Until::AnyMatch)))
+        Span::or_unset(Found::span_of(forward.find::<SHAPE, true>(alphabet, haystack, from)))
     }
 
     /// The same for the end of the preferred match. Leaves in `read` how far the scan went.
     [alphabet.letters, forward.table.grid]
     fn preferred_end(forward: &Forward, alphabet: &SearchAlphabet, haystack: &[u8], from: usize, read: &mut usize) -> Span {
-        let found = forward.find::<SHAPE>(alphabet, haystack, from, Until::PreferredMatch);
+        let found = forward.find::<SHAPE, false>(alphabet, haystack, from);
         *read = found.map_or(0, |found| found.read);
         Span::or_unset(Found::span_of(found))
     }

@@ -37,7 +37,7 @@ impl Search for RegexPlan {
             Strategy::FromEnd { .. } => self.is_match_by_walk(haystack, from),
             Strategy::EachStart { starts } => starts.find::<AS_PLANNED>(alphabet, haystack, from).is_some(),
             Strategy::Forward { forward, .. } => {
-                forward.find::<AS_PLANNED>(alphabet, haystack, from, until).is_some()
+                forward.find::<AS_PLANNED, true>(alphabet, haystack, from).is_some()
             }
             Strategy::Relaxed { relaxed } => {
                 self.find_relaxed::<false>(relaxed, haystack, from, until, registers).is_some()
@@ -60,7 +60,7 @@ impl Search for RegexPlan {
             Strategy::FromEnd { .. } => self.find_by_walk(haystack, from),
             Strategy::EachStart { starts } => starts.find::<AS_PLANNED>(alphabet, haystack, from),
             Strategy::Forward { forward, start } => {
-                let found = forward.find::<AS_PLANNED>(alphabet, haystack, from, until);
+                let found = forward.find::<AS_PLANNED, false>(alphabet, haystack, from);
                 start.complete::<false>(alphabet, haystack, from, found)
             }
             Strategy::Relaxed { relaxed } => {

@@ -13,6 +13,12 @@ impl Cells {
         self.bytes.len() >> (self.width / 2)
     }
 
+    /// Tells the optimizer what the caller knows: that each cell is a byte.
+    #[inline(always)]
+    pub(crate) const fn narrow_if(self, is_narrow: bool) -> Self {
+        if is_narrow { Self { width: 1, ..self } } else { self }
+    }
+
     #[inline(always)]
     pub(crate) const fn get_or(self, index: usize, default: usize) -> usize {
         let bytes = self.bytes;

@@ -12,10 +12,14 @@ impl Letters {
         self.wide.is_some()
     }
 
-    /// Whether every ASCII byte has a one-byte entry.
+    /// Whether every ASCII byte has an entry, and every entry is a byte.
     #[inline(always)]
     pub(crate) const fn is_plain(&self) -> bool {
-        self.first == 0 && self.bytes.width == 1 && self.bytes.bytes.len() >= 0x80
+        let has_plain_wide = match &self.wide {
+            Some(wide) => wide.classes.width == 1 && wide.classes.bytes.len() <= 0x100,
+            None => true,
+        };
+        has_plain_wide && self.first == 0 && self.bytes.width == 1 && self.bytes.bytes.len() >= 0x80
     }
 
     /// The class of a byte that is a letter by itself.
@@ -63,13 +67,19 @@ impl Letters {
     /// The same as `at`, in a loop for one shape.
     #[inline(always)]
     pub(crate) const fn at_in<const SHAPE: usize>(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        if SHAPE == AS_PLANNED { self.at(input, at) } else { self.within::<SHAPE>(input, at, input.len()) }
+    }
+
+    /// The same for a letter that begins before `limit`.
+    #[inline(always)]
+    pub(crate) const fn within<const SHAPE: usize>(&self, input: &[u8], at: usize, limit: usize) -> Option<(Class, usize)> {
+        if at >= head(input, limit).len() {
+            return None;
+        }
         if SHAPE == AS_PLANNED {
             return self.at(input, at);
         }
-        if at >= input.len() {
-            return None;
-        }
-        if let Some(class) = self.of_plain(input[at]) {
+        if let Some(class) = self.of_plain(head(input, limit)[at]) {
             return Some((class, 1));
         }
         Some(match self.of_pair(tail(input, at).first_chunk()) {
@@ -106,7 +116,7 @@ impl Letters {
     #[inline(always)]
     const fn of_pair(&self, bytes: Option<&[u8; 2]>) -> Option<Class> {
         match (&self.wide, bytes) {
-            (Some(wide), Some(pair)) => wide.of_pair(*pair),
+            (Some(wide), Some(pair)) => wide.of_pair::<true>(*pair),
             _ => None,
         }
     }
@@ -156,7 +166,7 @@ impl Wide {
     const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         if let Some(Blocks { index, groups }) = &self.blocks {
             if let Some(pair) = bytes.first_chunk() {
-                if let Some(class) = self.of_pair(*pair) {
+                if let Some(class) = self.of_pair::<false>(*pair) {
                     return Some((class, 2));
                 }
             }
@@ -191,14 +201,15 @@ return Some((Class(self.classes.get(group)), 3));
 
     /// The class of two bytes that spell one character, if it takes no search.
     #[inline(always)]
-    const fn of_pair(&self, pair: [u8; 2]) -> Option<Class> {
+    const fn of_pair<const IS_PLAIN: bool>(&self, pair: [u8; 2]) -> Option<Class> {
         let [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF] = pair else { return None };
+        let code = (lead as usize & 0x1F) << 6 | last as usize & 0x3F;
         let group = match (&self.blocks, &self.runs) {
-            (Some(blocks), _) => blocks.groups.get((lead as usize & 0x1F) << 6 | last as usize & 0x3F),
+            (Some(blocks), _) => blocks.groups.narrow_if(IS_PLAIN).get(code),
             (None, None) => 0,
             (None, Some(_)) => return None,
         };
-        Some(Class(self.classes.get(group)))
+        Some(Class(self.classes.narrow_if(IS_PLAIN).get(group)))
     }
 }
 

@@ -7,7 +7,7 @@ mod shape;
 pub(crate) mod utf8;
 
 pub(crate) use self::dead_ends::{DeadEnds, Paths, Waste};
-pub(crate) use self::shape::{AS_PLANNED, by_shape};
+pub(crate) use self::shape::{AS_PLANNED, by_shape, shape_of};
 use crate::layout::{Cells, Class, Grid, State, Table};
 
 impl Grid {

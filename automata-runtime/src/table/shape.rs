@@ -2,17 +2,23 @@
 //!
 //! The `SHAPE` of a copy is the width of the cells that it reads, with a plain map of letters.
 
-use crate::layout::{Cells, Class, Grid, State};
+use crate::layout::{Cells, Class, Grid, Letters, State};
 
 /// The shape that assumes nothing. It is the fast one too where the plan is a constant.
 pub(crate) const AS_PLANNED: usize = 0;
 
+/// The shape of the fastest copy that can read these.
+#[inline(always)]
+pub(crate) const fn shape_of(letters: &Letters, grid: &Grid) -> usize {
+    if letters.is_plain() { grid.cells.width } else { AS_PLANNED }
+}
+
 /// Calls the copy of a function that suits some letters and a grid.
 macro_rules! by_shape {
     ($letters:expr, $grid:expr, $function:ident $arguments:tt) => {
-        match ($letters.is_plain(), $grid.cells.width) {
-            (true, 1) => $function::<1> $arguments,
-            (true, 2) => $function::<2> $arguments,
+        match $crate::table::shape_of(&$letters, &$grid) {
+            1 => $function::<1> $arguments,
+            2 => $function::<2> $arguments,
             _ => $function::<{ $crate::table::AS_PLANNED }> $arguments,
         }
     };

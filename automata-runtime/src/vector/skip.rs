@@ -30,11 +30,18 @@ impl Stops {
     /// How many bytes of `input` come before the first stop.
     #[inline(never)]
     fn distance_to(self, input: &[u8]) -> usize {
-        probes::find::<1>(self, input).unwrap_or(input.len())
+        probes::find(self, input)
     }
 }
 
 impl Probes for Stops {
+    const UNTRIED: u8 = 0;
+
+    #[inline(always)]
+    fn quick(self) -> usize {
+        1
+    }
+
     #[inline(always)]
     fn count(self) -> usize {
         1
@@ -62,7 +69,7 @@ impl Probes for Stops {
     }
 
     #[inline(always)]
-    fn on_vector<S: Simd>(simd: S, [low, high]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+    fn tally<S: Simd>(simd: S, _: S::Vector, [low, high]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
         simd.and_not(simd.look_up_high(high, bytes), simd.look_up_ascii(low, bytes))
     }
 }

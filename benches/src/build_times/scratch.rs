@@ -7,7 +7,8 @@ use std::{
     time::{Duration, Instant},
 };
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use object::{Object, ObjectSection, SectionKind};
 use tempfile::TempDir;
 
 const MOST_RUNS: usize = 9;
@@ -20,10 +21,21 @@ pub const RELEASE_BUILD: &[&str] = &["build", "--release"];
 
 pub struct Cost {
     pub seconds: f64,
+    /// Summed over all threads.
+    processor_seconds: f64,
     /// Of the largest process.
     pub peak_mebibytes: u64,
     /// The first line of the first error, if the crate did not compile.
     pub error: Option<String>,
+}
+
+/// What a release build of a program takes, and what it gives.
+pub struct Program {
+    /// Summed over all threads.
+    pub seconds: f64,
+    pub code_bytes: usize,
+    /// All else that is loaded: tables, plans, relocations and unwinding information.
+    pub data_bytes: usize,
 }
 
 pub struct Scratch {
@@ -62,13 +74,43 @@ impl Scratch {
         Ok(Cost { seconds: best.seconds - empty, ..best })
     }
 
+    /// The best of a few release builds of `source` as the crate's `main.rs`.
+    pub fn program(&self, source: &str) -> Result<Program> {
+        let (start, mut seconds) = (Instant::now(), f64::INFINITY);
+        for run in 0..MOST_RUNS {
+            let cost = self.compile(RELEASE_BUILD, "src/main.rs", source)?;
+            if let Some(error) = cost.error {
+                bail!("the program does not build: {error}");
+            }
+            seconds = seconds.min(cost.processor_seconds);
+            // The first run of all builds the dependencies.
+            if run > 0 && start.elapsed() > REPEAT_TIME {
+                break;
+            }
+        }
+        let file = fs::read(self.folder.path().join("target/release/scratch"))?;
+        let (mut code_bytes, mut data_bytes) = (0, 0);
+        for section in object::File::parse(&*file).context("the program is no ELF file")?.sections() {
+            match section.kind() {
+                SectionKind::Text => code_bytes += section.size() as usize,
+                _ if section.address() != 0 => data_bytes += section.size() as usize,
+                _ => {}
+            }
+        }
+        Ok(Program { seconds, code_bytes, data_bytes })
+    }
+
     /// Compiles `source` as the crate's `lib.rs`, with whatever dependencies are not built yet.
     pub fn once(&self, command: &[&str], source: &str) -> Result<Cost> {
+        self.compile(command, "src/lib.rs", source)
+    }
+
+    fn compile(&self, command: &[&str], file: &str, source: &str) -> Result<Cost> {
         let root = self.folder.path();
-        fs::write(root.join("src/lib.rs"), source)?;
+        fs::write(root.join(file), source)?;
         let start = Instant::now();
         let output = Command::new("time")
-            .args(["--quiet", "--format=%M", "--output=peak"])
+            .args(["--quiet", "--format=%M %U %S", "--output=usage"])
             .arg(env::var_os("CARGO").unwrap_or("cargo".into()))
             .args(command)
             .args(["--offline", "--color=never", "--target-dir=target"])
@@ -82,11 +124,14 @@ impl Scratch {
         let log = String::from_utf8_lossy(&output.stderr);
         let was_compiled = log.contains("Checking scratch") || log.contains("Compiling scratch");
         ensure!(was_compiled, "Cargo did not compile the scratch crate:\n{log}");
-        let peak_kibibytes: u64 = fs::read_to_string(root.join("peak"))?.trim().parse()?;
+        let usage = fs::read_to_string(root.join("usage"))?;
+        let usage = usage.split_whitespace().map(str::parse).collect::<Result<Vec<f64>, _>>()?;
+        let [peak_kibibytes, user, system] = usage[..] else { bail!("GNU time wrote {usage:?}") };
         let first_error = log.lines().find(|line| line.starts_with("error")).unwrap_or("failed");
         Ok(Cost {
             seconds,
-            peak_mebibytes: peak_kibibytes / 1024,
+            processor_seconds: user + system,
+            peak_mebibytes: peak_kibibytes as u64 / 1024,
             error: (!output.status.success()).then(|| first_error.to_owned()),
         })
     }

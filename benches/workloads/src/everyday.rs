@@ -9,6 +9,8 @@ use crate::{
 
 const LOG: &str = "wild/unstructured-to-json.log";
 
+pub const READS_ONLY_THE_END: &str = "end-anchored-haystack";
+
 const TOPICS: &[&str] =
     &["Holmes", r"\d+", r"\?$", "^- ", "(?i)police|doctor", r"[A-Z]{3,}", r"\.\.\.", "[a-z]+n't"];
 
@@ -20,12 +22,13 @@ const SEARCHES: &[(&str, Model, &str, &[&str])] = &[
     ("word-before-holmes", Model::Count, ENGLISH, &[r"\w+\s+Holmes"]),
     ("whole-word", Model::Count, ENGLISH, &[r"\bthe\b"]),
     ("two-capitalized-words", Model::Count, ENGLISH, &["[A-Z][a-z]+ [A-Z][a-z]+"]),
+    ("three-common-letters", Model::Count, ENGLISH, &["eht"]),
     ("digits", Model::Count, ENGLISH, &[r"\d+"]),
     ("dates-in-log", Model::Count, LOG, &[r"\d{4}/\d\d/\d\d \d\d:\d\d:\d\d"]),
     ("urls-in-log", Model::Count, LOG, &[r#"https?://[^\s"'<>]+"#]),
     ("quoted-strings", Model::Count, ENGLISH, &[r#""[^"\n]*""#]),
     ("whole-lines", Model::Count, ENGLISH, &[r"(?m)^[A-Z].*\?$"]),
-    ("end-anchored-haystack", Model::Count, ENGLISH, &[r"\w+\W*$"]),
+    (READS_ONLY_THE_END, Model::Count, ENGLISH, &[r"\w+\W*$"]),
     ("end-anchored-by-line", Model::Grep, UNICODE_DATA, &[";[0-9A-F]{4,5};$"]),
     ("set-of-8-by-line", Model::GrepSet, ENGLISH, TOPICS),
 ];

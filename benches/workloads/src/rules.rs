@@ -16,6 +16,11 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// Fails if the `regex` crate refuses the pattern.
+    pub fn new(pattern: String) -> Result<Self> {
+        Ok(Self { groups: regex::Regex::new(&pattern)?.captures_len() - 1, pattern })
+    }
+
     /// An item that declares the rule under a name.
     pub fn declaration(&self, name: &str) -> String {
         let Self { pattern, groups } = self;
@@ -39,10 +44,7 @@ pub fn patterns(list: &str) -> Result<Vec<String>> {
 
 /// The patterns of a list that the `regex` crate accepts.
 pub fn load(list: &str) -> Result<Vec<Rule>> {
-    let rule = |pattern: String| {
-        Some(Rule { groups: regex::Regex::new(&pattern).ok()?.captures_len() - 1, pattern })
-    };
-    Ok(patterns(list)?.into_iter().filter_map(rule).collect())
+    Ok(patterns(list)?.into_iter().flat_map(Rule::new).collect())
 }
 
 pub fn lines(list: &str) -> Result<Vec<String>> {

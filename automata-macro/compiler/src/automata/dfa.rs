@@ -45,6 +45,11 @@ impl<L> Dfa<L> {
         &self.next[state.index() * self.class_count..][..self.class_count]
     }
 
+    /// The classes that leave a state where it is.
+    pub(crate) fn loops(&self, state: StateId) -> impl Iterator<Item = ClassId> + '_ {
+        self.moves(state).filter(move |&(_, to)| to.0 == state.0).map(|(class, _)| class)
+    }
+
     /// The moves that do not lead to the dead state.
     pub(crate) fn moves(&self, state: StateId) -> impl Iterator<Item = (ClassId, StateId)> + '_ {
         let row = self.row(state);

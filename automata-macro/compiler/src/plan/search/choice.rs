@@ -176,7 +176,7 @@ impl<'a> Search<'a> {
             false => self.exact(&scans, budget)?,
         };
         let tagged = (self.groups > 0)
-            .then(|| Tagged::new(expr, self.groups, &self.subject, self.goal.tuning, budget));
+            .then(|| Tagged::new(expr, self.groups, &self.subject, self.goal, budget));
         self.without_simulation(strategy, tagged.transpose()?)
     }
 
@@ -198,9 +198,9 @@ impl<'a> Search<'a> {
     }
 
     fn tagged(&self, expr: &Expr, groups: usize, allowance: Allowance) -> Option<Tagged> {
-        let tuning = self.goal.tuning;
-        let build = |budget: &mut Budget| Tagged::new(expr, groups, &self.subject, tuning, budget);
-        (groups > 0 && !tuning.simulated_groups)
+        let goal = self.goal;
+        let build = |budget: &mut Budget| Tagged::new(expr, groups, &self.subject, goal, budget);
+        (groups > 0 && !goal.tuning.simulated_groups)
             .then(|| allowance.within_work(build))?
             .filter(|tagged| allowance.holds(&tagged.groups))
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use automata_layout::vector::{BYTE_PROBES, MAX_QUICK_BYTES, MAX_QUICK_SETS, MAX_SET_PROBES};
+use automata_layout::vector::{BYTE_PROBES, MAX_SET_PROBES};
 
 use super::prefixes::{Extent, Prefix};
 use crate::plan::layout::{Finder, Fingerprint, RareBytes};
@@ -15,8 +15,10 @@ const SET_PROBE_COST: f64 = 0.045;
 const RUN_COST: f64 = 0.2;
 /// The cycles that it takes to try the other probes where the quick ones pass.
 const CONFIRMING_COST: f64 = 25.0;
-/// Text is not random: bytes that are found near each other also occur together.
-const CORRELATION: f64 = 2.0;
+/// Text is not random: bytes that are found near each other also occur together. So the likelihoods of
+/// later probes are raised to this power, and that of the next byte is multiplied as well.
+const INDEPENDENCE: f64 = 0.8;
+const NEIGHBOUR_FACTOR: f64 = 2.0;
 const BUCKETS: usize = 8;
 const MAX_RUN: usize = 32;
 
@@ -48,7 +50,7 @@ pub(super) fn probing(prefixes: &[Prefix]) -> Vec<Rated> {
     // A pattern that can begin in ASCII says nothing of the script of its haystack, and most
     // haystacks are mostly ASCII.
     let has_ascii = starts.iter().any(|start| start.iter().all(|bytes| bytes.is_ascii()));
-    let rates = &mut Rates { known: BTreeMap::new(), non_ascii_share: if has_ascii { 0.02 } else { 1.0 } };
+    let rates = &mut Rates { known: BTreeMap::new(), non_ascii_share: if has_ascii { 0.005 } else { 1.0 } };
     vec![rare_bytes(&starts, rates), fingerprint(&starts, rates)]
 }
 
@@ -60,7 +62,7 @@ fn rare_bytes(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
     let passing: Vec<_> = bits.iter().copied().map(Nibbles::with_bits).collect();
     let offsets = rates.rarest_offsets(&[&passing], BYTE_PROBES);
     let bucket = offsets.iter().map(|&offset| passing[offset]).collect();
-    let (quick, cost, rate) = rates.stages(&[bucket], MAX_QUICK_BYTES, BYTE_PROBE_COST);
+    let (quick, cost, rate) = rates.stages(&[bucket], BYTE_PROBE_COST);
     let offsets = std::array::from_fn(|probe| offsets[probe % offsets.len()]);
     let reach = offsets.into_iter().fold(0, usize::max);
     let [masks, bits] = [0, 1].map(|half| offsets.map(|offset| bits[offset][half].into()));
@@ -71,7 +73,7 @@ fn rare_bytes(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
 fn fingerprint(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
     let offsets = rates.rarest_offsets(starts, MAX_SET_PROBES);
     let buckets = rates.fill_buckets(starts, &offsets);
-    let (quick, cost, rate) = rates.stages(&buckets, MAX_QUICK_SETS, SET_PROBE_COST);
+    let (quick, cost, rate) = rates.stages(&buckets, SET_PROBE_COST);
     let tables = |probe: usize| Nibbles::tables(&buckets.iter().map(|bytes| bytes[probe]).collect::<Vec<_>>());
     let sets = Fingerprint {
         quick,
@@ -106,7 +108,7 @@ impl Rates {
             let rate_with = |offset: usize| {
                 let is_neighbour = offsets.iter().any(|&taken| taken.abs_diff(offset) == 1);
                 let rate: f64 = passing.iter().zip(&likelihoods).map(|(passing, row)| passing * row[offset]).sum();
-                (if is_neighbour { rate * CORRELATION } else { rate }, offset)
+                (if is_neighbour { rate * NEIGHBOUR_FACTOR } else { rate }, offset)
             };
             let free = (0..starts[0].len()).filter(|offset| !offsets.contains(offset));
             let Some((_, best)) = free.map(rate_with).min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
@@ -117,15 +119,15 @@ impl Rates {
     }
 
     /// The best number of quick probes, the cost of the scan, and the share of positions that pass all probes.
-    fn stages(&mut self, buckets: &[Vec<Nibbles>], most_quick: usize, probe_cost: f64) -> (usize, f64, f64) {
+    fn stages(&mut self, buckets: &[Vec<Nibbles>], probe_cost: f64) -> (usize, f64, f64) {
         let probes = buckets[0].len();
         let (mut best, mut rate) = ((1, f64::INFINITY), 1.0_f64);
         for count in 1..=probes {
-            let independent: f64 = buckets.iter().map(|bytes| self.of_all(&bytes[..count])).sum();
-            rate = rate.min(independent * CORRELATION.powi(count as i32 - 1));
+            let passing = |bytes: &Vec<_>| self.of(bytes[0]) * self.of_all(&bytes[1..count]).powf(INDEPENDENCE);
+            rate = rate.min(buckets.iter().map(passing).sum());
             let confirming = if count < probes { rate * CONFIRMING_COST } else { 0.0 };
             let cost = SCAN_COST + count as f64 * probe_cost + confirming;
-            if count <= most_quick && cost < best.1 {
+            if cost < best.1 {
                 best = (count, cost);
             }
         }

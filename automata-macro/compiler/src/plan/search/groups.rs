@@ -9,7 +9,8 @@ use crate::id::ActionId;
 use crate::parse::Expr;
 use crate::passes::{Question, Registers, Sharing, Tags, determinize, minimize, remove_epsilon};
 use crate::plan::layout::{Cells, Grid, Groups, TaggedDfa};
-use crate::plan::tuning::Tuning;
+use crate::plan::tuning::Goal;
+use crate::plan::vector::SkipList;
 
 /// Bounds the stack that capturing takes, at one `usize` a register.
 const MAX_REGISTERS: usize = 4096;
@@ -29,9 +30,10 @@ impl Tagged {
         expr: &Expr,
         groups: usize,
         subject: &Subject,
-        tuning: Tuning,
+        goal: Goal,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
+        let tuning = goal.tuning;
         if let Some(offsets) =
             fixed_offsets(expr, 2 * groups, subject).filter(|_| !tuning.unshared_registers)
         {
@@ -58,7 +60,7 @@ impl Tagged {
             if shared.is_some() { "tagged DFA" } else { "tagged DFA with unshared registers" };
         let (dfa, registers) = shared.map_or_else(|| build(Sharing::Never, budget), Ok)?;
         Ok(Self {
-            groups: Groups::Tagged { dfa: lay_out(&dfa, &registers) },
+            groups: Groups::Tagged { dfa: lay_out(&dfa, &registers, subject, goal) },
             registers: registers.count() + 1,
             technique: Some(technique),
         })
@@ -88,18 +90,28 @@ fn fixed_offsets(expr: &Expr, tags: usize, subject: &Subject) -> Option<Cells> {
     Some(Cells::new(&offsets.into_iter().collect::<Option<Vec<_>>>()?))
 }
 
-fn lay_out(dfa: &Dfa<Actions>, registers: &Registers) -> TaggedDfa {
+fn lay_out(dfa: &Dfa<Actions>, registers: &Registers, subject: &Subject, goal: Goal) -> TaggedDfa {
     let mut program = Program::new(registers);
     let columns = |count: usize| {
         (0..count).flat_map(|column| dfa.labels.iter().map(move |actions| (actions, column)))
     };
-    let steps: Vec<_> =
+    let mut steps: Vec<_> =
         columns(dfa.class_count).map(|(actions, class)| program.offset(actions.0[class])).collect();
     let finishes = columns(dfa.starts.len()).map(|(actions, context)| actions.1[context]);
     let finishes: Vec<_> =
         finishes.map(|action| action.map_or(0, |action| program.offset(action) + 1)).collect();
 
+    let mut skips = SkipList::new(&subject.partition, subject.is_text);
+    for state in dfa.states().filter(|_| goal.is_accelerated) {
+        let quiet_loop = || dfa.loops(state).filter(|class| dfa.label(state).0[class.index()] == ActionId::NOTHING);
+        if let skip @ 1.. = skips.add_long_loop(quiet_loop(), goal.tuning.eager) {
+            let action = (program.cells.len() + skip) as u32;
+            quiet_loop().for_each(|class| steps[class.index() * dfa.state_count() + state.index()] = action);
+        }
+    }
+
     TaggedDfa {
+        skips: skips.finish(),
         grid: Grid::new(dfa),
         starts: Cells::starts(dfa),
         steps: Cells::new(&steps),

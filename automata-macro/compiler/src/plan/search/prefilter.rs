@@ -68,7 +68,7 @@ impl Prefilter {
         }
         candidates.retain(|candidate| match tuning.finder {
             Some(kind) => candidate.finder.kind() == kind,
-            None => tuning.eager || candidate.cost < WALK_COST * 0.7,
+            None => tuning.eager || candidate.cost < WALK_COST,
         });
         let Candidate { finder, lead_in: Extent { max_len, bytes, .. }, .. } =
             candidates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))?;

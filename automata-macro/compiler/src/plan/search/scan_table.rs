@@ -87,10 +87,10 @@ impl ScanDfa {
         prefilter: Option<Prefilter>,
         goal: Goal,
     ) -> (Forward, Vec<Outcome>) {
-        let mut skips = SkipList::new(partition, is_text);
+        let mut skips = SkipList::new(partition, is_text).with_at_most(Flags::MAX_SKIPS);
         let (table, outcomes) =
             self.table(|state| match goal.is_accelerated && !self.dfa.label(state).only_start {
-                true => skips.add_long_loop(&self.dfa, state, goal.tuning.eager),
+                true => skips.add_long_loop(self.dfa.loops(state), goal.tuning.eager),
                 false => 0,
             });
         let Goal { for_speed, .. } = goal;

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::byte_set::ByteSet;
-use crate::automata::Dfa;
-use crate::id::{ClassId, StateId};
+use crate::id::ClassId;
 use crate::letters::{ASCII_END, Partition, SURROGATES, Unit};
 use crate::plan::layout::{Cells, Skips};
 
@@ -24,6 +23,7 @@ pub(crate) struct SkipList {
     wide_classes: Vec<ClassId>,
     /// Each skip's bytes and period, and its number from 1.
     numbers: BTreeMap<(ByteSet, usize), usize>,
+    most: usize,
 }
 
 impl SkipList {
@@ -43,7 +43,11 @@ impl SkipList {
             wide_classes.sort_unstable();
             wide_classes.dedup();
         }
-        Self { bytes_of_class, wide_classes, numbers: BTreeMap::new() }
+        Self { bytes_of_class, wide_classes, numbers: BTreeMap::new(), most: MAX_SKIPS }
+    }
+
+    pub(crate) fn with_at_most(self, most: usize) -> Self {
+        Self { most, ..self }
     }
 
     pub(crate) fn bytes_of(&self, classes: impl IntoIterator<Item = ClassId>) -> ByteSet {
@@ -55,16 +59,15 @@ impl SkipList {
     /// Returns the number of the skip over any multiple of `period` of `bytes`, or 0 for none.
     pub(crate) fn add(&mut self, bytes: ByteSet, period: usize) -> usize {
         let unused = self.numbers.len() + 1;
-        if bytes.is_empty() || unused > MAX_SKIPS {
-            return 0;
+        if bytes.is_empty() || unused > self.most {
+            return self.numbers.get(&(bytes, period)).copied().unwrap_or(0);
         }
         *self.numbers.entry((bytes, period)).or_insert(unused)
     }
 
-    /// Adds the skip over the loop of `state`, if text is likely to stay in it for long.
-    pub(crate) fn add_long_loop<L>(&mut self, dfa: &Dfa<L>, state: StateId, eager: bool) -> usize {
-        let looping: Vec<ClassId> =
-            dfa.moves(state).filter(|&(_, to)| to.0 == state.0).map(|(class, _)| class).collect();
+    /// Adds the skip over some classes, in rising order, if text is likely to keep to them for long.
+    pub(crate) fn add_long_loop(&mut self, looping: impl Iterator<Item = ClassId>, eager: bool) -> usize {
+        let looping: Vec<ClassId> = looping.collect();
         if looping.is_empty() {
             return 0;
         }

@@ -31,8 +31,7 @@ impl LongInput {
 impl SkipList {
     /// Adds the skip that passes the most bytes and returns to `state`.
     fn add_best_cycle(&mut self, dfa: &Dfa<bool>, state: StateId) -> usize {
-        let looping = self
-            .bytes_of(dfa.moves(state).filter(|&(_, to)| to.0 == state.0).map(|(class, _)| class));
+        let looping = self.bytes_of(dfa.loops(state));
         if !looping.is_empty() || dfa.state_count() > MAX_CYCLIC_STATES {
             return self.add(looping, 1);
         }
