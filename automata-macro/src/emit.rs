@@ -3,7 +3,7 @@
 //! Every path starts at the runtime, so nothing that the user's crate defines can change a meaning.
 //! Parameters begin with `__`, since no hygiene hides them from a constant of the same name.
 
-use automata_compiler::plan::{CompiledLexer, CompiledRegex, CompiledSet, Engine, Plan};
+use automata_compiler::plan::{CommonTable, CompiledLexer, CompiledRegex, CompiledSet, Engine, Plan};
 use automata_layout::compat::{MAX_GROUPS, MAX_PATTERNS};
 use automata_syntax::{Call, Fork, RuleValue};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -22,6 +22,15 @@ pub(crate) fn warnings(call: &Call) -> TokenStream {
         };)
     };
     call.warnings().map(item).collect()
+}
+
+/// The statics that the runtime keeps for all plans.
+pub(crate) fn common_tables() -> TokenStream {
+    let item = |CommonTable { name, bytes }| {
+        let (name, len, bytes) = (format_ident!("{name}"), bytes.len(), Literal::byte_string(bytes));
+        quote!(pub static #name: [u8; #len] = *#bytes;)
+    };
+    CommonTable::all().map(item).collect()
 }
 
 /// Whether the type of a search counts its groups or patterns.
@@ -215,10 +224,20 @@ impl Emitter {
 
     /// The type and the value of a constant.
     fn engine(&self, engine: Engine) -> TokenStream {
-        let (private, name) = (self.private(), format_ident!("{}", format!("{engine:?}")));
+        let private = self.private();
         match engine {
-            Engine::RegexPlan => quote!(&#private::#name = PLAN),
-            _ => quote!(&#private::#name = &#private::#name::of(PLAN)),
+            Engine::RegexPlan => quote!(&#private::RegexPlan = PLAN),
+            Engine::DfaSearch(scan) => {
+                let scan = format_ident!("{scan}");
+                quote! {
+                    &#private::DfaSearch = &#private::DfaSearch::of(PLAN, SCAN);
+                    const SCAN: #private::ScanFn = #private::identity::<#private::ScanFn>(
+                        #[inline(never)] |__haystack, __from, __read| SEARCH.#scan(__haystack, __from, __read),
+                    )
+                }
+            }
+            Engine::TaggedGroups => quote!(&#private::TaggedGroups = &#private::TaggedGroups::of(PLAN)),
+            Engine::Fallback => quote!(&#private::Fallback = &#private::Fallback::of(PLAN)),
         }
     }
 
@@ -231,13 +250,23 @@ impl Emitter {
     fn plan_items(&self, plan: &Plan, plan_type: TokenStream) -> TokenStream {
         let private = self.private();
         let read = self.read(plan_type.clone(), &plan.header);
-        let names: Vec<_> =
-            (0..plan.tables.len()).map(|index| format_ident!("TABLE_{index}")).collect();
-        let lengths = plan.tables.iter().map(Vec::len);
-        let tables = plan.tables.iter().map(|table| Literal::byte_string(table));
+        let (mut statics, mut paths) = (Vec::new(), Vec::new());
+        for (index, (table, common)) in plan.tables.iter().zip(CommonTable::for_each_of(plan)).enumerate() {
+            paths.push(match common {
+                Some(CommonTable { name, .. }) => {
+                    let name = format_ident!("{name}");
+                    quote!(#private::common::#name)
+                }
+                None => {
+                    let (name, len, bytes) = (format_ident!("TABLE_{index}"), table.len(), Literal::byte_string(table));
+                    statics.push(quote!(static #name: #private::Table<#len> = *#bytes;));
+                    quote!(#name)
+                }
+            });
+        }
         quote! {
-            #(static #names: #private::Table<#lengths> = *#tables;)*
-            const TABLES: #private::Tables = &[#(&#names),*];
+            #(#statics)*
+            const TABLES: #private::Tables = &[#(&#paths),*];
             const PLAN: &#private::#plan_type = &#read;
         }
     }

@@ -47,3 +47,9 @@ expanders! {
     expand_for_bare_metal_64 => BareMetal64,
     expand_for_16_bit => SixteenBit
 }
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn common_tables(_: TokenStream) -> TokenStream {
+    emit::common_tables().into()
+}

@@ -1,8 +1,8 @@
 //! What expansions need. Not a public API: it changes with every release.
 //!
 //! An expansion reads its plan into a `const`, and wraps each entry point of the plan in a closure.
-//! The optimizer then sees every parameter as a constant, and leaves only the kernel in use. Debug
-//! builds call one shared copy of each entry point instead, so that they stay quick to compile.
+//! The optimizer then sees every parameter as a constant, and leaves only the kernel in use. On a host,
+//! where builds have many patterns and size matters less, all but the hot loop is shared.
 
 pub use core::compile_error;
 pub use core::convert::identity;
@@ -17,8 +17,14 @@ pub use crate::membership::Streamer;
 pub use crate::mistakes::Pattern;
 pub use crate::search::regex::{FindFn, Iteration};
 pub use crate::search::set::SetEngine;
-pub use crate::search::shared::{Fallback, ForwardSearch, SuffixSearch, TaggedGroups, WholeSearch};
-pub use crate::search::{Found, Resolve, Search, Wanted};
+pub use crate::search::shared::{DfaSearch, Fallback, ScanFn, TaggedGroups};
+pub use crate::search::{Found, Resolve, Search, Span, Wanted};
+
+/// The maps of `\d`, `\w` and `\s`. A program has only those that its plans name.
+#[allow(missing_docs)]
+pub mod common {
+    automata_macro::common_tables!();
+}
 
 /// A table, under a name that the user's crate cannot shadow.
 pub type Table<const N: usize> = [u8; N];

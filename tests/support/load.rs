@@ -8,8 +8,8 @@ use std::thread::LocalKey;
 
 use automata_compiler::plan::{self, Engine, Plan};
 use automata_runtime::__private::{
-    DfaPlan, Fallback, FindFn, ForwardSearch, Found, Iteration, LexerEngine, LexerPlan, NextFn, Reader, RegexPlan, Resolve, ResumeFn,
-    Search, SetEngine, SetPlan, Streamer, SuffixSearch, TaggedGroups, WholeSearch,
+    DfaPlan, Fallback, FindFn, DfaSearch, Found, Iteration, LexerEngine, LexerPlan, NextFn, Reader, RegexPlan, Resolve, ResumeFn,
+    Search, SetEngine, SetPlan, Span, Streamer, TaggedGroups,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
@@ -27,6 +27,7 @@ struct LoadedRegex {
     plan: &'static RegexPlan,
     search: &'static dyn Search,
     resolver: &'static dyn Resolve,
+    engine: Engine,
     groups: usize,
     registers: usize,
     check_registers: usize,
@@ -84,9 +85,7 @@ impl LoadedRegex {
         }
         let plan = read(&regex.plan, RegexPlan::read);
         let search: &dyn Search = match regex.engines[0] {
-            Engine::ForwardSearch => leak(ForwardSearch::of(plan)),
-            Engine::SuffixSearch => leak(SuffixSearch::of(plan)),
-            Engine::WholeSearch => leak(WholeSearch::of(plan)),
+            Engine::DfaSearch(_) => leak(DfaSearch::of(plan, scan)),
             Engine::Fallback => leak(Fallback::of(plan)),
             Engine::RegexPlan => plan,
             Engine::TaggedGroups => panic!("that is no search"),
@@ -98,8 +97,18 @@ impl LoadedRegex {
             other => panic!("{other:?} finds no groups"),
         };
         let plan::CompiledRegex { registers, check_registers, .. } = *regex;
-        Self { plan, search, resolver, groups: regex.groups.len(), registers, check_registers }
+        Self { plan, search, resolver, engine: regex.engines[0], groups: regex.groups.len(), registers, check_registers }
     }
+}
+
+fn scan(haystack: &[u8], from: usize, read: Option<&mut usize>) -> Span {
+    let LoadedRegex { plan, engine, .. } = current(&REGEX);
+    let method = match engine {
+        Engine::DfaSearch("whole") => DfaSearch::whole,
+        Engine::DfaSearch("suffix") => DfaSearch::suffix,
+        _ => DfaSearch::forward,
+    };
+    method(&DfaSearch::of(plan, scan), haystack, from, read)
 }
 
 fn check_registers() -> Vec<usize> {

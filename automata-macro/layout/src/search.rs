@@ -98,18 +98,19 @@ macro_rules! search { ($side:ident) => { $crate::declare! { $side:
         /// It is where the forward scan was last idle.
         SinceIdle,
         FixedLength { len: usize },
-        Backward as "reverse scan" { table: ScanTable },
+        /// No match is shorter than `min_len`, so one that ends no later after the scan was idle needs no table.
+        Backward as "reverse scan" { table: ScanTable, min_len: usize },
     }
 
-    /// The states are in this order: plain, matched, idle, and special ones that skip or are finished.
+    /// The states are in this order: plain, idle, matched, and special ones that skip or are finished.
     struct ScanTable {
         grid: Grid,
         /// The start for each context.
         starts: Cells,
         /// A byte for each state.
         flags: Cells,
-        first_matched: State,
         first_idle: State,
+        first_matched: State,
         first_special: State,
     }
 
@@ -120,6 +121,14 @@ macro_rules! search { ($side:ident) => { $crate::declare! { $side:
         overshoots: bool,
         skips: Option<Skips>,
         prefilter: Option<Prefilter>,
+        opening: Option<Opening>,
+    }
+
+    /// The text that every match begins with. It leads from one state to another through plain ones.
+    struct Opening as "literal opening" {
+        from: State,
+        text: Bytes,
+        to: State,
     }
 
     struct EachStart {

@@ -1,9 +1,7 @@
 //! Sets of bytes, in the forms that a vector unit tests.
 
-/// The probes of `RareBytes`, and the most of a `Fingerprint`.
-pub const BYTE_PROBES: usize = 4;
-/// See [`BYTE_PROBES`].
-pub const MAX_SET_PROBES: usize = 6;
+/// The most bytes that a vector scan tests for each position.
+pub const MAX_PROBES: usize = 4;
 
 /// Declares the layouts of [`vector`](mod@crate::vector).
 #[macro_export]
@@ -25,21 +23,24 @@ macro_rules! vector {
                 uneven_rows: usize,
             }
 
-            /// Some bits of the byte at each of some offsets, of which `reach` is the greatest.
-            struct RareBytes as "rare bytes" {
-                /// At first, the others are tried only where this many pass.
-                quick: usize,
-                reach: usize,
-                offsets: [usize; $crate::vector::BYTE_PROBES],
-                masks: [usize; $crate::vector::BYTE_PROBES],
-                bits: [usize; $crate::vector::BYTE_PROBES],
+            /// Where the probes of a scan look, the most telling first.
+            struct Sites {
+                count: usize,
+                /// A scan uses so many until it has met frequent false candidates.
+                planned: usize,
+                offsets: [usize; $crate::vector::MAX_PROBES],
             }
 
-            /// The same with a `NibbleSet` at each offset. The bytes must agree on one bit.
+            /// Some bits of the byte at each site.
+            struct RareBytes as "rare bytes" {
+                sites: Sites,
+                masks: [usize; $crate::vector::MAX_PROBES],
+                bits: [usize; $crate::vector::MAX_PROBES],
+            }
+
+            /// A `NibbleSet` for each site. The bytes must agree on one bit.
             struct Fingerprint as "fingerprint" {
-                quick: usize,
-                reach: usize,
-                offsets: [usize; $crate::vector::MAX_SET_PROBES],
+                sites: Sites,
                 sets: Bytes,
             }
 

@@ -31,7 +31,7 @@ impl ScanTable {
     /// Searches from where the dead ends are, of which there are at most `N`. From each, no match is
     /// reported that ends beyond that position.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk_beside<const SHAPE: usize, const N: usize>(
+    pub(super) fn walk_beside<const SHAPE: usize, const N: usize>(
         &self,
         dead_ends: &mut DeadEnds,
         alphabet: &SearchAlphabet,

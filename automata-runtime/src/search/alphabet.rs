@@ -1,7 +1,7 @@
 //! What a search can tell about the letters on either side of a position.
 
 use crate::layout::{Class, Neighbours, SearchAlphabet};
-use crate::table::utf8;
+use crate::table::{AS_PLANNED, utf8};
 
 /// What assertions can tell about a neighbouring letter. 0 is the start or the end of the haystack.
 #[derive(Clone, Copy, Debug)]
@@ -12,8 +12,10 @@ impl SearchAlphabet {
     pub(super) const fn context_before<const SHAPE: usize>(&self, haystack: &[u8], at: usize) -> Context {
         if self.contexts.is_empty() {
             Context(0)
+        } else if SHAPE == AS_PLANNED {
+            self.context_of(self.letters.before(haystack, at))
         } else {
-            self.context_of(self.letters.before_in::<SHAPE>(haystack, at))
+            self.context_of(self.letters.before_out_of_line(haystack, at))
         }
     }
 

@@ -1,51 +1,39 @@
 //! Vector scans for the places where a match may be.
 
-use automata_layout::vector::{BYTE_PROBES, MAX_SET_PROBES};
+use automata_layout::vector::MAX_PROBES;
 
-use crate::layout::{Finder, Fingerprint, NibbleSet, RareBytes};
+use crate::layout::{Finder, Fingerprint, NibbleSet, RareBytes, Sites};
 use crate::table::tail;
 use crate::vector::probes::{self, Probes};
 use crate::vector::simd::{self, Simd, Task};
 
 impl Finder {
-    /// The first candidate in `input`.
+    /// The first candidate in `input`, with up to `extra` probes beyond the planned ones.
     #[inline(always)]
-    pub(super) fn find(&self, input: &[u8]) -> Option<usize> {
-        Some(self.distance_to_candidate(input)).filter(|&at| at < input.len())
-    }
-
-    #[inline(never)]
-    fn distance_to_candidate(&self, input: &[u8]) -> usize {
-        match self {
-            Self::Bytes { bytes } => probes::find(bytes, input),
-            Self::Sets { sets } => probes::find(sets, input),
-            &Self::Run { len, set } => simd::run(Run { set, len: len.clamp(1, 32), input }).unwrap_or(input.len()),
-        }
+    pub(super) fn find(&self, input: &[u8], extra: usize) -> Option<usize> {
+        let distance = match self {
+            Self::Bytes { bytes } => by_count(bytes, bytes.sites, extra, input),
+            Self::Sets { sets } => by_count(sets, sets.sites, extra, input),
+            &Self::Run { len, set } => simd::run(Run { set, len: len.clamp(1, 32), input })?,
+        };
+        (distance < input.len()).then_some(distance)
     }
 }
 
-/// A tally has the bits that were not as they should be.
+#[inline(always)]
+fn by_count(probes: impl Probes, sites: Sites, extra: usize, input: &[u8]) -> usize {
+    match sites.count.min(sites.planned + extra) {
+        1 => probes::find::<1>(probes, input),
+        2 => probes::find::<2>(probes, input),
+        3 => probes::find::<3>(probes, input),
+        _ => probes::find::<MAX_PROBES>(probes, input),
+    }
+}
+
 impl Probes for &RareBytes {
-    const UNTRIED: u8 = 0;
-
-    #[inline(always)]
-    fn quick(self) -> usize {
-        self.quick
-    }
-
-    #[inline(always)]
-    fn count(self) -> usize {
-        BYTE_PROBES
-    }
-
     #[inline(always)]
     fn offset(self, probe: usize) -> usize {
-        self.offsets[probe]
-    }
-
-    #[inline(always)]
-    fn reach(self) -> usize {
-        self.reach
+        self.sites.offsets[probe]
     }
 
     #[inline(always)]
@@ -59,13 +47,8 @@ impl Probes for &RareBytes {
     }
 
     #[inline(always)]
-    fn tally<S: Simd>(simd: S, tally: S::Vector, [mask, bits]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
-        simd.or(tally, simd.xor(simd.and(bytes, mask), bits))
-    }
-
-    #[inline(always)]
-    fn passing<S: Simd>(simd: S, tally: S::Vector) -> S::Vector {
-        simd.equal(tally, simd.splat(0))
+    fn on_vector<S: Simd>(simd: S, [mask, bits]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+        simd.equal(simd.and(bytes, mask), bits)
     }
 }
 
@@ -76,28 +59,10 @@ impl Fingerprint {
     }
 }
 
-/// A tally has a bit for each group of literals that is still possible.
 impl Probes for &Fingerprint {
-    const UNTRIED: u8 = u8::MAX;
-
-    #[inline(always)]
-    fn quick(self) -> usize {
-        self.quick
-    }
-
-    #[inline(always)]
-    fn count(self) -> usize {
-        (self.sets.len() / 32).min(MAX_SET_PROBES)
-    }
-
     #[inline(always)]
     fn offset(self, probe: usize) -> usize {
-        self.offsets[probe]
-    }
-
-    #[inline(always)]
-    fn reach(self) -> usize {
-        self.reach
+        self.sites.offsets[probe]
     }
 
     #[inline(always)]
@@ -111,8 +76,8 @@ impl Probes for &Fingerprint {
     }
 
     #[inline(always)]
-    fn tally<S: Simd>(simd: S, tally: S::Vector, tables: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
-        simd.and(tally, NibbleSet::bits_of_each(simd, tables, bytes))
+    fn on_vector<S: Simd>(simd: S, tables: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+        NibbleSet::bits_of_each(simd, tables, bytes)
     }
 }
 

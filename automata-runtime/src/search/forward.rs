@@ -4,10 +4,11 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use automata_layout::search::Flags;
 
+use super::experience::Experience;
 use super::scan_table::Until;
 use super::{Found, Span};
-use crate::layout::{Forward, Prefilter, SearchAlphabet, State};
-use crate::table::{AS_PLANNED, tail};
+use crate::layout::{Forward, Opening, Prefilter, SearchAlphabet, State};
+use crate::table::{AS_PLANNED, unusual};
 
 /// Where a scan learns of a match.
 #[derive(Clone, Copy)]
@@ -18,120 +19,70 @@ pub(super) enum Report {
     AtEnd(State),
 }
 
-/// Tracks whether an accelerator passes more bytes than its calls cost.
-#[derive(Clone, Copy)]
-struct Account {
-    balance: usize,
-    /// It is not to be called before this position.
-    resumes_at: usize,
-}
-
-impl Account {
-    /// The bytes that the table walks in the time of one call.
-    const FEE: usize = 8;
-    const NEW: Self = Self { balance: 16 * Self::FEE, resumes_at: 0 };
-    const LIMIT: usize = 256 * Self::FEE;
-    /// How many bytes an accelerator sits out once it is in debt.
-    const PAUSE: usize = 2048;
-
-    /// Books a call that has dealt with all before `reached`.
-    #[inline(always)]
-    fn book(&mut self, passed: usize, reached: usize) {
-        *self = match (self.balance + passed).checked_sub(Self::FEE) {
-            Some(balance) => Self { balance: balance.min(Self::LIMIT), resumes_at: reached },
-            None => Self { resumes_at: reached + Self::PAUSE, ..Self::NEW },
-        };
-    }
-}
-
 /// How far a scan has come.
-#[derive(Clone, Copy)]
-pub(super) struct Progress {
+struct Progress {
     state: State,
     /// Where the scan was last idle.
     idle_at: usize,
     at: usize,
-    prefilter: Account,
-    skips: Account,
-}
-
-/// The same, with the last end of a match.
-struct Search {
-    progress: Progress,
-    end: usize,
 }
 
 impl Forward {
     /// Gives the end that [`ScanTable::walk_forward`] gives, and a start that serves as well.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find<const SHAPE: usize, const ANY_MATCH: bool>(
+    pub(super) fn find<const SHAPE: usize>(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
         from: usize,
+        until: Until,
     ) -> Option<Found> {
         if SHAPE == AS_PLANNED && !self.for_speed {
-            let until = if ANY_MATCH { Until::AnyMatch } else { Until::PreferredMatch };
             return self.table.walk_forward::<SHAPE>(alphabet, haystack, from, until);
         }
-        let progress = self.set_out::<SHAPE>(alphabet, haystack, from)?;
-        let mut search = Search { progress, end: Span::NOWHERE };
-        while self.search_round::<SHAPE, ANY_MATCH>(alphabet, haystack, &mut search) {
-            // Around a loop of rounds, shared code would first fetch every field of the plan.
-            if SHAPE != AS_PLANNED {
-                let mut rest = Search { ..search };
-                while self.later_round::<SHAPE, ANY_MATCH>(alphabet, haystack, &mut rest) {}
-                search = rest;
-                break;
-            }
-        }
-        let Search { progress, end } = search;
-        (end != Span::NOWHERE).then_some(Found::new(progress.idle_at, end, progress.at))
-    }
-
-    #[inline(never)]
-    fn later_round<const SHAPE: usize, const ANY_MATCH: bool>(&self, alphabet: &SearchAlphabet, haystack: &[u8], search: &mut Search) -> bool {
-        self.search_round::<SHAPE, ANY_MATCH>(alphabet, haystack, search)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn search_round<const SHAPE: usize, const ANY_MATCH: bool>(&self, alphabet: &SearchAlphabet, haystack: &[u8], search: &mut Search) -> bool {
-        let mut end = search.end;
-        let flow = self.round::<SHAPE>(alphabet, haystack, &mut search.progress, |_, at| {
+        let mut end = Span::NOWHERE;
+        let (start, read) = self.scan::<SHAPE>(alphabet, haystack, from, |_, at| {
             end = at;
-            if ANY_MATCH { Break(()) } else { Continue(()) }
+            if let Until::AnyMatch = until { Break(()) } else { Continue(()) }
         });
-        search.end = end;
-        flow.is_continue()
+        (end != Span::NOWHERE).then_some(Found::new(start, end, read))
     }
 
-    /// `None` if nothing can match.
-    #[inline(always)]
-    pub(super) fn set_out<const SHAPE: usize>(&self, alphabet: &SearchAlphabet, haystack: &[u8], from: usize) -> Option<Progress> {
-        let state = self.table.start(alphabet.context_before::<SHAPE>(haystack, from));
-        let progress = Progress { state, idle_at: from, at: from, prefilter: Account::NEW, skips: Account::NEW };
-        self.table.grid.is_live(state).then_some(progress)
+    /// Reports the ends of matches in rising order, but of those that a skip passes only the first and the last.
+    /// Returns where the scan was last idle, and where it stopped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn scan<const SHAPE: usize>(&self, alphabet: &SearchAlphabet, haystack: &[u8], from: usize, mut report: impl FnMut(Report, usize) -> ControlFlow<()>) -> (usize, usize) {
+        let state = match self.prefilter {
+            // The first round finds the true start, once it knows where to begin.
+            Some(_) if self.table.first_idle < self.table.first_matched => self.table.first_idle,
+            _ => self.table.start(alphabet.context_before::<SHAPE>(haystack, from)),
+        };
+        let progress = &mut Progress { state, idle_at: from, at: from };
+        let mut experience = Experience::default();
+        if SHAPE == AS_PLANNED || self.table.grid.is_live(state) {
+            while self.round::<SHAPE>(alphabet, haystack, progress, &mut experience, &mut report).is_continue() {}
+        }
+        (progress.idle_at, progress.at)
     }
 
     /// Goes to the next candidate, walks until a state needs attention, and gives it that.
-    ///
-    /// Reports the ends of matches in rising order, but of those that a skip passes only the first and the last.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn round<const SHAPE: usize>(
+    fn round<const SHAPE: usize>(
         &self,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
         progress: &mut Progress,
+        experience: &mut Experience,
         mut report: impl FnMut(Report, usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let (table, letters) = (&self.table, &alphabet.letters);
         // Idle states end the walk only while the prefilter is wanted.
-        let (mut first_stop, mut limit) = (table.first_special, haystack.len());
+        let (mut first_stop, mut limit) = (table.first_matched, haystack.len());
         if let Some(prefilter) = &self.prefilter {
-            if progress.state >= table.first_idle && progress.state < table.first_special {
-                self.pass_idle_text::<SHAPE>(prefilter, alphabet, haystack, progress)?;
+            if progress.state >= table.first_idle && progress.state < table.first_matched {
+                self.pass_idle_text::<SHAPE>(prefilter, alphabet, haystack, progress, experience)?;
             }
-            match progress.prefilter.resumes_at {
+            match experience.prefilter.resumes_at {
                 later if progress.at + 1 < later => limit = limit.min(later),
                 _ => first_stop = table.first_idle,
             }
@@ -142,13 +93,11 @@ impl Forward {
         let flow = loop {
             let Some((class, len)) = letters.within::<SHAPE>(haystack, at, limit) else { break Continue(false) };
             (state, before, at) = (table.grid.step_in::<SHAPE>(state, class), at, at + len);
-            if state >= first_stop {
+            if state < first_stop {
+                idle_at = if state >= table.first_idle { at } else { idle_at };
+            } else if state < table.first_matched || state >= table.first_special {
                 break Continue(true);
-            }
-            if state >= table.first_idle {
-                idle_at = at;
-            }
-            if state >= table.first_matched && state < table.first_idle && report(Report::BeforeLast(state), before).is_break() {
+            } else if report(Report::BeforeLast(state), before).is_break() {
                 break Break(());
             }
         };
@@ -156,6 +105,7 @@ impl Forward {
 
         let flags = table.flags(state);
         if !flow? {
+            unusual();
             if at < haystack.len() {
                 return Continue(());
             }
@@ -168,17 +118,17 @@ impl Forward {
         if flags.has(Flags::MATCHED) {
             report(Report::BeforeLast(state), before)?;
         } else {
+            // As a conditional move, this would make the next search wait for the last step of this one.
             unusual();
         }
         if flags.has(Flags::FINISHED) {
             return Break(());
         }
-        if let (Some(skips), true) = (&self.skips, flags.skip() != 0 && at >= progress.skips.resumes_at) {
-            let skipped = skips.length(flags.skip(), tail(haystack, at));
+        if let (Some(skips), true) = (&self.skips, flags.skip() != 0 && at >= experience.skips.resumes_at) {
+            let skipped = skips.pass(flags.skip(), haystack, at, &mut experience.skips);
             progress.at += skipped;
-            progress.skips.book(skipped, progress.at);
             if skipped > 0 && flags.has(Flags::MATCHED) {
-                let last = letters.before_in::<SHAPE>(haystack, progress.at).map_or(0, |(_, len)| len);
+                let last = letters.before_out_of_line(haystack, progress.at).map_or(0, |(_, len)| len);
                 report(Report::BeforeLast(state), progress.at - last)?;
             }
         }
@@ -192,20 +142,22 @@ impl Forward {
         alphabet: &SearchAlphabet,
         haystack: &[u8],
         progress: &mut Progress,
+        experience: &mut Experience,
     ) -> ControlFlow<()> {
-        if progress.at >= progress.prefilter.resumes_at {
-            let Some(candidate) = prefilter.next(haystack, progress.at, alphabet.letters.are_chars()) else {
-                return Break(());
-            };
-            progress.prefilter.book(candidate.earliest_start - progress.at, candidate.landmark + 1);
-            progress.at = candidate.earliest_start;
+        if progress.at >= experience.prefilter.resumes_at {
+            let start = prefilter.next_start(haystack, progress.at, alphabet.letters.are_chars(), experience);
+            progress.at = start.map_or(Break(()), Continue)?;
             progress.state = self.table.start(alphabet.context_before::<SHAPE>(haystack, progress.at));
         }
         progress.idle_at = progress.at;
+        if let Some(Opening { from, text, to }) = self.opening {
+            let end = progress.at + text.len();
+            if progress.state == from && haystack.get(progress.at..end) == Some(text) {
+                (progress.state, progress.at) = (to, end);
+            } else {
+                unusual();
+            }
+        }
         if self.table.grid.is_live(progress.state) { Continue(()) } else { Break(()) }
     }
 }
-
-/// Keeps a branch from becoming a conditional move, for which the next search would have to wait.
-#[cold]
-const fn unusual() {}

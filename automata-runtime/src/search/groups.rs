@@ -1,7 +1,7 @@
 //! Finds the groups within a match, in one pass and fixed space.
 
 use super::{Span, loops};
-use crate::layout::{Cells, Groups, SearchAlphabet, State, TaggedDfa};
+use crate::layout::{Cells, Groups, Letters, SearchAlphabet, State, TaggedDfa};
 use crate::table::{AS_PLANNED, tail};
 
 impl Groups {
@@ -42,49 +42,71 @@ impl TaggedDfa {
         span: Span,
         registers: &mut [usize],
     ) -> bool {
-        // With the usual widths as constants, an action takes half the instructions.
-        let (steps, program) = (self.steps.narrow_if(true), self.program.narrow_if(true));
-        match (self.steps.width, self.program.width) {
-            _ if SHAPE == AS_PLANNED => self.walk::<SHAPE>(self.steps, self.program, alphabet, haystack, span, registers),
-            (1, 1) => self.walk::<SHAPE>(steps, program, alphabet, haystack, span, registers),
-            (2, 1) => self.walk::<SHAPE>(Cells { width: 2, ..steps }, program, alphabet, haystack, span, registers),
-            _ => self.walk::<SHAPE>(self.steps, self.program, alphabet, haystack, span, registers),
-        }
+        let (letters, Some(input)) = (&alphabet.letters, haystack.get(..span.end)) else { return false };
+        let start = State(self.starts.get(alphabet.context_before::<SHAPE>(haystack, span.start).0));
+        let state = match (self.steps.width, self.program.width) {
+            (1, 1) if SHAPE != AS_PLANNED => self.hurry::<SHAPE, 1>(letters, input, start, span.start, registers),
+            (2, 1) if SHAPE != AS_PLANNED => self.hurry::<SHAPE, 2>(letters, input, start, span.start, registers),
+            _ => self.walk::<SHAPE>(letters, input, start, span.start, registers),
+        };
+        let context = alphabet.context_after::<SHAPE>(haystack, span.end);
+        let finish = self.grid.look_up(self.finishes, self.starts.len(), state, context.0);
+        finish.checked_sub(1).map(|action| act(self.program, action, span.end, registers)).is_some()
     }
 
+    /// Reads from `at` to the end of `input`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk<const SHAPE: usize>(
-        &self,
-        steps: Cells,
-        program: Cells,
-        alphabet: &SearchAlphabet,
-        haystack: &[u8],
-        span: Span,
-        registers: &mut [usize],
-    ) -> bool {
-        let (grid, Some(input)) = (&self.grid, haystack.get(..span.end)) else { return false };
-        let mut state = State(self.starts.get(alphabet.context_before::<SHAPE>(haystack, span.start).0));
-        let mut at = span.start;
-        while let Some((class, len)) = alphabet.letters.at_in::<SHAPE>(input, at) {
-            if !grid.is_live(state) {
-                return false;
-            }
-            let action = match SHAPE {
-                AS_PLANNED => grid.look_up(steps, grid.classes, state, class.0),
-                _ => steps.get(class.0 * grid.states + state.0),
-            };
-            match &self.skips {
-                _ if action == 0 => {}
-                Some(skips) if action > program.len() => {
-                    at += skips.length(action - program.len(), tail(input, at + len));
-                }
-                _ => act(program, action, at, registers),
+    fn walk<const SHAPE: usize>(&self, letters: &Letters, input: &[u8], mut state: State, mut at: usize, registers: &mut [usize]) -> State {
+        let grid = &self.grid;
+        while let (Some((class, len)), true) = (letters.at_in::<SHAPE>(input, at), grid.is_live(state)) {
+            match grid.look_up(self.steps, grid.classes, state, class.0) {
+                0 => {}
+                action => at += self.act_or_skip(action, input, at, len, registers),
             }
             (state, at) = (grid.step_in::<SHAPE>(state, class), at + len);
         }
-        let context = alphabet.context_after::<SHAPE>(haystack, at);
-        let finish = grid.look_up(self.finishes, self.starts.len(), state, context.0);
-        finish.checked_sub(1).map(|action| act(program, action, at, registers)).is_some()
+        state
+    }
+
+    /// The same in few instructions where the tables are no constants. `STEP` is the width of a step.
+    #[inline(never)]
+    fn hurry<const SHAPE: usize, const STEP: usize>(&self, letters: &Letters, input: &[u8], mut state: State, mut at: usize, registers: &mut [usize]) -> State {
+        let (states, program) = (self.grid.states as u32, self.program.bytes);
+        while state.0 < states as usize {
+            let Some((class, len)) = letters.at_in::<SHAPE>(input, at) else { break };
+            let index = (class.0 as u32).wrapping_mul(states).wrapping_add(state.0 as u32);
+            let (Some(next), Some(action)) = (self.grid.cells.at::<SHAPE>(index), self.steps.at::<STEP>(index)) else {
+                return self.grid.dead();
+            };
+            match program.get(action..action + 3) {
+                _ if action == 0 => {}
+                Some(&[first, second, 0]) => {
+                    store(registers, first.into(), at);
+                    store(registers, second.into(), at);
+                }
+                _ => at += self.act_or_skip_apart(action, input, at, len, registers),
+            }
+            (state, at) = (State(next), at + len);
+        }
+        state
+    }
+
+    /// Returns how many bytes it skipped after the letter at `at`.
+    #[inline(always)]
+    fn act_or_skip(&self, action: usize, input: &[u8], at: usize, len: usize, registers: &mut [usize]) -> usize {
+        match &self.skips {
+            Some(skips) if action > self.program.len() => skips.length(action - self.program.len(), tail(input, at + len)),
+            _ => {
+                act(self.program, action, at, registers);
+                0
+            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn act_or_skip_apart(&self, action: usize, input: &[u8], at: usize, len: usize, registers: &mut [usize]) -> usize {
+        Self { program: self.program.narrow_if(true), ..*self }.act_or_skip(action, input, at, len, registers)
     }
 }
 

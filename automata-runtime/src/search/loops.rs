@@ -37,19 +37,16 @@ shared! {
     /// From where the scan was last idle to the first end of a match, or unset.
     [alphabet.letters, forward.table.grid]
     fn first_end(forward: &Forward, alphabet: &SearchAlphabet, haystack: &[u8], from: usize) -> Span {
-        Span::or_unset(Found::span_of(forward.find::<SHAPE, true>(alphabet, haystack, from)))
+        Span::or_unset(Found::span_of(forward.find::<SHAPE>(alphabet, haystack, from, Until::AnyMatch)))
     }
 
-    /// The same for the end of the preferred match. Leaves in `read` how far the scan went.
-    [alphabet.letters, forward.table.grid]
-    fn preferred_end(forward: &Forward, alphabet: &SearchAlphabet, haystack: &[u8], from: usize, read: &mut usize) -> Span {
-        let found = forward.find::<SHAPE, false>(alphabet, haystack, from);
-        *read = found.map_or(0, |found| found.read);
-        Span::or_unset(Found::span_of(found))
+    [alphabet.letters, table.grid]
+    fn beside_one_dead_end(table: &ScanTable, alphabet: &SearchAlphabet, haystack: &[u8], dead_ends: &mut DeadEnds) -> Span {
+        Span::or_unset(Found::span_of(table.walk_beside::<SHAPE, 1>(dead_ends, alphabet, haystack)))
     }
 
     [alphabet.letters, forward.table.grid]
-    fn preferred_end_again(forward: &Forward, alphabet: &SearchAlphabet, haystack: &[u8], from: usize, dead_ends: &mut DeadEnds) -> Span {
+    fn find_again(forward: &Forward, alphabet: &SearchAlphabet, haystack: &[u8], from: usize, dead_ends: &mut DeadEnds) -> Span {
         Span::or_unset(Found::span_of(forward.find_again::<SHAPE>(alphabet, haystack, from, dead_ends)))
     }
 
@@ -61,11 +58,6 @@ shared! {
     const [alphabet.letters, table.grid]
     fn walk_backward(table: &ScanTable, alphabet: &SearchAlphabet, haystack: &[u8], from: usize, end: usize) -> Option<usize> {
         table.walk_backward::<SHAPE>(alphabet, haystack, from, end, Until::PreferredMatch)
-    }
-
-    [alphabet.letters, table.grid]
-    fn matches_a_suffix(table: &ScanTable, alphabet: &SearchAlphabet, haystack: &[u8], from: usize) -> bool {
-        table.walk_backward::<SHAPE>(alphabet, haystack, from, haystack.len(), Until::AnyMatch).is_some()
     }
 
     [alphabet.letters, starts.anchored.grid]

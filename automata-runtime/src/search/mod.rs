@@ -3,6 +3,7 @@
 mod again;
 mod alphabet;
 mod each_start;
+mod experience;
 mod finder;
 mod forward;
 mod groups;

@@ -37,7 +37,7 @@ impl Search for RegexPlan {
             Strategy::FromEnd { .. } => self.is_match_by_walk(haystack, from),
             Strategy::EachStart { starts } => starts.find::<AS_PLANNED>(alphabet, haystack, from).is_some(),
             Strategy::Forward { forward, .. } => {
-                forward.find::<AS_PLANNED, true>(alphabet, haystack, from).is_some()
+                forward.find::<AS_PLANNED>(alphabet, haystack, from, until).is_some()
             }
             Strategy::Relaxed { relaxed } => {
                 self.find_relaxed::<false>(relaxed, haystack, from, until, registers).is_some()
@@ -60,7 +60,7 @@ impl Search for RegexPlan {
             Strategy::FromEnd { .. } => self.find_by_walk(haystack, from),
             Strategy::EachStart { starts } => starts.find::<AS_PLANNED>(alphabet, haystack, from),
             Strategy::Forward { forward, start } => {
-                let found = forward.find::<AS_PLANNED, false>(alphabet, haystack, from);
+                let found = forward.find::<AS_PLANNED>(alphabet, haystack, from, until);
                 start.complete::<false>(alphabet, haystack, from, found)
             }
             Strategy::Relaxed { relaxed } => {
@@ -130,7 +130,7 @@ impl RegexPlan {
             Strategy::Whole { .. } if self.is_match_by_walk(haystack, from) => whole,
             Strategy::Whole { .. } => None,
             Strategy::FromEnd { backward } => {
-                Start::Backward { table: *backward }.complete::<false>(alphabet, haystack, from, whole)
+                Start::Backward { table: *backward, min_len: 0 }.complete::<false>(alphabet, haystack, from, whole)
             }
             Strategy::EachStart { starts } => {
                 starts.try_starts::<AS_PLANNED>(alphabet, haystack, from, haystack.len())

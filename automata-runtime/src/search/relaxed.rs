@@ -26,7 +26,7 @@ impl RegexPlan {
             let earliest = from.saturating_sub(relaxed.bounds.look_behind);
             let mut first = match SHARED {
                 true => loops::first_end(&relaxed.forward, alphabet, haystack, earliest).if_set()?,
-                false => relaxed.forward.find::<AS_PLANNED, true>(alphabet, haystack, earliest)?.span,
+                false => relaxed.forward.find::<AS_PLANNED>(alphabet, haystack, earliest, Until::AnyMatch)?.span,
             };
             if relaxed.bounds.look_behind > 0 {
                 first = Span { start: first.start.max(from), end: first.end.max(from) };

@@ -103,14 +103,17 @@ impl ScanTable {
         }
         while let Some((class, len)) = alphabet.letters.before_in::<SHAPE>(haystack, at) {
             state = self.grid.step_in::<SHAPE>(state, class);
-            let flags = self.flags(state);
-            if flags.has(Flags::MATCHED) {
-                found = Some(at);
+            // Most states have no flags, which their rank tells without a load.
+            if SHAPE == AS_PLANNED || state.0 >= self.first_matched.0 {
+                let flags = self.flags(state);
+                if flags.has(Flags::MATCHED) {
+                    found = Some(at);
+                }
+                if flags.has(Flags::FINISHED) || (flags.has(Flags::MATCHED) && matches!(until, Until::AnyMatch)) {
+                    return found;
+                }
             }
-            if flags.has(Flags::FINISHED)
-                || at - len < from
-                || (flags.has(Flags::MATCHED) && matches!(until, Until::AnyMatch))
-            {
+            if at - len < from {
                 return found;
             }
             at -= len;

@@ -2,6 +2,7 @@
 
 use core::ops::ControlFlow;
 
+use super::scan_table::Until;
 use crate::layout::{RegexPlan, SetPlan, SetWay};
 use crate::table::AS_PLANNED;
 
@@ -26,7 +27,7 @@ impl SetPlan {
     ) -> bool {
         match &self.way {
             SetWay::Product { scan } => {
-                scan.forward.find::<AS_PLANNED, true>(&scan.alphabet, haystack, from).is_some()
+                scan.forward.find::<AS_PLANNED>(&scan.alphabet, haystack, from, Until::AnyMatch).is_some()
             }
             SetWay::Sieved { sieve } => {
                 sieve.run(members, scratch, haystack, from, |_| ControlFlow::Break(())).is_break()

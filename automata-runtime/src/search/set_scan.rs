@@ -16,7 +16,7 @@ impl SetScan {
         mut report: impl FnMut(usize) -> ControlFlow<()>,
     ) {
         let mut previous = None;
-        let mut report = |place, _| {
+        self.forward.scan::<AS_PLANNED>(&self.alphabet, haystack, from, |place, _| {
             let list = match place {
                 Report::BeforeLast(state) => self.before_last.get(state.0),
                 Report::AtEnd(state) => self.at_end.get(state.0),
@@ -26,10 +26,7 @@ impl SetScan {
             } else {
                 self.report_list(list, &mut report)
             }
-        };
-        let Self { forward, alphabet, .. } = self;
-        let Some(mut progress) = forward.set_out::<AS_PLANNED>(alphabet, haystack, from) else { return };
-        while forward.round::<AS_PLANNED>(alphabet, haystack, &mut progress, &mut report).is_continue() {}
+        });
     }
 
     /// Whether every byte is a letter, as `advance` needs.
@@ -47,9 +44,7 @@ impl SetScan {
     #[inline(always)]
     pub(super) fn report_state(&self, state: State, report: impl FnMut(usize) -> ControlFlow<()>) {
         let table = &self.forward.table;
-        if (table.first_matched..table.first_idle).contains(&state)
-            || (table.first_special..table.grid.dead()).contains(&state)
-        {
+        if (table.first_matched..table.grid.dead()).contains(&state) {
             _ = self.report_list(self.before_last.get(state.0), report);
         }
     }

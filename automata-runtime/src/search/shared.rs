@@ -5,96 +5,89 @@
 
 use super::scan_table::Until;
 use super::{Found, Resolve, Search, Span, loops};
-use crate::layout::{
-    DfaPlan, Forward, Groups, RegexPlan, ScanTable, SearchAlphabet, Start, Strategy, TaggedDfa,
-};
-use crate::table::DeadEnds;
+use crate::layout::{Groups, RegexPlan, SearchAlphabet, Start, Strategy, TaggedDfa};
+use crate::table::{DeadEnds, SLIM};
 
-/// One pass finds the end of the match.
-pub struct ForwardSearch {
+/// Leaves in its last argument how far it read. Without one, it stops at any match, and its start is not to be used.
+pub type ScanFn = fn(&[u8], usize, Option<&mut usize>) -> Span;
+
+/// A DFA does the search. Its one hot loop gains enough from being made for the plan.
+pub struct DfaSearch {
     alphabet: SearchAlphabet,
-    forward: Forward,
-    start: Start,
+    strategy: Strategy,
+    scan: ScanFn,
 }
 
-impl ForwardSearch {
-    /// Panics if the plan searches in another way.
-    pub const fn of(plan: &RegexPlan) -> Self {
-        let Strategy::Forward { forward, start } = plan.strategy else { panic!("{}", WRONG_WAY) };
-        Self { alphabet: plan.alphabet, forward, start }
+impl DfaSearch {
+    /// `scan` is to call that method.
+    pub const fn of(plan: &RegexPlan, scan: ScanFn) -> Self {
+        Self { alphabet: plan.alphabet, strategy: plan.strategy, scan }
+    }
+
+    /// The [`ScanFn`] of a pass over the haystack. The three are apart so that a build reads only one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn forward(&self, haystack: &[u8], from: usize, read: Option<&mut usize>) -> Span {
+        let Strategy::Forward { forward, start } = &self.strategy else { return Span::UNSET };
+        let Some(found) = forward.find::<SLIM>(&self.alphabet, haystack, from, Until::asked_by(&read)) else { return Span::UNSET };
+        let Some(read) = read else { return found.span };
+        *read = found.read;
+        match start {
+            Start::Backward { .. } => self.with_start(haystack, from, found.span),
+            _ => Span::or_unset(Found::span_of(start.complete::<true>(&self.alphabet, haystack, from, Some(found)))),
+        }
+    }
+
+    #[inline(never)]
+    fn with_start(&self, haystack: &[u8], from: usize, span: Span) -> Span {
+        let Strategy::Forward { start, .. } = &self.strategy else { return span };
+        Span::or_unset(Found::span_of(start.complete::<true>(&self.alphabet, haystack, from, Some(Found::at(span)))))
+    }
+
+    /// That of a pattern that only a suffix can match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn suffix(&self, haystack: &[u8], from: usize, read: Option<&mut usize>) -> Span {
+        let (Strategy::FromEnd { backward }, end) = (&self.strategy, haystack.len()) else { return Span::UNSET };
+        let start = backward.walk_backward::<SLIM>(&self.alphabet, haystack, from, end, Until::asked_by(&read));
+        start.map_or(Span::UNSET, |start| Span { start, end })
+    }
+
+    /// That of a pattern that only the whole haystack can match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn whole(&self, haystack: &[u8], from: usize, _: Option<&mut usize>) -> Span {
+        let Strategy::Whole { dfa } = &self.strategy else { return Span::UNSET };
+        Span::or_unset(Span::whole(haystack, from).filter(|_| dfa.accepts(haystack)))
     }
 }
 
-const WRONG_WAY: &str = "the plan does not have what its expansion asks for";
+impl Until {
+    #[inline(always)]
+    fn asked_by(read: &Option<&mut usize>) -> Self {
+        if read.is_some() { Self::PreferredMatch } else { Self::AnyMatch }
+    }
+}
 
-impl Search for ForwardSearch {
-    #[inline]
+impl Search for DfaSearch {
+    #[inline(always)]
     fn is_match(&self, haystack: &[u8], from: usize, _: &mut [usize]) -> bool {
-        loops::first_end(&self.forward, &self.alphabet, haystack, from).if_set().is_some()
+        (self.scan)(haystack, from, None).if_set().is_some()
     }
 
     #[inline(always)]
     fn find(&self, haystack: &[u8], from: usize, _: &mut [usize]) -> Option<Found> {
         let mut read = 0;
-        let span = loops::preferred_end(&self.forward, &self.alphabet, haystack, from, &mut read);
-        self.start.complete::<true>(&self.alphabet, haystack, from, Found::after(span.if_set(), read))
+        let span = (self.scan)(haystack, from, Some(&mut read));
+        Found::after(span.if_set(), read)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn find_again(&self, haystack: &[u8], from: usize, dead_ends: &mut DeadEnds) -> Option<Span> {
-        let span = loops::preferred_end_again(&self.forward, &self.alphabet, haystack, from, dead_ends);
-        let found = self.start.complete::<true>(&self.alphabet, haystack, from, Found::of_span(span.if_set()));
+        let (Strategy::Forward { forward, start }, alphabet) = (&self.strategy, &self.alphabet) else { return None };
+        let span = match dead_ends.is_one_at(from) {
+            true => loops::beside_one_dead_end(&forward.table, alphabet, haystack, dead_ends),
+            false => loops::find_again(forward, alphabet, haystack, from, dead_ends),
+        };
+        let found = start.complete::<true>(alphabet, haystack, from, Found::of_span(span.if_set()));
         dead_ends.kept_for(Found::span_of(found))
-    }
-}
-
-/// Only a suffix can match.
-pub struct SuffixSearch {
-    alphabet: SearchAlphabet,
-    backward: ScanTable,
-}
-
-impl SuffixSearch {
-    /// Panics if the plan searches in another way.
-    pub const fn of(plan: &RegexPlan) -> Self {
-        let Strategy::FromEnd { backward } = plan.strategy else { panic!("{}", WRONG_WAY) };
-        Self { alphabet: plan.alphabet, backward }
-    }
-}
-
-impl Search for SuffixSearch {
-    #[inline]
-    fn is_match(&self, haystack: &[u8], from: usize, _: &mut [usize]) -> bool {
-        loops::matches_a_suffix(&self.backward, &self.alphabet, haystack, from)
-    }
-
-    #[inline]
-    fn find(&self, haystack: &[u8], from: usize, _: &mut [usize]) -> Option<Found> {
-        let end = haystack.len();
-        Some(Found::new(loops::walk_backward(&self.backward, &self.alphabet, haystack, from, end)?, end, 0))
-    }
-}
-
-/// Only the whole haystack can match. Its kernel for short input gains from being made for the plan.
-pub struct WholeSearch(DfaPlan);
-
-impl WholeSearch {
-    /// Panics if the plan searches in another way.
-    pub const fn of(plan: &RegexPlan) -> Self {
-        let Strategy::Whole { dfa } = plan.strategy else { panic!("{}", WRONG_WAY) };
-        Self(dfa)
-    }
-}
-
-impl Search for WholeSearch {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_match(&self, haystack: &[u8], from: usize, _: &mut [usize]) -> bool {
-        from == 0 && self.0.accepts(haystack)
-    }
-
-    #[inline(always)]
-    fn find(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> Option<Found> {
-        self.is_match(haystack, from, registers).then_some(Found::new(0, haystack.len(), 0))
     }
 }
 
@@ -107,7 +100,7 @@ pub struct TaggedGroups {
 impl TaggedGroups {
     /// Panics if the plan has none.
     pub const fn of(plan: &RegexPlan) -> Self {
-        let Some(Groups::Tagged { dfa }) = plan.groups else { panic!("{}", WRONG_WAY) };
+        let Some(Groups::Tagged { dfa }) = plan.groups else { panic!("the plan has no tagged DFA") };
         Self { alphabet: plan.alphabet, dfa }
     }
 }

@@ -19,7 +19,8 @@ impl Start {
         let start = match self {
             Self::SinceIdle => start,
             Self::FixedLength { len } => end.saturating_sub(*len),
-            Self::Backward { table } => {
+            Self::Backward { min_len, .. } if SHARED && end - start == *min_len => start,
+            Self::Backward { table, .. } => {
                 let until = Until::PreferredMatch;
                 let start = match SHARED {
                     true => loops::walk_backward(table, alphabet, haystack, from, end),

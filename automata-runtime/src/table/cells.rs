@@ -36,6 +36,14 @@ impl Cells {
         }
     }
 
+    /// The cell at `index`, if they have this width, for the price of one check.
+    #[inline(always)]
+    pub(crate) fn at<const WIDTH: usize>(self, index: u32) -> Option<usize> {
+        let (first, mut cell) = (index as usize * WIDTH, [0; 4]);
+        cell[..WIDTH].copy_from_slice(self.bytes.get(first..first + WIDTH)?);
+        Some(u32::from_le_bytes(cell) as usize)
+    }
+
     /// The cell at `index`, or 0 if there is none. A table of zeros can thus be left out.
     #[inline(always)]
     pub(crate) const fn get(self, index: usize) -> usize {

@@ -101,6 +101,12 @@ impl DeadEnds {
         self.paths.len == 0
     }
 
+    /// Whether there is just one, at this position.
+    #[inline(always)]
+    pub(crate) const fn is_one_at(&self, at: usize) -> bool {
+        self.paths.len == 1 && self.at == at
+    }
+
     #[inline(always)]
     pub(crate) const fn clear(&mut self) {
         self.paths.len = 0;

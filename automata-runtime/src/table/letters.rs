@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{AS_PLANNED, head, tail};
+use super::{AS_PLANNED, SLIM, head, tail, unusual};
 use super::utf8::{self, Decoded};
 use crate::layout::{Blocks, Class, Letters, Runs, Wide};
 
@@ -79,9 +79,13 @@ impl Letters {
         if SHAPE == AS_PLANNED {
             return self.at(input, at);
         }
+        if SHAPE == SLIM && !self.is_plain() {
+            return Some(self.rare::<true>(input, at));
+        }
         if let Some(class) = self.of_plain(head(input, limit)[at]) {
             return Some((class, 1));
         }
+        unusual();
         Some(match self.of_pair(tail(input, at).first_chunk()) {
             Some(class) => (class, 2),
             None => self.rare::<true>(input, at),
@@ -97,12 +101,28 @@ impl Letters {
         if at.wrapping_sub(1) >= input.len() {
             return None;
         }
+        if SHAPE == SLIM && !self.is_plain() {
+            return Some(self.rare::<false>(input, at));
+        }
         if let Some(class) = self.of_plain(input[at - 1]) {
             return Some((class, 1));
         }
+        unusual();
         Some(match self.of_pair(head(input, at).last_chunk()) {
             Some(class) => (class, 2),
             None => self.rare::<false>(input, at),
+        })
+    }
+
+    /// The same as `before`, with a call for all but ASCII.
+    #[inline(always)]
+    pub(crate) const fn before_out_of_line(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        if at.wrapping_sub(1) >= input.len() {
+            return None;
+        }
+        Some(match input[at - 1] {
+            byte if byte.is_ascii() || !self.are_chars() => (self.of_byte(byte), 1),
+            _ => self.rare::<false>(input, at),
         })
     }
 
@@ -125,6 +145,10 @@ impl Letters {
     #[cold]
     #[inline(never)]
     const fn rare<const AHEAD: bool>(&self, input: &[u8], at: usize) -> (Class, usize) {
+        let pair = if AHEAD { tail(input, at).first_chunk() } else { head(input, at).last_chunk() };
+        if let (true, Some(class)) = (self.is_plain(), self.of_pair(pair)) {
+            return (class, 2);
+        }
         match if AHEAD { self.at(input, at) } else { self.before(input, at) } {
             Some(letter) => letter,
             None => (self.other, 1),

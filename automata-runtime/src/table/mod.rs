@@ -7,7 +7,7 @@ mod shape;
 pub(crate) mod utf8;
 
 pub(crate) use self::dead_ends::{DeadEnds, Paths, Waste};
-pub(crate) use self::shape::{AS_PLANNED, by_shape, shape_of};
+pub(crate) use self::shape::{AS_PLANNED, SLIM, by_shape, shape_of};
 use crate::layout::{Cells, Class, Grid, State, Table};
 
 impl Grid {
@@ -104,3 +104,8 @@ pub(crate) const fn tail(bytes: &[u8], at: usize) -> &[u8] {
         None => &[],
     }
 }
+
+/// Tells the optimizer to favour the other branch.
+#[cold]
+#[inline]
+pub(crate) const fn unusual() {}

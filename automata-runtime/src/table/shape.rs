@@ -7,6 +7,9 @@ use crate::layout::{Cells, Class, Grid, Letters, State};
 /// The shape that assumes nothing. It is the fast one too where the plan is a constant.
 pub(crate) const AS_PLANNED: usize = 0;
 
+/// For a plan that is a constant in a program with many: as planned, but with calls for what is rare.
+pub(crate) const SLIM: usize = 3;
+
 /// The shape of the fastest copy that can read these.
 #[inline(always)]
 pub(crate) const fn shape_of(letters: &Letters, grid: &Grid) -> usize {
@@ -35,7 +38,7 @@ impl Grid {
     /// The same as `step`, from a state that is live.
     #[inline(always)]
     pub(crate) const fn step_in<const SHAPE: usize>(&self, state: State, class: Class) -> State {
-        if SHAPE == AS_PLANNED {
+        if SHAPE == AS_PLANNED || SHAPE == SLIM {
             return self.step(state, class);
         }
         let Some((_, bytes)) = self.cells.bytes.split_at_checked(class.0 * self.states * SHAPE) else {

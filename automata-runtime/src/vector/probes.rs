@@ -1,50 +1,34 @@
 //! The scan for the first position at which some tests on bytes pass.
 
+use core::marker::PhantomData;
+
 use super::simd::{self, Simd, Task};
 
-/// The vectors that are tested between two branches.
+/// The most vectors that are tested between two branches, and the most bytes in them.
 const GROUP: usize = 4;
-/// After so many groups the number of quick probes is reviewed. One more costs as much as the false alarms.
-const GROUPS_PER_REVIEW: usize = 12;
-const MAX_FALSE_ALARMS: usize = 3;
+const GROUP_BYTES: usize = u128::BITS as usize;
 
-/// Tests on the bytes at some offsets.
+/// Tests on the bytes at some offsets. Each gives a byte some bits, and they pass if one bit is in all.
 pub(crate) trait Probes: Copy {
-    /// What each byte of a tally begins as.
-    const UNTRIED: u8;
-
-    fn count(self) -> usize;
-    /// How many are tried at every position, until the input shows a better number.
-    fn quick(self) -> usize;
     fn offset(self, probe: usize) -> usize;
-    /// The greatest offset.
-    fn reach(self) -> usize;
-    /// The probes pass if one bit is in what all of them give.
     fn on_byte(self, probe: usize, byte: u8) -> u8;
     fn load<S: Simd>(self, simd: S, probe: usize) -> [S::Vector; 2];
-    /// Adds one probe to the tally of each position.
-    fn tally<S: Simd>(simd: S, tally: S::Vector, loaded: [S::Vector; 2], bytes: S::Vector) -> S::Vector;
-
-    /// Not 0 where all probes so far have passed.
-    #[inline(always)]
-    fn passing<S: Simd>(_: S, tally: S::Vector) -> S::Vector {
-        tally
-    }
+    fn on_vector<S: Simd>(simd: S, loaded: [S::Vector; 2], bytes: S::Vector) -> S::Vector;
 }
 
-/// The first position at which the probes pass, or the length of the input.
+/// The first position at which the first `COUNT` probes pass, or the length of the input.
 #[inline(always)]
-pub(crate) fn find(probes: impl Probes, input: &[u8]) -> usize {
-    simd::run(Find { probes, input })
+pub(crate) fn find<const COUNT: usize>(probes: impl Probes, input: &[u8]) -> usize {
+    simd::run(Find::<_, COUNT> { probes, input })
 }
 
 #[derive(Clone, Copy)]
-struct Find<'a, P> {
+struct Find<'a, P, const COUNT: usize> {
     probes: P,
     input: &'a [u8],
 }
 
-impl<P: Probes> Task for Find<'_, P> {
+impl<P: Probes, const COUNT: usize> Task for Find<'_, P, COUNT> {
     type Output = usize;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -52,119 +36,120 @@ impl<P: Probes> Task for Find<'_, P> {
         self.first(simd).unwrap_or(self.input.len())
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn without_vectors(self) -> usize {
-        let Self { probes, input } = self;
-        let passes = |window: &[u8]| {
-            let narrowed = |bits, probe| {
-                let byte = *window.get(probes.offset(probe))?;
-                Some(bits & probes.on_byte(probe, byte)).filter(|&bits| bits != 0)
-            };
-            (0..probes.count()).try_fold(u8::MAX, narrowed).is_some()
-        };
-        input.windows(probes.reach() + 1).position(passes).unwrap_or(input.len())
+        find_by_byte::<COUNT>(self.probes, self.input)
     }
 }
 
-impl<P: Probes> Find<'_, P> {
+/// It takes the parts of the task, since a copy of the whole would wait for the stores that made it.
+#[inline(never)]
+fn find_by_byte<const COUNT: usize>(probes: impl Probes, input: &[u8]) -> usize {
+    let Some(views) = (Find::<_, COUNT> { probes, input }).views() else { return input.len() };
+    let bits_at = |at: usize| (0..COUNT).fold(u8::MAX, |bits, probe| bits & probes.on_byte(probe, views[probe][at]));
+    (0..views[0].len()).find(|&at| bits_at(at) != 0).unwrap_or(input.len())
+}
+
+impl<'a, P: Probes, const COUNT: usize> Find<'a, P, COUNT> {
+    /// The input as each probe sees it. All have one length: the number of positions to try.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn views(self) -> Option<[&'a [u8]; COUNT]> {
+        let reach = (0..COUNT).fold(0, |reach, probe| self.probes.offset(probe).max(reach));
+        let (positions, mut views) = (self.input.len().checked_sub(reach)?, [self.input; COUNT]);
+        for (probe, view) in views.iter_mut().enumerate() {
+            *view = self.input.get(self.probes.offset(probe)..)?.get(..positions)?;
+        }
+        Some(views)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn first<S: Simd>(self, simd: S) -> Option<usize> {
-        let Self { probes, input } = self;
-        let positions = input.len().checked_sub(probes.reach())?;
+        let views = self.views()?;
+        let mut scan = Scan::<S, P, COUNT> { simd, views, loaded: [[simd.splat(0); 2]; COUNT], probes: PhantomData };
+        for (probe, loaded) in scan.loaded.iter_mut().enumerate() {
+            *loaded = self.probes.load(simd, probe);
+        }
+        let positions = views[0].len();
         let Some(last) = positions.checked_sub(S::WIDTH) else {
             return match S::LOADS_SHORT {
-                true => self.in_vector::<S, true>(simd, 0).filter(|&at| at < positions),
+                true => scan.first_in::<true>(0).filter(|&at| at < positions),
                 false => Some(self.without_vectors()),
             };
         };
-        // Most scans are short, so one vector comes first.
-        if let Some(found) = self.in_vector::<S, false>(simd, 0) {
+
+        // Most scans are short, so one vector comes first. The next is aligned for the first probe.
+        if let Some(found) = scan.first_in::<false>(0) {
             return Some(found);
         }
-        let mut at = S::WIDTH;
-        if positions >= (GROUP + 1) * S::WIDTH {
-            at -= input.as_ptr().addr().wrapping_add(probes.offset(0)) % S::WIDTH;
-            if let Some(found) = self.in_groups(simd, &mut at, positions - GROUP * S::WIDTH) {
-                return Some(found);
+        let (mut at, group) = (S::WIDTH, GROUP_BYTES.min(GROUP * S::WIDTH));
+        if let Some(last_group) = positions.checked_sub(group) {
+            at -= views[0].as_ptr().addr() % S::WIDTH;
+            while at <= last_group {
+                if let Some(found) = scan.first_in_group(at, group) {
+                    return Some(found);
+                }
+                at += group;
             }
         }
         // The last vector overlaps the one before it, in which nothing was found.
         while at < positions {
             at = at.min(last);
-            if let Some(found) = self.in_vector::<S, false>(simd, at) {
+            if let Some(found) = scan.first_in::<false>(at) {
                 return Some(found);
             }
             at += S::WIDTH;
         }
         None
     }
+}
 
-    /// If `SHORT`, the input ends within the vector, and positions past its end may pass.
+#[derive(Clone, Copy)]
+struct Scan<'a, S: Simd, P, const COUNT: usize> {
+    simd: S,
+    views: [&'a [u8]; COUNT],
+    loaded: [[S::Vector; 2]; COUNT],
+    probes: PhantomData<P>,
+}
+
+impl<S: Simd, P: Probes, const COUNT: usize> Scan<'_, S, P, COUNT> {
+    /// If `SHORT`, the views end within the vector, and positions past their end may pass.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn in_vector<S: Simd, const SHORT: bool>(self, simd: S, at: usize) -> Option<usize> {
-        let mut tally = simd.splat(P::UNTRIED);
-        for probe in 0..self.probes.count() {
-            let view = self.input.get(at + self.probes.offset(probe)..)?;
-            let bytes = if SHORT { simd.load_short(view) } else { simd.load(view.get(..S::WIDTH)?) };
-            tally = P::tally(simd, tally, self.probes.load(simd, probe), bytes);
+    fn bits<const SHORT: bool>(self, at: usize) -> S::Vector {
+        let simd = self.simd;
+        let mut bits = simd.splat(u8::MAX);
+        for probe in 0..COUNT {
+            let view = &self.views[probe][at..];
+            let bytes = if SHORT { simd.load_short(view) } else { simd.load(view) };
+            bits = simd.and(bits, P::on_vector(simd, self.loaded[probe], bytes));
         }
-        let passed = simd.nonzero_bits(P::passing(simd, tally));
+        bits
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn first_in<const SHORT: bool>(self, at: usize) -> Option<usize> {
+        let passed = self.simd.nonzero_bits(self.bits::<SHORT>(at));
         (passed != 0).then(|| at + passed.trailing_zeros() as usize)
     }
 
-    /// Tries the groups from `at` that begin no later than `last`, and leaves `at` after them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn in_groups<S: Simd>(self, simd: S, at: &mut usize, last: usize) -> Option<usize> {
-        let (count, first_probe) = (self.probes.count(), self.probes.load(simd, 0));
-        let (mut quick, mut fewest) = (self.probes.quick().min(count), 1);
-        while *at <= last {
-            let (review_after, mut false_alarms) = (last.min(*at + (GROUPS_PER_REVIEW - 1) * GROUP * S::WIDTH), 0);
-            while *at <= review_after {
-                let mut tallies = [simd.splat(P::UNTRIED); GROUP];
-                self.try_probe(simd, &mut tallies, *at, 0, first_probe)?;
-                for probe in 1..quick {
-                    self.try_probe(simd, &mut tallies, *at, probe, self.probes.load(simd, probe))?;
-                }
-                let [a, b, c, d] = tallies;
-                let (early, late) = (simd.or(P::passing(simd, a), P::passing(simd, b)), simd.or(P::passing(simd, c), P::passing(simd, d)));
-                if simd.any(simd.or(early, late)) {
-                    for probe in quick..count {
-                        self.try_probe(simd, &mut tallies, *at, probe, self.probes.load(simd, probe))?;
-                    }
-                    if let Some(found) = first_passing::<S, P>(simd, tallies) {
-                        return Some(*at + found);
-                    }
-                    false_alarms += 1;
-                }
-                *at += GROUP * S::WIDTH;
-            }
-            if false_alarms > MAX_FALSE_ALARMS {
-                (quick, fewest) = (quick + 1, quick + 1);
-            } else if false_alarms == 0 {
-                quick = fewest.max(quick - 1);
-            }
+    fn first_in_group(mut self, at: usize, len: usize) -> Option<usize> {
+        let simd = self.simd;
+        for view in &mut self.views {
+            *view = &view[at..][..len];
         }
-        None
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_probe<S: Simd>(self, simd: S, tallies: &mut [S::Vector; GROUP], at: usize, probe: usize, loaded: [S::Vector; 2]) -> Option<()> {
-        let view = self.input.get(at + self.probes.offset(probe)..)?.get(..GROUP * S::WIDTH)?;
-        for (vector, tally) in tallies.iter_mut().enumerate() {
-            *tally = P::tally(simd, *tally, loaded, simd.load(&view[vector * S::WIDTH..]));
+        let (mut all, mut vectors) = (simd.splat(0), [simd.splat(0); GROUP]);
+        let vectors = &mut vectors[..len / S::WIDTH];
+        for (vector, bits) in vectors.iter_mut().enumerate() {
+            *bits = self.bits::<false>(vector * S::WIDTH);
+            all = simd.or(all, *bits);
         }
-        Some(())
+        if !simd.any(all) {
+            return None;
+        }
+        let mut passed = 0;
+        for (vector, &bits) in vectors.iter().enumerate() {
+            passed |= u128::from(simd.nonzero_bits(bits)) << (vector * S::WIDTH);
+        }
+        Some(at + passed.trailing_zeros() as usize)
     }
-}
-
-/// It takes no branch on which vector that is in, since no CPU could guess it.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn first_passing<S: Simd, P: Probes>(simd: S, tallies: [S::Vector; GROUP]) -> Option<usize> {
-    let (mut bits, mut vectors) = ([0; GROUP], 0_u32);
-    for (vector, tally) in tallies.into_iter().enumerate() {
-        bits[vector] = simd.nonzero_bits(P::passing(simd, tally));
-        vectors |= u32::from(bits[vector] != 0) << vector;
-    }
-    let vector = vectors.trailing_zeros() as usize;
-    Some(vector * S::WIDTH + bits.get(vector)?.trailing_zeros() as usize)
 }

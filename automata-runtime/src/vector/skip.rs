@@ -7,7 +7,7 @@ use crate::table::tail;
 
 impl Skips {
     /// How much of `input` the skip with this number passes over. Number 0 passes nothing.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn length(&self, number: usize, input: &[u8]) -> usize {
         let Some(index) = number.checked_sub(1) else { return 0 };
         let Some(stops) = tail(self.stops, index * 32).first_chunk() else { return 0 };
@@ -28,32 +28,15 @@ struct Stops(&'static [u8; 32]);
 
 impl Stops {
     /// How many bytes of `input` come before the first stop.
-    #[inline(never)]
+    #[inline(always)]
     fn distance_to(self, input: &[u8]) -> usize {
-        probes::find(self, input)
+        probes::find::<1>(self, input)
     }
 }
 
 impl Probes for Stops {
-    const UNTRIED: u8 = 0;
-
-    #[inline(always)]
-    fn quick(self) -> usize {
-        1
-    }
-
-    #[inline(always)]
-    fn count(self) -> usize {
-        1
-    }
-
     #[inline(always)]
     fn offset(self, _: usize) -> usize {
-        0
-    }
-
-    #[inline(always)]
-    fn reach(self) -> usize {
         0
     }
 
@@ -69,7 +52,7 @@ impl Probes for Stops {
     }
 
     #[inline(always)]
-    fn tally<S: Simd>(simd: S, _: S::Vector, [low, high]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+    fn on_vector<S: Simd>(simd: S, [low, high]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
         simd.and_not(simd.look_up_high(high, bytes), simd.look_up_ascii(low, bytes))
     }
 }

@@ -49,10 +49,7 @@ impl Packed {
         if state as usize >= self.covered {
             return None;
         }
-        let at = (column as usize + state as usize) * WIDTH;
-        let mut next = [0; 4];
-        next[..WIDTH].copy_from_slice(self.grid.cells.bytes.get(at..at + WIDTH)?);
-        Some(u32::from_le_bytes(next))
+        self.grid.cells.at::<WIDTH>(column.wrapping_add(state)).map(|next| next as u32)
     }
 }
 

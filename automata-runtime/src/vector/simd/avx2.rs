@@ -99,12 +99,6 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn xor(self, a: __m256i, b: __m256i) -> __m256i {
-        // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_xor_si256(a, b) }
-    }
-
-    #[inline(always)]
     fn any(self, bytes: __m256i) -> bool {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_testz_si256(bytes, bytes) == 0 }

@@ -110,12 +110,6 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn xor(self, a: __m512i, b: __m512i) -> __m512i {
-        // SAFETY: `self` proves AVX-512.
-        unsafe { _mm512_xor_si512(a, b) }
-    }
-
-    #[inline(always)]
     fn any(self, bytes: __m512i) -> bool {
         self.nonzero_bits(bytes) != 0
     }

@@ -41,7 +41,6 @@ pub(crate) trait Simd: Copy {
     /// `a & !b`.
     fn and_not(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn any(self, bytes: Self::Vector) -> bool;
     /// One bit for each byte, set if the byte is not 0.
     fn nonzero_bits(self, bytes: Self::Vector) -> u64;

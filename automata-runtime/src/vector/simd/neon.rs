@@ -104,12 +104,6 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn xor(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
-        // SAFETY: `self` proves NEON.
-        unsafe { veorq_u8(a, b) }
-    }
-
-    #[inline(always)]
     fn any(self, bytes: uint8x16_t) -> bool {
         // SAFETY: `self` proves NEON.
         unsafe { vgetq_lane_u64(vreinterpretq_u64_u8(vpmaxq_u8(bytes, bytes)), 0) != 0 }

@@ -2,19 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use automata_layout::vector::{BYTE_PROBES, MAX_SET_PROBES};
+use automata_layout::vector::MAX_PROBES;
 
 use super::prefixes::{Extent, Prefix};
-use crate::plan::layout::{Finder, Fingerprint, RareBytes};
+use crate::plan::layout::{Finder, Fingerprint, RareBytes, Sites};
 use crate::plan::vector::Nibbles;
 
-/// Costs in cycles for each byte: of any scan, of each quick probe of either kind, and of a scan for a run.
+/// Costs in cycles for each byte: of any scan, of each probe of either kind, and of a scan for a run.
 const SCAN_COST: f64 = 0.015;
-const BYTE_PROBE_COST: f64 = 0.012;
-const SET_PROBE_COST: f64 = 0.045;
+const BYTE_PROBE_COST: f64 = 0.03;
+const SET_PROBE_COST: f64 = 0.06;
 const RUN_COST: f64 = 0.2;
-/// The cycles that it takes to try the other probes where the quick ones pass.
-const CONFIRMING_COST: f64 = 25.0;
+/// The cycles that it takes to leave the scan and come back.
+pub(super) const CANDIDATE_COST: f64 = 60.0;
 /// Text is not random: bytes that are found near each other also occur together. So the likelihoods of
 /// later probes are raised to this power, and that of the next byte is multiplied as well.
 const INDEPENDENCE: f64 = 0.8;
@@ -60,28 +60,20 @@ fn rare_bytes(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
     };
     let bits: Vec<_> = (0..starts[0].len()).map(common_bits).collect();
     let passing: Vec<_> = bits.iter().copied().map(Nibbles::with_bits).collect();
-    let offsets = rates.rarest_offsets(&[&passing], BYTE_PROBES);
+    let offsets = rates.rarest_offsets(&[&passing]);
     let bucket = offsets.iter().map(|&offset| passing[offset]).collect();
-    let (quick, cost, rate) = rates.stages(&[bucket], BYTE_PROBE_COST);
-    let offsets = std::array::from_fn(|probe| offsets[probe % offsets.len()]);
-    let reach = offsets.into_iter().fold(0, usize::max);
-    let [masks, bits] = [0, 1].map(|half| offsets.map(|offset| bits[offset][half].into()));
-    let bytes = RareBytes { quick, reach, offsets, masks, bits };
-    Rated { finder: Finder::Bytes { bytes }, cost, rate }
+    rates.rate(&offsets, &[bucket], BYTE_PROBE_COST, |sites| {
+        let [masks, bits] = [0, 1].map(|half| sites.offsets.map(|offset| bits[offset][half].into()));
+        Finder::Bytes { bytes: RareBytes { sites, masks, bits } }
+    })
 }
 
 fn fingerprint(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
-    let offsets = rates.rarest_offsets(starts, MAX_SET_PROBES);
+    let offsets = rates.rarest_offsets(starts);
     let buckets = rates.fill_buckets(starts, &offsets);
-    let (quick, cost, rate) = rates.stages(&buckets, SET_PROBE_COST);
     let tables = |probe: usize| Nibbles::tables(&buckets.iter().map(|bytes| bytes[probe]).collect::<Vec<_>>());
-    let sets = Fingerprint {
-        quick,
-        reach: offsets.iter().copied().fold(0, usize::max),
-        sets: (0..offsets.len()).flat_map(tables).collect(),
-        offsets: std::array::from_fn(|probe| offsets.get(probe).copied().unwrap_or(0)),
-    };
-    Rated { finder: Finder::Sets { sets }, cost, rate }
+    let sets = (0..offsets.len()).flat_map(tables).collect();
+    rates.rate(&offsets, &buckets, SET_PROBE_COST, |sites| Finder::Sets { sets: Fingerprint { sites, sets } })
 }
 
 /// Remembers likelihoods, which are slow to add up.
@@ -99,12 +91,12 @@ impl Rates {
         probes.iter().map(|&bytes| self.of(bytes)).product()
     }
 
-    /// Up to `most` offsets, each of which lets the least text through after those before it.
-    fn rarest_offsets(&mut self, starts: &[&[Nibbles]], most: usize) -> Vec<usize> {
+    /// A few offsets, each of which lets the least text through after those before it.
+    fn rarest_offsets(&mut self, starts: &[&[Nibbles]]) -> Vec<usize> {
         let likelihoods: Vec<Vec<f64>> =
             starts.iter().map(|start| start.iter().map(|&bytes| self.of(bytes)).collect()).collect();
         let (mut offsets, mut passing) = (Vec::<usize>::new(), vec![1.0; starts.len()]);
-        while offsets.len() < most {
+        while offsets.len() < MAX_PROBES {
             let rate_with = |offset: usize| {
                 let is_neighbour = offsets.iter().any(|&taken| taken.abs_diff(offset) == 1);
                 let rate: f64 = passing.iter().zip(&likelihoods).map(|(passing, row)| passing * row[offset]).sum();
@@ -118,20 +110,16 @@ impl Rates {
         offsets
     }
 
-    /// The best number of quick probes, the cost of the scan, and the share of positions that pass all probes.
-    fn stages(&mut self, buckets: &[Vec<Nibbles>], probe_cost: f64) -> (usize, f64, f64) {
-        let probes = buckets[0].len();
-        let (mut best, mut rate) = ((1, f64::INFINITY), 1.0_f64);
-        for count in 1..=probes {
+    /// A finder with the number of probes that is likely to cost the least.
+    fn rate(&mut self, offsets: &[usize], buckets: &[Vec<Nibbles>], probe_cost: f64, finder: impl FnOnce(Sites) -> Finder) -> Rated {
+        let with_probes = |count: usize| {
             let passing = |bytes: &Vec<_>| self.of(bytes[0]) * self.of_all(&bytes[1..count]).powf(INDEPENDENCE);
-            rate = rate.min(buckets.iter().map(passing).sum());
-            let confirming = if count < probes { rate * CONFIRMING_COST } else { 0.0 };
-            let cost = SCAN_COST + count as f64 * probe_cost + confirming;
-            if cost < best.1 {
-                best = (count, cost);
-            }
-        }
-        (best.0, best.1, rate)
+            (count, SCAN_COST + count as f64 * probe_cost, buckets.iter().map(passing).sum::<f64>().min(1.0))
+        };
+        let total = |&(_, cost, rate): &(usize, f64, f64)| cost + rate * CANDIDATE_COST;
+        let (planned, cost, rate) = (1..=offsets.len()).map(with_probes).min_by(|a, b| total(a).total_cmp(&total(b))).unwrap_or((1, f64::INFINITY, 1.0));
+        let padded = std::array::from_fn(|probe| offsets.get(probe).copied().unwrap_or(0));
+        Rated { finder: finder(Sites { count: offsets.len(), planned, offsets: padded }), cost, rate }
     }
 
     /// Puts each start into the bucket where it lets the least more text through.

@@ -72,7 +72,7 @@ impl<'a> Scans<'a> {
         } else if self.anchors.start || budget.attempt(proof) == Some(true) {
             Start::SinceIdle
         } else {
-            Start::Backward { table: backward_dfa(nfa, alphabet, budget)?.plain() }
+            Start::Backward { table: backward_dfa(nfa, alphabet, budget)?.plain(), min_len: extent.min_len }
         };
         let overshoots = !self.anchors.start && extent.max_len == usize::MAX && dfa.overshoots();
         Ok((Forward { overshoots, ..self.forward(&dfa) }, start))

@@ -8,6 +8,7 @@ mod clues;
 mod finders;
 mod forward;
 mod groups;
+mod opening;
 mod prefilter;
 mod prefixes;
 mod probe_sites;

@@ -5,7 +5,7 @@
 //! that point, so the automaton goes on from there and alone decides the answer.
 
 use super::anchors::Anchors;
-use super::finders::{self, Rated};
+use super::finders::{self, CANDIDATE_COST, Rated};
 use super::prefixes::{Extent, Shapes};
 use crate::Options;
 use crate::budget::Budget;
@@ -14,9 +14,8 @@ use crate::parse::Expr;
 use crate::plan::layout::{Finder, LeadIn, Prefilter};
 use crate::plan::tuning::{FinderKind, Goal};
 
-/// Costs in cycles: of a byte in the automaton, and of leaving the scan and coming back.
+/// The cycles that the automaton takes for a byte.
 const WALK_COST: f64 = 5.0;
-const CANDIDATE_COST: f64 = 60.0;
 const MAX_LANDMARKS: usize = 6;
 
 impl Finder {

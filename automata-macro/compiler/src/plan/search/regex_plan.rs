@@ -6,15 +6,16 @@ use crate::plan::layout::{Groups, Plan, RegexPlan, Strategy};
 use crate::plan::tuning::{Goal, Tuning};
 use crate::{Error, Literal, Options};
 
-/// The type of the runtime that answers for a plan. All but the first run code that plans share.
+/// The type of the runtime that answers for a plan. All but the first call code that plans share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "the runtime documents the types")]
 pub enum Engine {
+    /// The plan itself, with all of its code inlined.
     RegexPlan,
-    ForwardSearch,
-    SuffixSearch,
-    WholeSearch,
+    /// One loop that is made for the plan: the method with this name.
+    DfaSearch(&'static str),
+    /// The groups come from a tagged DFA.
     TaggedGroups,
+    /// There is no exact DFA.
     Fallback,
 }
 
@@ -23,9 +24,9 @@ impl Engine {
     fn for_plan(plan: &RegexPlan, groups: usize, goal: Goal) -> [Self; 2] {
         let search = match plan.strategy {
             _ if !goal.is_accelerated => return [Self::RegexPlan; 2],
-            Strategy::Whole { .. } => Self::WholeSearch,
-            Strategy::FromEnd { .. } => Self::SuffixSearch,
-            Strategy::Forward { .. } => Self::ForwardSearch,
+            Strategy::Whole { .. } => Self::DfaSearch("whole"),
+            Strategy::FromEnd { .. } => Self::DfaSearch("suffix"),
+            Strategy::Forward { .. } => Self::DfaSearch("forward"),
             _ => Self::Fallback,
         };
         let groups = match (&plan.groups, &plan.strategy) {

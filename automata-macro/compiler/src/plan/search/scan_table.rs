@@ -9,7 +9,7 @@ use crate::id::StateId;
 use crate::interner::Interner;
 use crate::letters::{Alphabet, Partition};
 use crate::passes::{Outcome, Question, Subsets, determinize, minimize, remove_epsilon};
-use crate::plan::layout::{Cells, Forward, Grid, Prefilter, ScanTable, State};
+use crate::plan::layout::{Cells, Forward, Grid, Opening, Prefilter, ScanTable, State};
 use crate::plan::tuning::Goal;
 use crate::plan::vector::SkipList;
 
@@ -33,8 +33,8 @@ pub(super) enum Begin {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
     Plain,
-    Matched,
     Idle,
+    Matched,
     Special,
 }
 
@@ -94,8 +94,9 @@ impl ScanDfa {
                 false => 0,
             });
         let Goal { for_speed, .. } = goal;
+        let opening = prefilter.as_ref().filter(|prefilter| prefilter.lead_in.is_none()).and_then(|_| Opening::of(&table, partition));
         (
-            Forward { table, for_speed, overshoots: false, skips: skips.finish(), prefilter },
+            Forward { table, for_speed, overshoots: false, skips: skips.finish(), prefilter, opening },
             outcomes,
         )
     }

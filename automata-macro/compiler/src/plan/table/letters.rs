@@ -48,7 +48,7 @@ impl Letters {
     }
 }
 
-fn wide(partition: &Partition, for_speed: bool) -> Wide {
+pub(super) fn wide(partition: &Partition, for_speed: bool) -> Wide {
     let mut runs: Vec<(u32, ClassId)> = Vec::new();
     for (run, class) in partition.runs_in(ASCII_END..Unit::Char.end()) {
         if run != SURROGATES && runs.last().is_none_or(|last| last.1 != class) {

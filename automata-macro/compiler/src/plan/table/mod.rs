@@ -1,8 +1,10 @@
 //! Lays out the tables that every matcher walks.
 
+mod common;
 mod letters;
 mod to_bytes;
 
+pub use self::common::CommonTable;
 pub(super) use self::letters::over_bytes_if_ascii;
 pub(super) use self::to_bytes::for_table;
 use super::layout::{Cells, Grid, Letters, State, Table};
@@ -38,6 +40,11 @@ impl Cells {
 
     pub(super) fn of(cells: impl IntoIterator<Item = usize>) -> Self {
         Self::new(&cells.into_iter().map(|cell| cell as u32).collect::<Vec<_>>())
+    }
+
+    pub(super) fn get(&self, index: usize) -> usize {
+        let cell = &self.bytes[index * self.width..][..self.width];
+        cell.iter().rfold(0, |number, &byte| number << 8 | usize::from(byte))
     }
 
     /// The start of a DFA for each context.
