@@ -80,35 +80,20 @@ impl Emitter {
         };
         let named = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         let names = groups[..named].iter().map(|name| self.option(name.as_ref()));
-        let [search, resolver] = regex.engines.map(|engine| self.engine(engine));
-        let find = quote!(#private::Search::find(SEARCH, __haystack, __from, &mut [0; #check_registers]));
-        let iteration = match overshoots {
-            true => quote! {
-                |__haystack, __from| #find,
-                #private::Some(#[cold] #[inline(never)] |__haystack, __from, __dead_ends| #private::Search::find_again(SEARCH, __haystack, __from, __dead_ends))
-            },
-            false => {
-                quote!(|__haystack, __from| #private::Found::of_span(FIND(__haystack, __from)), #private::None)
-            }
-        };
+        let [(search_type, search), (resolver_type, resolver)] = regex.engines.map(|engine| self.engine(engine));
         quote!(const {
             #warnings
             #items
-            const SEARCH: #search;
-            const RESOLVER: #resolver;
-            const FIND: #private::FindFn = |__haystack, __from| #private::Found::span_of(#find);
-            let __regex = PLAN.matcher(
-                #source,
-                &[#(#names),*],
-                |__haystack, __from| #private::Search::is_match(SEARCH, __haystack, __from, &mut [0; #check_registers]),
-                FIND,
-                #private::Iteration::new(#iteration),
-                |__haystack, __sought, __groups| {
-                    let __span = PLAN.candidate(FIND, __haystack, __sought)?;
-                    let __registers = &mut #private::RegexPlan::registers::<#registers>();
-                    if #private::Resolve::resolve(RESOLVER, __haystack, __span, __registers, __groups) { #private::Some(__span) } else { #private::None }
-                },
-            );
+            struct Pattern;
+            const SEARCH: &#search_type = #search;
+            impl #private::Planned<#registers, #check_registers> for Pattern {
+                type Search = #search_type;
+                type Resolver = #resolver_type;
+                const PLAN: &#private::RegexPlan = PLAN;
+                const SEARCH: &#search_type = SEARCH;
+                const RESOLVER: &#resolver_type = #resolver;
+            }
+            let __regex = #private::regex(&Pattern, #source, &[#(#names),*], #overshoots);
             #finish
         })
     }
@@ -222,22 +207,19 @@ impl Emitter {
             .then(|| quote!(#private::needs_heap! { #private::compile_error! { #message } }))
     }
 
-    /// The type and the value of a constant.
-    fn engine(&self, engine: Engine) -> TokenStream {
+    /// Its type, and a reference to it.
+    fn engine(&self, engine: Engine) -> (TokenStream, TokenStream) {
         let private = self.private();
+        let of_plan = |name| (quote!(#private::#name), quote!(&#private::#name::of(PLAN)));
         match engine {
-            Engine::RegexPlan => quote!(&#private::RegexPlan = PLAN),
+            Engine::RegexPlan => (quote!(#private::RegexPlan), quote!(PLAN)),
             Engine::DfaSearch(scan) => {
                 let scan = format_ident!("{scan}");
-                quote! {
-                    &#private::DfaSearch = &#private::DfaSearch::of(PLAN, SCAN);
-                    const SCAN: #private::ScanFn = #private::identity::<#private::ScanFn>(
-                        #[inline(never)] |__haystack, __from, __read| SEARCH.#scan(__haystack, __from, __read),
-                    )
-                }
+                let scan = quote!(#[inline(never)] |__haystack, __from, __read| SEARCH.#scan(__haystack, __from, __read));
+                (quote!(#private::DfaSearch), quote!(&#private::DfaSearch::of(PLAN, #scan)))
             }
-            Engine::TaggedGroups => quote!(&#private::TaggedGroups = &#private::TaggedGroups::of(PLAN)),
-            Engine::Fallback => quote!(&#private::Fallback = &#private::Fallback::of(PLAN)),
+            Engine::TaggedGroups => of_plan(quote!(TaggedGroups)),
+            Engine::Fallback => of_plan(quote!(Fallback)),
         }
     }
 

@@ -15,9 +15,10 @@ pub use crate::layout::{DfaPlan, LexerPlan, Reader, RegexPlan, SetPlan};
 pub use crate::lexing::{Lexeme, LexerEngine, NextFn, ResumeFn};
 pub use crate::membership::Streamer;
 pub use crate::mistakes::Pattern;
+pub use crate::search::planned::{Planned, regex};
 pub use crate::search::regex::{FindFn, Iteration};
 pub use crate::search::set::SetEngine;
-pub use crate::search::shared::{DfaSearch, Fallback, ScanFn, TaggedGroups};
+pub use crate::search::shared::{DfaSearch, Fallback, TaggedGroups};
 pub use crate::search::{Found, Resolve, Search, Span, Wanted};
 
 /// The maps of `\d`, `\w` and `\s`. A program has only those that its plans name.

@@ -140,7 +140,7 @@ pub fn with_regex<const GROUPS: usize, H: Haystack + ?Sized, R>(
         |haystack, sought, spans| {
             let LoadedRegex { plan, resolver, groups, registers, .. } = current(&REGEX);
             let span = plan.candidate(FIND, haystack, sought)?;
-            let registers = &mut RegexPlan::registers::<1>().repeat(registers);
+            let registers = &mut vec![usize::MAX; registers];
             resolver.resolve(haystack, span, registers, &mut spans[..groups]).then_some(span)
         },
     );

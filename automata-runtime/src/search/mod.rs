@@ -8,6 +8,7 @@ mod finder;
 mod forward;
 mod groups;
 mod loops;
+pub(crate) mod planned;
 mod prefilter;
 mod probe;
 pub(crate) mod regex;

@@ -199,10 +199,4 @@ impl RegexPlan {
         Span::fill(spans, registers);
         true
     }
-
-    /// Registers that are unset.
-    #[inline(always)]
-    pub const fn registers<const COUNT: usize>() -> [usize; COUNT] {
-        [Span::NOWHERE; COUNT]
-    }
 }

@@ -9,7 +9,7 @@ use crate::layout::{Groups, RegexPlan, SearchAlphabet, Start, Strategy, TaggedDf
 use crate::table::{DeadEnds, SLIM};
 
 /// Leaves in its last argument how far it read. Without one, it stops at any match, and its start is not to be used.
-pub type ScanFn = fn(&[u8], usize, Option<&mut usize>) -> Span;
+type ScanFn = fn(&[u8], usize, Option<&mut usize>) -> Span;
 
 /// A DFA does the search. Its one hot loop gains enough from being made for the plan.
 pub struct DfaSearch {
@@ -24,7 +24,7 @@ impl DfaSearch {
         Self { alphabet: plan.alphabet, strategy: plan.strategy, scan }
     }
 
-    /// The [`ScanFn`] of a pass over the haystack. The three are apart so that a build reads only one.
+    /// The `ScanFn` of a pass over the haystack. The three are apart so that a build reads only one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn forward(&self, haystack: &[u8], from: usize, read: Option<&mut usize>) -> Span {
         let Strategy::Forward { forward, start } = &self.strategy else { return Span::UNSET };
