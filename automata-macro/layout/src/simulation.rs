@@ -81,6 +81,9 @@ impl Probe {
 /// The most words of scratch space that the runtime can set aside.
 pub const MAX_SCRATCH_WORDS: u32 = 1 << 22;
 
+/// The most choices and tags that one path through a match keeps, to go back on them.
+pub const MAX_RETREATS: usize = 1 << 10;
+
 /// The words that the runtime sets aside when it needs `words`: 2ⁿ or 3 × 2ⁿ.
 #[inline(always)]
 pub const fn scratch_size(words: u32) -> u32 {
@@ -120,6 +123,8 @@ macro_rules! simulation {
                 threads: usize,
                 /// How many tags one pass over a match finds.
                 tags_per_pass: usize,
+                /// Whether the stack may hold `MAX_RETREATS` pairs of words.
+                has_room_for_one_path: bool,
             }
 
             struct BitRows {

@@ -8,6 +8,7 @@ mod finder;
 mod forward;
 mod groups;
 mod loops;
+mod one_path;
 pub(crate) mod planned;
 mod prefilter;
 mod probe;

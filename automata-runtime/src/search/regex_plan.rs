@@ -194,7 +194,10 @@ impl RegexPlan {
             let (Some(simulation), Some(tags)) = (&self.simulation, registers.get_mut(..2 * spans.len())) else {
                 return false;
             };
-            simulation.resolve(&self.alphabet, haystack, span, tags);
+            let tries_one_path = SHARED && simulation.has_room_for_one_path;
+            if !tries_one_path || simulation.resolve_by_one_path(&self.alphabet, haystack, span, tags).is_none() {
+                simulation.resolve(&self.alphabet, haystack, span, tags);
+            }
         }
         Span::fill(spans, registers);
         true

@@ -5,7 +5,7 @@ use automata_layout::simulation::{scratch_size, scratch_words};
 use super::alphabet::Context;
 use super::probe::Probes;
 use super::scan_table::Until;
-use super::threads::{Position, Threads};
+use super::threads::{Position, Threads, has_bit};
 use super::{Found, Span};
 use crate::layout::{BitRows, Cells, Class, Prefilter, SearchAlphabet, Simulation};
 use crate::table::{AS_PLANNED, DeadEnds, tail};
@@ -334,7 +334,7 @@ impl Simulation {
 
     /// A bit for each guard that holds between two contexts.
     #[inline(always)]
-    const fn open_guards(&self, (before, after): (Context, Context)) -> &[u8] {
+    pub(super) const fn open_guards(&self, (before, after): (Context, Context)) -> &[u8] {
         self.guards.row(before.0 * self.contexts + after.0)
     }
 }
@@ -345,6 +345,11 @@ const fn fit(words: u32) -> usize {
 }
 
 impl BitRows {
+    #[inline(always)]
+    pub(super) const fn has(&self, row: usize, bit: usize) -> bool {
+        has_bit(self.row(row), bit)
+    }
+
     /// The bytes from the start of a row on.
     #[inline(always)]
     const fn row(&self, row: usize) -> &'static [u8] {

@@ -11,7 +11,7 @@ use crate::layout::{Cells, Class, Simulation, State};
 use crate::table::DeadEnds;
 
 #[inline(always)]
-const fn has_bit(row: &[u8], bit: usize) -> bool {
+pub(super) const fn has_bit(row: &[u8], bit: usize) -> bool {
     bit / 8 < row.len() && row[bit / 8] >> (bit % 8) & 1 != 0
 }
 
@@ -28,7 +28,7 @@ pub(super) struct Position<'a> {
 
 impl Position<'_> {
     #[inline(always)]
-    const fn passes(&self, check: usize) -> bool {
+    pub(super) const fn passes(&self, check: usize) -> bool {
         match self.probes {
             Some((first, probes)) if check >= first => probes.holds(check, self.at),
             _ => has_bit(self.guards, check),

@@ -62,21 +62,27 @@ impl Table {
     /// The same by code that all plans share.
     #[inline(never)]
     pub(crate) fn shared_walk<'i>(&self, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
-        #[inline(always)]
+        /// Also stops before a character that is cut short, which it takes to be invalid.
+        #[inline(never)]
         fn while_live<const SHAPE: usize>(table: &Table, mut state: State, input: &[u8]) -> (State, usize) {
             let mut at = 0;
             while let Some((class, len)) = table.letters.at_in::<SHAPE>(input, at) {
                 let next = table.grid.step_any::<SHAPE>(state, class);
                 if !table.grid.is_live(next) {
-                    break;
+                    return if input[at].is_ascii() { (next, input.len()) } else { (state, at) };
                 }
                 (state, at) = (next, at + len);
             }
             (state, at)
         }
-        // A character that is cut short stops the loop as invalid input does.
-        let (state, at) = by_shape!(self.letters, self.grid, while_live(self, state, input));
-        self.walk(state, tail(input, at))
+        #[inline(never)]
+        fn rest<'i>(table: &Table, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
+            table.walk(state, input)
+        }
+        match by_shape!(self.letters, self.grid, while_live(self, state, input)) {
+            (state, at) if at < input.len() => rest(self, state, tail(input, at)),
+            (state, _) => (state, &[]),
+        }
     }
 
     /// Whether some way to complete a character that is cut short leads to a live state.

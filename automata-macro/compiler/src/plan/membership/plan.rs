@@ -27,6 +27,13 @@ impl Room {
             Self::Tight => 512,
         }
     }
+
+    fn for_strides(self) -> usize {
+        match self {
+            Self::Ample => MAX_TABLE_BYTES,
+            Self::Tight => 2 << 10,
+        }
+    }
 }
 
 /// Lays out a minimal DFA for `Dfa`.
@@ -64,14 +71,14 @@ impl DfaPlan {
             let outer_states = dfa.states().filter(|&state| !is_inner(&dfa, state)).count();
             let (max_bytes, eager) = (room.for_packing(), goal.tuning.eager);
             let packer = Packer { dfa: &dfa, partition: &partition, outer_states, max_bytes, eager };
-            speed(&packer, accepting, goal)
+            speed(&packer, accepting, goal, room)
         });
         let table = Table::new(&dfa, &partition, goal.for_speed);
         Self { state_count, table, accepting, speed, table_bytes: SizeSoFar }
     }
 }
 
-fn speed(packer: &Packer<'_>, accepting: usize, goal: Goal) -> Speed {
+fn speed(packer: &Packer<'_>, accepting: usize, goal: Goal, room: Room) -> Speed {
     let (Packer { dfa, partition, outer_states, .. }, tuning) = (*packer, goal.tuning);
     let views = &View::all(dfa, partition, outer_states);
     let longest = longest_path(dfa)
@@ -79,9 +86,9 @@ fn speed(packer: &Packer<'_>, accepting: usize, goal: Goal) -> Speed {
     let min_len = shortest_path(dfa);
     let positions = Positions::new(dfa, partition, tuning);
     let wants_both_ends = (min_len >= MIN_RECORD_LEN && positions.is_none()) || tuning.eager;
-    let (scope, choice) = kernel::choose(views, tuning, |view| {
+    let (scope, choice) = kernel::choose(views, tuning, room.for_strides(), |view| {
         (wants_both_ends && dfa.start().index() < view.covered)
-            .then(|| BothEnds::new(view, accepting))?
+            .then(|| BothEnds::new(view, accepting, room.for_strides()))?
     });
     let wants_long = tuning.eager || (tuning.target == Target::Hosted && longest.is_none());
     let long = wants_long.then(|| LongInput::new(packer));

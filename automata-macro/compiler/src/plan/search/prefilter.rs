@@ -80,12 +80,16 @@ impl Prefilter {
 
 impl Candidate {
     fn new(Rated { finder, cost, rate }: Rated, lead_in: Extent) -> Self {
-        let expected_lead_in = match lead_in.max_len {
-            0 => 0.0,
-            most => (1.0 / (1.01 - lead_in.bytes.likelihood())).min(most as f64) + 4.0,
+        /// What follows a variable part is often a separator, and those are far more frequent in logs than in prose.
+        const INNER_CAUTION: f64 = 3.0;
+        let candidate_cost = match lead_in.max_len {
+            0 => CANDIDATE_COST,
+            most => {
+                let expected_lead_in = (1.0 / (1.01 - lead_in.bytes.likelihood())).min(most as f64) + 4.0;
+                INNER_CAUTION * (CANDIDATE_COST + expected_lead_in * (WALK_COST + 2.0))
+            }
         };
-        let cost =
-            cost + rate * (CANDIDATE_COST + expected_lead_in * (WALK_COST + 2.0));
+        let cost = cost + rate * candidate_cost;
         Self { finder, lead_in, cost }
     }
 }

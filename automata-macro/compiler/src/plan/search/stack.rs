@@ -1,6 +1,6 @@
 //! The stack that the arrays of a search take, and its limit.
 
-use automata_layout::simulation::{MAX_SCRATCH_WORDS, scratch_size, scratch_words};
+use automata_layout::simulation::{MAX_RETREATS, MAX_SCRATCH_WORDS, scratch_size, scratch_words};
 
 use crate::plan::layout::Simulation;
 use crate::plan::tuning::{Goal, Target};
@@ -47,6 +47,10 @@ impl Stack {
         let rounded =
             u32::try_from(words).ok().filter(|&words| words <= MAX_SCRATCH_WORDS).map(scratch_size);
         self.of_words(rounded.map_or(words, |words| words as usize))
+    }
+
+    pub(super) fn of_one_path(self) -> usize {
+        self.of_words(2 * MAX_RETREATS)
     }
 
     /// As many of `tags` as fit in comfort beside `others` bytes, and at least one.

@@ -16,10 +16,10 @@ const WORK: u64 = 500_000;
 
 impl BothEnds {
     /// `accepting` is the number of accepting states, which come first.
-    pub(crate) fn new(forward: &View, accepting: usize) -> Option<Self> {
+    pub(crate) fn new(forward: &View, accepting: usize, max_bytes: usize) -> Option<Self> {
         let subsets = reversed(forward, accepting, &mut Budget::of_work(WORK)).ok()?;
         let backward = forward.with_moves_of(&subsets.dfa)?;
-        let stride = Stride::new(&backward, 2)?;
+        let stride = Stride::new(&backward, 2, max_bytes)?;
         let row_len = forward.covered.div_ceil(8);
         let mut meetings = vec![0; backward.covered * row_len];
         for (state, row) in subsets.dfa.states().zip(meetings.chunks_exact_mut(row_len)) {

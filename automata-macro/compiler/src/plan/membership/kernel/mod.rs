@@ -18,6 +18,7 @@ use crate::plan::tuning::{KernelKind, Target, Tuning};
 pub(super) fn choose(
     views: &[View],
     tuning: Tuning,
+    max_stride_bytes: usize,
     both_ends: impl Fn(&View) -> Option<BothEnds>,
 ) -> (Scope, Choice) {
     let preferences: &[KernelKind] = match (&tuning.kernel, tuning.target) {
@@ -31,9 +32,9 @@ pub(super) fn choose(
             KernelKind::Walk => return None,
             KernelKind::Shift => Choice::Shift { shift: Shift::new(view)? },
             KernelKind::Stride2 => {
-                Choice::Stride2 { stride: Stride::new(view, 2)?, both_ends: both_ends(view) }
+                Choice::Stride2 { stride: Stride::new(view, 2, max_stride_bytes)?, both_ends: both_ends(view) }
             }
-            KernelKind::Stride4 => Choice::Stride4 { stride: Stride::new(view, 4)? },
+            KernelKind::Stride4 => Choice::Stride4 { stride: Stride::new(view, 4, max_stride_bytes)? },
             KernelKind::Direct => Choice::Direct { direct: Direct::new(view)? },
         };
         Some((view.scope(), choice))

@@ -2,12 +2,12 @@
 
 use automata_layout::membership::COLUMN_PADDING;
 
-use super::view::{MAX_TABLE_BYTES, View};
+use super::view::View;
 use crate::plan::layout::Stride;
 
 impl Stride {
-    pub(super) fn new(view: &View, letters: u32) -> Option<Self> {
-        if view.columns.len().saturating_pow(letters).saturating_mul(view.width()) > MAX_TABLE_BYTES
+    pub(super) fn new(view: &View, letters: u32, max_bytes: usize) -> Option<Self> {
+        if view.columns.len().saturating_pow(letters).saturating_mul(view.width()) > max_bytes
         {
             return None;
         }
