@@ -3,7 +3,9 @@
 //! Every path starts at the runtime, so nothing that the user's crate defines can change a meaning.
 //! Parameters begin with `__`, since no hygiene hides them from a constant of the same name.
 
-use automata_compiler::plan::{CommonTable, CompiledLexer, CompiledRegex, CompiledSet, Engine, Plan};
+use automata_compiler::plan::{
+    CommonTable, CompiledLexer, CompiledRegex, CompiledSet, Engine, Plan,
+};
 use automata_layout::compat::{MAX_GROUPS, MAX_PATTERNS};
 use automata_syntax::{Call, Fork, RuleValue};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -27,7 +29,8 @@ pub(crate) fn warnings(call: &Call) -> TokenStream {
 /// The statics that the runtime keeps for all plans.
 pub(crate) fn common_tables() -> TokenStream {
     let item = |CommonTable { name, bytes }| {
-        let (name, len, bytes) = (format_ident!("{name}"), bytes.len(), Literal::byte_string(bytes));
+        let (name, len, bytes) =
+            (format_ident!("{name}"), bytes.len(), Literal::byte_string(bytes));
         quote!(pub static #name: [u8; #len] = *#bytes;)
     };
     CommonTable::all().map(item).collect()
@@ -80,7 +83,8 @@ impl Emitter {
         };
         let named = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         let names = groups[..named].iter().map(|name| self.option(name.as_ref()));
-        let [(search_type, search), (resolver_type, resolver)] = regex.engines.map(|engine| self.engine(engine));
+        let [(search_type, search), (resolver_type, resolver)] =
+            regex.engines.map(|engine| self.engine(engine));
         quote!(const {
             #warnings
             #items
@@ -233,14 +237,17 @@ impl Emitter {
         let private = self.private();
         let read = self.read(plan_type.clone(), &plan.header);
         let (mut statics, mut paths) = (Vec::new(), Vec::new());
-        for (index, (table, common)) in plan.tables.iter().zip(CommonTable::for_each_of(plan)).enumerate() {
+        for (index, (table, common)) in
+            plan.tables.iter().zip(CommonTable::for_each_of(plan)).enumerate()
+        {
             paths.push(match common {
                 Some(CommonTable { name, .. }) => {
                     let name = format_ident!("{name}");
                     quote!(#private::common::#name)
                 }
                 None => {
-                    let (name, len, bytes) = (format_ident!("TABLE_{index}"), table.len(), Literal::byte_string(table));
+                    let (name, len, bytes) =
+                        (format_ident!("TABLE_{index}"), table.len(), Literal::byte_string(table));
                     statics.push(quote!(static #name: #private::Table<#len> = *#bytes;));
                     quote!(#name)
                 }

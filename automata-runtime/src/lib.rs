@@ -79,4 +79,3 @@ pub use self::search::regex::{
 #[cfg(feature = "alloc")]
 pub use self::search::regex::{NoExpand, Replacer};
 pub use self::search::set::{RegexSet, SetMatches, SetMatchesIter};
-#[doc(hidden)] pub static NO512: core::sync::atomic::AtomicBool = core::sync::atomic::AtomicBool::new(false); // TEMP

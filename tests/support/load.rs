@@ -8,8 +8,8 @@ use std::thread::LocalKey;
 
 use automata_compiler::plan::{self, Engine, Plan};
 use automata_runtime::__private::{
-    DfaPlan, Fallback, FindFn, DfaSearch, Found, Iteration, LexerEngine, LexerPlan, NextFn, Reader, RegexPlan, Resolve, ResumeFn,
-    Search, SetEngine, SetPlan, Span, Streamer, TaggedGroups,
+    DfaPlan, DfaSearch, Fallback, FindFn, Found, Iteration, LexerEngine, LexerPlan, NextFn, Reader,
+    RegexPlan, Resolve, ResumeFn, Search, SetEngine, SetPlan, Span, Streamer, TaggedGroups,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
@@ -97,7 +97,15 @@ impl LoadedRegex {
             other => panic!("{other:?} finds no groups"),
         };
         let plan::CompiledRegex { registers, check_registers, .. } = *regex;
-        Self { plan, search, resolver, engine: regex.engines[0], groups: regex.groups.len(), registers, check_registers }
+        Self {
+            plan,
+            search,
+            resolver,
+            engine: regex.engines[0],
+            groups: regex.groups.len(),
+            registers,
+            check_registers,
+        }
     }
 }
 

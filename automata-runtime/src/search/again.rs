@@ -22,7 +22,9 @@ impl Forward {
         // There is seldom more than one, which then stays in a register.
         match self.for_speed && dead_ends.paths.state(1).is_none() {
             true => table.walk_beside::<SHAPE, 1>(dead_ends, alphabet, haystack),
-            false => table.walk_beside::<SHAPE, { DeadEnds::CAPACITY }>(dead_ends, alphabet, haystack),
+            false => {
+                table.walk_beside::<SHAPE, { DeadEnds::CAPACITY }>(dead_ends, alphabet, haystack)
+            }
         }
     }
 }

@@ -9,7 +9,11 @@ pub(super) struct Context(pub(super) usize);
 
 impl SearchAlphabet {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn context_before<const SHAPE: usize>(&self, haystack: &[u8], at: usize) -> Context {
+    pub(super) const fn context_before<const SHAPE: usize>(
+        &self,
+        haystack: &[u8],
+        at: usize,
+    ) -> Context {
         if self.contexts.is_empty() {
             Context(0)
         } else if SHAPE == AS_PLANNED {
@@ -20,7 +24,11 @@ impl SearchAlphabet {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn context_after<const SHAPE: usize>(&self, haystack: &[u8], at: usize) -> Context {
+    pub(super) const fn context_after<const SHAPE: usize>(
+        &self,
+        haystack: &[u8],
+        at: usize,
+    ) -> Context {
         if self.contexts.is_empty() {
             Context(0)
         } else {

@@ -18,9 +18,12 @@ impl EachStart {
         };
         loop {
             let candidate = prefilter.next(haystack, from, alphabet.letters.are_chars())?;
-            if let Some(found) =
-                self.try_starts::<SHAPE>(alphabet, haystack, candidate.earliest_start, candidate.landmark)
-            {
+            if let Some(found) = self.try_starts::<SHAPE>(
+                alphabet,
+                haystack,
+                candidate.earliest_start,
+                candidate.landmark,
+            ) {
                 return Some(found);
             }
             from = candidate.earliest_start.max(candidate.landmark + 1);
@@ -38,9 +41,14 @@ impl EachStart {
     ) -> Option<Found> {
         let mut start = first;
         while start <= last {
-            let found =
-                self.anchored.walk_forward::<SHAPE>(alphabet, haystack, start, Until::PreferredMatch);
-            let (None, Some((_, len))) = (found, alphabet.letters.at_in::<SHAPE>(haystack, start)) else {
+            let found = self.anchored.walk_forward::<SHAPE>(
+                alphabet,
+                haystack,
+                start,
+                Until::PreferredMatch,
+            );
+            let (None, Some((_, len))) = (found, alphabet.letters.at_in::<SHAPE>(haystack, start))
+            else {
                 return found;
             };
             start += len;

@@ -46,7 +46,8 @@ impl Account {
     /// Books a call that has dealt with all before `reached`.
     #[inline(always)]
     fn book(&mut self, passed: usize, reached: usize) {
-        self.resumes_at = reached + if self.debt.is_too_high_after(passed) { Self::PAUSE } else { 0 };
+        self.resumes_at =
+            reached + if self.debt.is_too_high_after(passed) { Self::PAUSE } else { 0 };
     }
 }
 
@@ -54,8 +55,15 @@ impl Prefilter {
     /// The earliest start of the next candidate, by as few probes as the input allows. A scan calls again
     /// only if that one was false.
     #[inline(never)]
-    pub(super) fn next_start(&self, haystack: &[u8], from: usize, letters_are_chars: bool, experience: &mut Experience) -> Option<usize> {
-        let Candidate { earliest_start, landmark } = self.candidate(haystack, from, letters_are_chars, experience.extra_probes)?;
+    pub(super) fn next_start(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        letters_are_chars: bool,
+        experience: &mut Experience,
+    ) -> Option<usize> {
+        let Candidate { earliest_start, landmark } =
+            self.candidate(haystack, from, letters_are_chars, experience.extra_probes)?;
         experience.prefilter.book(earliest_start - from, landmark + 1);
         if experience.probing.is_too_high_after(landmark - from) {
             experience.extra_probes = MAX_PROBES.min(experience.extra_probes + 1);
@@ -67,7 +75,13 @@ impl Prefilter {
 impl Skips {
     /// How many bytes from `at` the skip with this number passes.
     #[inline(never)]
-    pub(super) fn pass(&self, number: usize, haystack: &[u8], at: usize, account: &mut Account) -> usize {
+    pub(super) fn pass(
+        &self,
+        number: usize,
+        haystack: &[u8],
+        at: usize,
+        account: &mut Account,
+    ) -> usize {
         let skipped = self.length(number, tail(haystack, at));
         account.book(skipped, at + skipped);
         skipped

@@ -51,7 +51,13 @@ impl Forward {
     /// Reports the ends of matches in rising order, but of those that a skip passes only the first and the last.
     /// Returns where the scan was last idle, and where it stopped.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn scan<const SHAPE: usize>(&self, alphabet: &SearchAlphabet, haystack: &[u8], from: usize, mut report: impl FnMut(Report, usize) -> ControlFlow<()>) -> (usize, usize) {
+    pub(super) fn scan<const SHAPE: usize>(
+        &self,
+        alphabet: &SearchAlphabet,
+        haystack: &[u8],
+        from: usize,
+        mut report: impl FnMut(Report, usize) -> ControlFlow<()>,
+    ) -> (usize, usize) {
         let state = match self.prefilter {
             // The first round finds the true start, once it knows where to begin.
             Some(_) if self.table.first_idle < self.table.first_matched => self.table.first_idle,
@@ -60,7 +66,10 @@ impl Forward {
         let progress = &mut Progress { state, idle_at: from, at: from };
         let mut experience = Experience::default();
         if SHAPE == AS_PLANNED || self.table.grid.is_live(state) {
-            while self.round::<SHAPE>(alphabet, haystack, progress, &mut experience, &mut report).is_continue() {}
+            while self
+                .round::<SHAPE>(alphabet, haystack, progress, &mut experience, &mut report)
+                .is_continue()
+            {}
         }
         (progress.idle_at, progress.at)
     }
@@ -91,7 +100,9 @@ impl Forward {
         let Progress { mut state, mut idle_at, mut at, .. } = *progress;
         let mut before = at;
         let flow = loop {
-            let Some((class, len)) = letters.within::<SHAPE>(haystack, at, limit) else { break Continue(false) };
+            let Some((class, len)) = letters.within::<SHAPE>(haystack, at, limit) else {
+                break Continue(false);
+            };
             (state, before, at) = (table.grid.step_in::<SHAPE>(state, class), at, at + len);
             if state < first_stop {
                 idle_at = if state >= table.first_idle { at } else { idle_at };
@@ -124,11 +135,14 @@ impl Forward {
         if flags.has(Flags::FINISHED) {
             return Break(());
         }
-        if let (Some(skips), true) = (&self.skips, flags.skip() != 0 && at >= experience.skips.resumes_at) {
+        if let (Some(skips), true) =
+            (&self.skips, flags.skip() != 0 && at >= experience.skips.resumes_at)
+        {
             let skipped = skips.pass(flags.skip(), haystack, at, &mut experience.skips);
             progress.at += skipped;
             if skipped > 0 && flags.has(Flags::MATCHED) {
-                let last = letters.before_out_of_line(haystack, progress.at).map_or(0, |(_, len)| len);
+                let last =
+                    letters.before_out_of_line(haystack, progress.at).map_or(0, |(_, len)| len);
                 report(Report::BeforeLast(state), progress.at - last)?;
             }
         }
@@ -145,9 +159,15 @@ impl Forward {
         experience: &mut Experience,
     ) -> ControlFlow<()> {
         if progress.at >= experience.prefilter.resumes_at {
-            let start = prefilter.next_start(haystack, progress.at, alphabet.letters.are_chars(), experience);
+            let start = prefilter.next_start(
+                haystack,
+                progress.at,
+                alphabet.letters.are_chars(),
+                experience,
+            );
             progress.at = start.map_or(Break(()), Continue)?;
-            progress.state = self.table.start(alphabet.context_before::<SHAPE>(haystack, progress.at));
+            progress.state =
+                self.table.start(alphabet.context_before::<SHAPE>(haystack, progress.at));
         }
         progress.idle_at = progress.at;
         if let Some(Opening { from, text, to }) = self.opening {

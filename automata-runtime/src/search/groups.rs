@@ -27,7 +27,9 @@ impl Groups {
                 }
                 true
             }
-            Self::Tagged { dfa } if SHARED => loops::resolve(dfa, alphabet, haystack, span, registers),
+            Self::Tagged { dfa } if SHARED => {
+                loops::resolve(dfa, alphabet, haystack, span, registers)
+            }
             Self::Tagged { dfa } => dfa.resolve::<AS_PLANNED>(alphabet, haystack, span, registers),
         }
     }
@@ -42,11 +44,18 @@ impl TaggedDfa {
         span: Span,
         registers: &mut [usize],
     ) -> bool {
-        let (letters, Some(input)) = (&alphabet.letters, haystack.get(..span.end)) else { return false };
-        let start = State(self.starts.get(alphabet.context_before::<SHAPE>(haystack, span.start).0));
+        let (letters, Some(input)) = (&alphabet.letters, haystack.get(..span.end)) else {
+            return false;
+        };
+        let start =
+            State(self.starts.get(alphabet.context_before::<SHAPE>(haystack, span.start).0));
         let state = match (self.steps.width, self.program.width) {
-            (1, 1) if SHAPE != AS_PLANNED => self.hurry::<SHAPE, 1>(letters, input, start, span.start, registers),
-            (2, 1) if SHAPE != AS_PLANNED => self.hurry::<SHAPE, 2>(letters, input, start, span.start, registers),
+            (1, 1) if SHAPE != AS_PLANNED => {
+                self.hurry::<SHAPE, 1>(letters, input, start, span.start, registers)
+            }
+            (2, 1) if SHAPE != AS_PLANNED => {
+                self.hurry::<SHAPE, 2>(letters, input, start, span.start, registers)
+            }
             _ => self.walk::<SHAPE>(letters, input, start, span.start, registers),
         };
         let context = alphabet.context_after::<SHAPE>(haystack, span.end);
@@ -56,9 +65,18 @@ impl TaggedDfa {
 
     /// Reads from `at` to the end of `input`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk<const SHAPE: usize>(&self, letters: &Letters, input: &[u8], mut state: State, mut at: usize, registers: &mut [usize]) -> State {
+    fn walk<const SHAPE: usize>(
+        &self,
+        letters: &Letters,
+        input: &[u8],
+        mut state: State,
+        mut at: usize,
+        registers: &mut [usize],
+    ) -> State {
         let grid = &self.grid;
-        while let (Some((class, len)), true) = (letters.at_in::<SHAPE>(input, at), grid.is_live(state)) {
+        while let (Some((class, len)), true) =
+            (letters.at_in::<SHAPE>(input, at), grid.is_live(state))
+        {
             match grid.look_up(self.steps, grid.classes, state, class.0) {
                 0 => {}
                 action => at += self.act_or_skip(action, input, at, len, registers),
@@ -70,12 +88,21 @@ impl TaggedDfa {
 
     /// The same in few instructions where the tables are no constants. `STEP` is the width of a step.
     #[inline(never)]
-    fn hurry<const SHAPE: usize, const STEP: usize>(&self, letters: &Letters, input: &[u8], mut state: State, mut at: usize, registers: &mut [usize]) -> State {
+    fn hurry<const SHAPE: usize, const STEP: usize>(
+        &self,
+        letters: &Letters,
+        input: &[u8],
+        mut state: State,
+        mut at: usize,
+        registers: &mut [usize],
+    ) -> State {
         let (states, program) = (self.grid.states as u32, self.program.bytes);
         while state.0 < states as usize {
             let Some((class, len)) = letters.at_in::<SHAPE>(input, at) else { break };
             let index = (class.0 as u32).wrapping_mul(states).wrapping_add(state.0 as u32);
-            let (Some(next), Some(action)) = (self.grid.cells.at::<SHAPE>(index), self.steps.at::<STEP>(index)) else {
+            let (Some(next), Some(action)) =
+                (self.grid.cells.at::<SHAPE>(index), self.steps.at::<STEP>(index))
+            else {
                 return self.grid.dead();
             };
             match program.get(action..action + 3) {
@@ -93,9 +120,18 @@ impl TaggedDfa {
 
     /// Returns how many bytes it skipped after the letter at `at`.
     #[inline(always)]
-    fn act_or_skip(&self, action: usize, input: &[u8], at: usize, len: usize, registers: &mut [usize]) -> usize {
+    fn act_or_skip(
+        &self,
+        action: usize,
+        input: &[u8],
+        at: usize,
+        len: usize,
+        registers: &mut [usize],
+    ) -> usize {
         match &self.skips {
-            Some(skips) if action > self.program.len() => skips.length(action - self.program.len(), tail(input, at + len)),
+            Some(skips) if action > self.program.len() => {
+                skips.length(action - self.program.len(), tail(input, at + len))
+            }
             _ => {
                 act(self.program, action, at, registers);
                 0
@@ -105,15 +141,24 @@ impl TaggedDfa {
 
     #[cold]
     #[inline(never)]
-    fn act_or_skip_apart(&self, action: usize, input: &[u8], at: usize, len: usize, registers: &mut [usize]) -> usize {
-        Self { program: self.program.narrow_if(true), ..*self }.act_or_skip(action, input, at, len, registers)
+    fn act_or_skip_apart(
+        &self,
+        action: usize,
+        input: &[u8],
+        at: usize,
+        len: usize,
+        registers: &mut [usize],
+    ) -> usize {
+        Self { program: self.program.narrow_if(true), ..*self }
+            .act_or_skip(action, input, at, len, registers)
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn act(program: Cells, action: usize, at: usize, registers: &mut [usize]) {
     for update in 0..program.get(action + 2) {
-        let (target, source) = (program.get(action + 3 + update * 2), program.get(action + 4 + update * 2));
+        let (target, source) =
+            (program.get(action + 3 + update * 2), program.get(action + 4 + update * 2));
         let value = registers.get(source).copied().filter(|_| source != target).unwrap_or(at);
         store(registers, target, value);
     }

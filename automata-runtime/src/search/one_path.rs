@@ -25,9 +25,17 @@ struct Retreat {
 impl Simulation {
     /// Fills in the tags of a match, or gives `None` at a limit.
     #[inline(never)]
-    pub(super) fn resolve_by_one_path(&self, alphabet: &SearchAlphabet, haystack: &[u8], span: Span, tags: &mut [usize]) -> Option<()> {
+    pub(super) fn resolve_by_one_path(
+        &self,
+        alphabet: &SearchAlphabet,
+        haystack: &[u8],
+        span: Span,
+        tags: &mut [usize],
+    ) -> Option<()> {
         let (mut retreats, mut depth) = ([Retreat { what: 0, position: 0 }; MAX_RETREATS], 0);
-        let (first_tag, letter_at) = (self.edges.len(), |at| alphabet.letters.at_out_of_line(haystack, at).unwrap_or((Class(usize::MAX), 0)));
+        let (first_tag, letter_at) = (self.edges.len(), |at| {
+            alphabet.letters.at_out_of_line(haystack, at).unwrap_or((Class(usize::MAX), 0))
+        });
         let (mut edge, mut at, mut letter) = (self.start, span.start, letter_at(span.start));
         tags.fill(Span::NOWHERE);
         for _ in 0..(span.end - span.start + 1).saturating_mul(STEPS_PER_BYTE) {
@@ -78,11 +86,20 @@ impl Simulation {
     }
 
     #[inline(never)]
-    fn check_passes(&self, check: usize, alphabet: &SearchAlphabet, haystack: &[u8], at: usize) -> bool {
+    fn check_passes(
+        &self,
+        check: usize,
+        alphabet: &SearchAlphabet,
+        haystack: &[u8],
+        at: usize,
+    ) -> bool {
         let guards = match &self.neighbours {
             _ if self.guards.row_len == 0 => &[],
             Some(neighbours) => self.open_guards(neighbours.around(haystack, at)),
-            None => self.open_guards((alphabet.context_before::<AS_PLANNED>(haystack, at), alphabet.context_after::<AS_PLANNED>(haystack, at))),
+            None => self.open_guards((
+                alphabet.context_before::<AS_PLANNED>(haystack, at),
+                alphabet.context_after::<AS_PLANNED>(haystack, at),
+            )),
         };
         let probes = Probes { cells: self.edges, letters: &alphabet.letters, haystack };
         let probes = self.has_probes.then_some((self.guards.row_len * 8, &probes));

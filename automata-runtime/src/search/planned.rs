@@ -49,12 +49,20 @@ pub trait Planned<const REGISTERS: usize, const CHECK_REGISTERS: usize> {
     #[doc(hidden)]
     fn captures(haystack: &[u8], sought: Sought, groups: &mut [Span]) -> Option<Span> {
         let span = Self::PLAN.candidate(Self::find, haystack, sought)?;
-        Self::RESOLVER.resolve(haystack, span, &mut [Span::NOWHERE; REGISTERS], groups).then_some(span)
+        Self::RESOLVER
+            .resolve(haystack, span, &mut [Span::NOWHERE; REGISTERS], groups)
+            .then_some(span)
     }
 }
 
 /// `overshoots` is whether a search can read any distance past its match.
-pub const fn regex<P: Planned<REGISTERS, CHECK_REGISTERS>, const REGISTERS: usize, const CHECK_REGISTERS: usize, const GROUPS: usize, H: Haystack + ?Sized>(
+pub const fn regex<
+    P: Planned<REGISTERS, CHECK_REGISTERS>,
+    const REGISTERS: usize,
+    const CHECK_REGISTERS: usize,
+    const GROUPS: usize,
+    H: Haystack + ?Sized,
+>(
     _: &P,
     source: &'static str,
     names: Names,

@@ -14,12 +14,23 @@ pub(super) struct Candidate {
 impl Prefilter {
     /// For searches to which a false candidate is costly. Never looks before `from`, which keeps them linear.
     #[inline(never)]
-    pub(super) fn next(&self, haystack: &[u8], from: usize, letters_are_chars: bool) -> Option<Candidate> {
+    pub(super) fn next(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        letters_are_chars: bool,
+    ) -> Option<Candidate> {
         self.candidate(haystack, from, letters_are_chars, MAX_PROBES)
     }
 
     #[inline(always)]
-    pub(super) fn candidate(&self, haystack: &[u8], from: usize, letters_are_chars: bool, extra_probes: usize) -> Option<Candidate> {
+    pub(super) fn candidate(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        letters_are_chars: bool,
+        extra_probes: usize,
+    ) -> Option<Candidate> {
         let landmark = from + self.finder.find(haystack.get(from..)?, extra_probes)?;
         let mut earliest_start = landmark;
         if let Some(LeadIn { max_len, bytes }) = self.lead_in {

@@ -25,7 +25,13 @@ pub trait Search {
 /// The same for groups.
 pub trait Resolve {
     /// Fills in the groups of a match, or finds that `span` is none. The registers are to be unset.
-    fn resolve(&self, haystack: &[u8], span: Span, registers: &mut [usize], spans: &mut [Span]) -> bool;
+    fn resolve(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        registers: &mut [usize],
+        spans: &mut [Span],
+    ) -> bool;
 }
 
 impl Search for RegexPlan {
@@ -35,7 +41,9 @@ impl Search for RegexPlan {
         match &self.strategy {
             Strategy::Whole { dfa } => from == 0 && dfa.accepts(haystack),
             Strategy::FromEnd { .. } => self.is_match_by_walk(haystack, from),
-            Strategy::EachStart { starts } => starts.find::<AS_PLANNED>(alphabet, haystack, from).is_some(),
+            Strategy::EachStart { starts } => {
+                starts.find::<AS_PLANNED>(alphabet, haystack, from).is_some()
+            }
             Strategy::Forward { forward, .. } => {
                 forward.find::<AS_PLANNED>(alphabet, haystack, from, until).is_some()
             }
@@ -88,7 +96,13 @@ impl Search for RegexPlan {
 
 impl Resolve for RegexPlan {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resolve(&self, haystack: &[u8], span: Span, registers: &mut [usize], spans: &mut [Span]) -> bool {
+    fn resolve(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        registers: &mut [usize],
+        spans: &mut [Span],
+    ) -> bool {
         spans.is_empty() || self.find_groups::<false>(haystack, span, registers, spans)
     }
 }
@@ -108,10 +122,13 @@ impl RegexPlan {
                 return if from == 0 && dfa.accepts_by_walk(haystack) { Some(len) } else { None };
             }
             Strategy::FromEnd { backward } => {
-                let start = backward.walk_backward::<AS_PLANNED>(alphabet, haystack, from, len, until);
+                let start =
+                    backward.walk_backward::<AS_PLANNED>(alphabet, haystack, from, len, until);
                 return if start.is_some() { Some(len) } else { None };
             }
-            Strategy::EachStart { starts } => starts.try_starts::<AS_PLANNED>(alphabet, haystack, from, len),
+            Strategy::EachStart { starts } => {
+                starts.try_starts::<AS_PLANNED>(alphabet, haystack, from, len)
+            }
             Strategy::Forward { forward, .. } => {
                 forward.table.walk_forward::<AS_PLANNED>(alphabet, haystack, from, until)
             }
@@ -129,14 +146,14 @@ impl RegexPlan {
         match &self.strategy {
             Strategy::Whole { .. } if self.is_match_by_walk(haystack, from) => whole,
             Strategy::Whole { .. } => None,
-            Strategy::FromEnd { backward } => {
-                Start::Backward { table: *backward, min_len: 0 }.complete::<false>(alphabet, haystack, from, whole)
-            }
+            Strategy::FromEnd { backward } => Start::Backward { table: *backward, min_len: 0 }
+                .complete::<false>(alphabet, haystack, from, whole),
             Strategy::EachStart { starts } => {
                 starts.try_starts::<AS_PLANNED>(alphabet, haystack, from, haystack.len())
             }
             Strategy::Forward { forward, start } => {
-                let found = forward.table.walk_forward::<AS_PLANNED>(alphabet, haystack, from, until);
+                let found =
+                    forward.table.walk_forward::<AS_PLANNED>(alphabet, haystack, from, until);
                 start.complete::<false>(alphabet, haystack, from, found)
             }
             Strategy::Relaxed { .. } | Strategy::Simulated { .. } => {
@@ -191,11 +208,15 @@ impl RegexPlan {
             }
         };
         if !is_resolved {
-            let (Some(simulation), Some(tags)) = (&self.simulation, registers.get_mut(..2 * spans.len())) else {
+            let (Some(simulation), Some(tags)) =
+                (&self.simulation, registers.get_mut(..2 * spans.len()))
+            else {
                 return false;
             };
             let tries_one_path = SHARED && simulation.has_room_for_one_path;
-            if !tries_one_path || simulation.resolve_by_one_path(&self.alphabet, haystack, span, tags).is_none() {
+            if !tries_one_path
+                || simulation.resolve_by_one_path(&self.alphabet, haystack, span, tags).is_none()
+            {
                 simulation.resolve(&self.alphabet, haystack, span, tags);
             }
         }

@@ -25,8 +25,15 @@ impl RegexPlan {
             // From where the scan was last idle to the first end of a match.
             let earliest = from.saturating_sub(relaxed.bounds.look_behind);
             let mut first = match SHARED {
-                true => loops::first_end(&relaxed.forward, alphabet, haystack, earliest).if_set()?,
-                false => relaxed.forward.find::<AS_PLANNED>(alphabet, haystack, earliest, Until::AnyMatch)?.span,
+                true => {
+                    loops::first_end(&relaxed.forward, alphabet, haystack, earliest).if_set()?
+                }
+                false => {
+                    relaxed
+                        .forward
+                        .find::<AS_PLANNED>(alphabet, haystack, earliest, Until::AnyMatch)?
+                        .span
+                }
             };
             if relaxed.bounds.look_behind > 0 {
                 first = Span { start: first.start.max(from), end: first.end.max(from) };
@@ -70,7 +77,8 @@ impl RegexPlan {
         let is_exact = bounds.are_out_of_reach(span)
             || self.groups.as_ref().is_some_and(|groups| {
                 registers.fill(Span::NOWHERE);
-                groups.resolve::<SHARED>(alphabet, haystack, span, registers) && bounds.are_kept(registers)
+                groups.resolve::<SHARED>(alphabet, haystack, span, registers)
+                    && bounds.are_kept(registers)
             });
         if is_exact { Ok(span) } else { Err(span.end) }
     }

@@ -109,7 +109,9 @@ impl ScanTable {
                 if flags.has(Flags::MATCHED) {
                     found = Some(at);
                 }
-                if flags.has(Flags::FINISHED) || (flags.has(Flags::MATCHED) && matches!(until, Until::AnyMatch)) {
+                if flags.has(Flags::FINISHED)
+                    || (flags.has(Flags::MATCHED) && matches!(until, Until::AnyMatch))
+                {
                     return found;
                 }
             }

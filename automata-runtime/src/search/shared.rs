@@ -28,26 +28,48 @@ impl DfaSearch {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn forward(&self, haystack: &[u8], from: usize, read: Option<&mut usize>) -> Span {
         let Strategy::Forward { forward, start } = &self.strategy else { return Span::UNSET };
-        let Some(found) = forward.find::<SLIM>(&self.alphabet, haystack, from, Until::asked_by(&read)) else { return Span::UNSET };
+        let Some(found) =
+            forward.find::<SLIM>(&self.alphabet, haystack, from, Until::asked_by(&read))
+        else {
+            return Span::UNSET;
+        };
         let Some(read) = read else { return found.span };
         *read = found.read;
         match start {
             Start::Backward { .. } => self.with_start(haystack, from, found.span),
-            _ => Span::or_unset(Found::span_of(start.complete::<true>(&self.alphabet, haystack, from, Some(found)))),
+            _ => Span::or_unset(Found::span_of(start.complete::<true>(
+                &self.alphabet,
+                haystack,
+                from,
+                Some(found),
+            ))),
         }
     }
 
     #[inline(never)]
     fn with_start(&self, haystack: &[u8], from: usize, span: Span) -> Span {
         let Strategy::Forward { start, .. } = &self.strategy else { return span };
-        Span::or_unset(Found::span_of(start.complete::<true>(&self.alphabet, haystack, from, Some(Found::at(span)))))
+        Span::or_unset(Found::span_of(start.complete::<true>(
+            &self.alphabet,
+            haystack,
+            from,
+            Some(Found::at(span)),
+        )))
     }
 
     /// That of a pattern that only a suffix can match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn suffix(&self, haystack: &[u8], from: usize, read: Option<&mut usize>) -> Span {
-        let (Strategy::FromEnd { backward }, end) = (&self.strategy, haystack.len()) else { return Span::UNSET };
-        let start = backward.walk_backward::<SLIM>(&self.alphabet, haystack, from, end, Until::asked_by(&read));
+        let (Strategy::FromEnd { backward }, end) = (&self.strategy, haystack.len()) else {
+            return Span::UNSET;
+        };
+        let start = backward.walk_backward::<SLIM>(
+            &self.alphabet,
+            haystack,
+            from,
+            end,
+            Until::asked_by(&read),
+        );
         start.map_or(Span::UNSET, |start| Span { start, end })
     }
 
@@ -81,7 +103,10 @@ impl Search for DfaSearch {
 
     #[inline(never)]
     fn find_again(&self, haystack: &[u8], from: usize, dead_ends: &mut DeadEnds) -> Option<Span> {
-        let (Strategy::Forward { forward, start }, alphabet) = (&self.strategy, &self.alphabet) else { return None };
+        let (Strategy::Forward { forward, start }, alphabet) = (&self.strategy, &self.alphabet)
+        else {
+            return None;
+        };
         let span = match dead_ends.is_one_at(from) {
             true => loops::beside_one_dead_end(&forward.table, alphabet, haystack, dead_ends),
             false => loops::find_again(forward, alphabet, haystack, from, dead_ends),
@@ -100,14 +125,22 @@ pub struct TaggedGroups {
 impl TaggedGroups {
     /// Panics if the plan has none.
     pub const fn of(plan: &RegexPlan) -> Self {
-        let Some(Groups::Tagged { dfa }) = plan.groups else { panic!("the plan has no tagged DFA") };
+        let Some(Groups::Tagged { dfa }) = plan.groups else {
+            panic!("the plan has no tagged DFA")
+        };
         Self { alphabet: plan.alphabet, dfa }
     }
 }
 
 impl Resolve for TaggedGroups {
     #[inline(never)]
-    fn resolve(&self, haystack: &[u8], span: Span, registers: &mut [usize], spans: &mut [Span]) -> bool {
+    fn resolve(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        registers: &mut [usize],
+        spans: &mut [Span],
+    ) -> bool {
         let is_match = loops::resolve(&self.dfa, &self.alphabet, haystack, span, registers);
         if is_match {
             Span::fill(spans, registers);
@@ -126,16 +159,31 @@ impl Fallback {
     }
 
     #[inline(never)]
-    pub(super) fn has_match(plan: &RegexPlan, haystack: &[u8], from: usize, registers: &mut [usize]) -> bool {
+    pub(super) fn has_match(
+        plan: &RegexPlan,
+        haystack: &[u8],
+        from: usize,
+        registers: &mut [usize],
+    ) -> bool {
         Self::search(plan, haystack, from, Until::AnyMatch, registers).is_some()
     }
 
     #[inline(always)]
-    fn search(plan: &RegexPlan, haystack: &[u8], from: usize, until: Until, registers: &mut [usize]) -> Option<Found> {
+    fn search(
+        plan: &RegexPlan,
+        haystack: &[u8],
+        from: usize,
+        until: Until,
+        registers: &mut [usize],
+    ) -> Option<Found> {
         let RegexPlan { alphabet, strategy, simulation, .. } = plan;
         match strategy {
-            Strategy::Relaxed { relaxed } => plan.find_relaxed::<true>(relaxed, haystack, from, until, registers),
-            Strategy::EachStart { starts } => loops::try_each_start(starts, alphabet, haystack, from),
+            Strategy::Relaxed { relaxed } => {
+                plan.find_relaxed::<true>(relaxed, haystack, from, until, registers)
+            }
+            Strategy::EachStart { starts } => {
+                loops::try_each_start(starts, alphabet, haystack, from)
+            }
             Strategy::Simulated { prefilter } => {
                 simulation.as_ref()?.find(prefilter.as_ref(), alphabet, haystack, from, until)
             }
@@ -157,14 +205,21 @@ impl Search for Fallback {
 
     #[inline(never)]
     fn find_again(&self, haystack: &[u8], from: usize, dead_ends: &mut DeadEnds) -> Option<Span> {
-        let found = self.0.simulation.as_ref()?.search_beside(dead_ends, &self.0.alphabet, haystack, from);
+        let found =
+            self.0.simulation.as_ref()?.search_beside(dead_ends, &self.0.alphabet, haystack, from);
         dead_ends.kept_for(Found::span_of(found))
     }
 }
 
 impl Resolve for Fallback {
     #[inline(never)]
-    fn resolve(&self, haystack: &[u8], span: Span, registers: &mut [usize], spans: &mut [Span]) -> bool {
+    fn resolve(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        registers: &mut [usize],
+        spans: &mut [Span],
+    ) -> bool {
         self.0.find_groups::<true>(haystack, span, registers, spans)
     }
 }

@@ -24,7 +24,9 @@ impl Start {
                 let until = Until::PreferredMatch;
                 let start = match SHARED {
                     true => loops::walk_backward(table, alphabet, haystack, from, end),
-                    false => table.walk_backward::<AS_PLANNED>(alphabet, haystack, from, end, until),
+                    false => {
+                        table.walk_backward::<AS_PLANNED>(alphabet, haystack, from, end, until)
+                    }
                 };
                 match start {
                     Some(start) => start,

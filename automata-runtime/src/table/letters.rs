@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::{AS_PLANNED, SLIM, head, tail, unusual};
 use super::utf8::{self, Decoded};
+use super::{AS_PLANNED, SLIM, head, tail, unusual};
 use crate::layout::{Blocks, Class, Letters, Runs, Wide};
 
 impl Letters {
@@ -66,13 +66,26 @@ impl Letters {
 
     /// The same as `at`, in a loop for one shape.
     #[inline(always)]
-    pub(crate) const fn at_in<const SHAPE: usize>(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
-        if SHAPE == AS_PLANNED { self.at(input, at) } else { self.within::<SHAPE>(input, at, input.len()) }
+    pub(crate) const fn at_in<const SHAPE: usize>(
+        &self,
+        input: &[u8],
+        at: usize,
+    ) -> Option<(Class, usize)> {
+        if SHAPE == AS_PLANNED {
+            self.at(input, at)
+        } else {
+            self.within::<SHAPE>(input, at, input.len())
+        }
     }
 
     /// The same for a letter that begins before `limit`.
     #[inline(always)]
-    pub(crate) const fn within<const SHAPE: usize>(&self, input: &[u8], at: usize, limit: usize) -> Option<(Class, usize)> {
+    pub(crate) const fn within<const SHAPE: usize>(
+        &self,
+        input: &[u8],
+        at: usize,
+        limit: usize,
+    ) -> Option<(Class, usize)> {
         if at >= head(input, limit).len() {
             return None;
         }
@@ -94,7 +107,11 @@ impl Letters {
 
     /// The same as `before`, in a loop for one shape.
     #[inline(always)]
-    pub(crate) const fn before_in<const SHAPE: usize>(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+    pub(crate) const fn before_in<const SHAPE: usize>(
+        &self,
+        input: &[u8],
+        at: usize,
+    ) -> Option<(Class, usize)> {
         if SHAPE == AS_PLANNED {
             return self.before(input, at);
         }
@@ -116,7 +133,11 @@ impl Letters {
 
     /// The same as `before`, with a call for all but ASCII.
     #[inline(always)]
-    pub(crate) const fn before_out_of_line(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+    pub(crate) const fn before_out_of_line(
+        &self,
+        input: &[u8],
+        at: usize,
+    ) -> Option<(Class, usize)> {
         if at.wrapping_sub(1) >= input.len() {
             return None;
         }
@@ -205,7 +226,7 @@ impl Wide {
                 | [lead @ 0xED, middle @ 0x80..=0x9F, last @ 0x80..=0xBF, ..] => {
                     let block = index.get((lead as usize & 0x0F) << 6 | middle as usize & 0x3F);
                     let group = groups.get(block << 6 | last as usize & 0x3F);
-return Some((Class(self.classes.get(group)), 3));
+                    return Some((Class(self.classes.get(group)), 3));
                 }
                 _ => {}
             }

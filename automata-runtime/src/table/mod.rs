@@ -64,7 +64,11 @@ impl Table {
     pub(crate) fn shared_walk<'i>(&self, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
         /// Also stops before a character that is cut short, which it takes to be invalid.
         #[inline(never)]
-        fn while_live<const SHAPE: usize>(table: &Table, mut state: State, input: &[u8]) -> (State, usize) {
+        fn while_live<const SHAPE: usize>(
+            table: &Table,
+            mut state: State,
+            input: &[u8],
+        ) -> (State, usize) {
             let mut at = 0;
             while let Some((class, len)) = table.letters.at_in::<SHAPE>(input, at) {
                 let next = table.grid.step_any::<SHAPE>(state, class);

@@ -32,7 +32,11 @@ impl Grid {
     /// The same as `step`.
     #[inline(always)]
     pub(crate) const fn step_any<const SHAPE: usize>(&self, state: State, class: Class) -> State {
-        if SHAPE == AS_PLANNED || self.is_live(state) { self.step_in::<SHAPE>(state, class) } else { state }
+        if SHAPE == AS_PLANNED || self.is_live(state) {
+            self.step_in::<SHAPE>(state, class)
+        } else {
+            state
+        }
     }
 
     /// The same as `step`, from a state that is live.
@@ -41,7 +45,8 @@ impl Grid {
         if SHAPE == AS_PLANNED || SHAPE == SLIM {
             return self.step(state, class);
         }
-        let Some((_, bytes)) = self.cells.bytes.split_at_checked(class.0 * self.states * SHAPE) else {
+        let Some((_, bytes)) = self.cells.bytes.split_at_checked(class.0 * self.states * SHAPE)
+        else {
             return self.dead();
         };
         State(Cells { width: SHAPE, bytes }.get_or(state.0, self.states))

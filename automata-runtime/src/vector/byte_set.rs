@@ -16,7 +16,11 @@ impl NibbleSet {
 
     /// The same for a vector, given the tables as `Simd::load_tables` loads them.
     #[inline(always)]
-    pub(crate) fn bits_of_each<S: Simd>(simd: S, [low, high]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
+    pub(crate) fn bits_of_each<S: Simd>(
+        simd: S,
+        [low, high]: [S::Vector; 2],
+        bytes: S::Vector,
+    ) -> S::Vector {
         simd.and(simd.look_up_low(low, bytes), simd.look_up_high(high, bytes))
     }
 }

@@ -46,7 +46,9 @@ impl<P: Probes, const COUNT: usize> Task for Find<'_, P, COUNT> {
 #[inline(never)]
 fn find_by_byte<const COUNT: usize>(probes: impl Probes, input: &[u8]) -> usize {
     let Some(views) = (Find::<_, COUNT> { probes, input }).views() else { return input.len() };
-    let bits_at = |at: usize| (0..COUNT).fold(u8::MAX, |bits, probe| bits & probes.on_byte(probe, views[probe][at]));
+    let bits_at = |at: usize| {
+        (0..COUNT).fold(u8::MAX, |bits, probe| bits & probes.on_byte(probe, views[probe][at]))
+    };
     (0..views[0].len()).find(|&at| bits_at(at) != 0).unwrap_or(input.len())
 }
 
@@ -65,7 +67,12 @@ impl<'a, P: Probes, const COUNT: usize> Find<'a, P, COUNT> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn first<S: Simd>(self, simd: S) -> Option<usize> {
         let views = self.views()?;
-        let mut scan = Scan::<S, P, COUNT> { simd, views, loaded: [[simd.splat(0); 2]; COUNT], probes: PhantomData };
+        let mut scan = Scan::<S, P, COUNT> {
+            simd,
+            views,
+            loaded: [[simd.splat(0); 2]; COUNT],
+            probes: PhantomData,
+        };
         for (probe, loaded) in scan.loaded.iter_mut().enumerate() {
             *loaded = self.probes.load(simd, probe);
         }

@@ -90,7 +90,8 @@ impl Scratch {
         }
         let file = fs::read(self.folder.path().join("target/release/scratch"))?;
         let (mut code_bytes, mut data_bytes) = (0, 0);
-        for section in object::File::parse(&*file).context("the program is no ELF file")?.sections() {
+        for section in object::File::parse(&*file).context("the program is no ELF file")?.sections()
+        {
             match section.kind() {
                 SectionKind::Text => code_bytes += section.size() as usize,
                 _ if section.address() != 0 => data_bytes += section.size() as usize,

@@ -25,13 +25,15 @@ impl Lanes {
         input: &[u8],
     ) -> Reach {
         let lane_len = input.len() / (LANES * CHUNK) * CHUNK;
-        let guesses = by_shape!(table.letters, table.grid, guesses(self, table, state, input, lane_len));
+        let guesses =
+            by_shape!(table.letters, table.grid, guesses(self, table, state, input, lane_len));
         let guesses = guesses.map(|guess| if guess.0 < packed.covered { guess } else { state });
         let (mut ends, mut columns) = (guesses, [[0; SYMBOLS]; LANES]);
         for read in (0..lane_len).step_by(CHUNK) {
             let mut is_packed = true;
             for (lane, columns) in columns.iter_mut().enumerate() {
-                is_packed &= translator.pack(packed, tail(input, lane * lane_len + read), columns).is_some();
+                is_packed &=
+                    translator.pack(packed, tail(input, lane * lane_len + read), columns).is_some();
             }
             match if is_packed { packed.steps(ends, &columns) } else { None } {
                 Some(next) => ends = next,
@@ -45,7 +47,13 @@ impl Lanes {
 
 /// Each guess but the first starts a chunk before its lane, so that it can fall into step with the input.
 #[inline(never)]
-fn guesses<const SHAPE: usize>(lanes: &Lanes, table: &Table, state: State, input: &[u8], lane_len: usize) -> [State; LANES] {
+fn guesses<const SHAPE: usize>(
+    lanes: &Lanes,
+    table: &Table,
+    state: State,
+    input: &[u8],
+    lane_len: usize,
+) -> [State; LANES] {
     let mut guesses = [state; LANES];
     for before in (1..=CHUNK.min(lane_len)).rev() {
         for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {

@@ -38,7 +38,9 @@ impl LongInput {
             }
             let mut block = head(input, block_len);
             block_len = block_len.saturating_mul(4).min(MAX_BLOCK);
-            for (packed, patience) in [&self.packed_ascii, &self.packed].into_iter().zip(&mut patience) {
+            for (packed, patience) in
+                [&self.packed_ascii, &self.packed].into_iter().zip(&mut patience)
+            {
                 if let (Some(packed), CHUNK..) = (packed, block.len()) {
                     let read;
                     (state, read) = packed.advance(table, state, block, patience);

@@ -54,12 +54,21 @@ impl Speed {
 
     /// The same by the kernel if it can, and by the table if not.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance_briefly<'i>(&self, table: &Table, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
+    fn advance_briefly<'i>(
+        &self,
+        table: &Table,
+        state: State,
+        input: &'i [u8],
+    ) -> (State, &'i [u8]) {
         let end = match &self.choice {
             Choice::Walk => None,
             Choice::Shift { shift } => shift.run_within(self.scope, table, state, input),
-            Choice::Stride2 { stride, .. } => ByStride::<2>(*stride).run_within(self.scope, table, state, input),
-            Choice::Stride4 { stride } => ByStride::<4>(*stride).run_within(self.scope, table, state, input),
+            Choice::Stride2 { stride, .. } => {
+                ByStride::<2>(*stride).run_within(self.scope, table, state, input)
+            }
+            Choice::Stride4 { stride } => {
+                ByStride::<4>(*stride).run_within(self.scope, table, state, input)
+            }
             Choice::Direct { direct } => direct.run_within(self.scope, table, state, input),
         };
         match end {

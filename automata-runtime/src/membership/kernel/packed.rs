@@ -12,7 +12,13 @@ pub(super) type Column = u32;
 impl Packed {
     /// Reads whole chunks from the start of `block`, and returns the state and the length read. It stops before
     /// a chunk that has a foreign byte or that leaves the covered states.
-    pub(super) fn advance(&self, table: &Table, state: State, block: &[u8], patience: &mut u32) -> (State, usize) {
+    pub(super) fn advance(
+        &self,
+        table: &Table,
+        state: State,
+        block: &[u8],
+        patience: &mut u32,
+    ) -> (State, usize) {
         if state.0 >= self.covered {
             return (state, 0);
         }
@@ -34,7 +40,9 @@ impl Packed {
                 [a, b] => pair(u16::from_le_bytes([a, b])).into(),
                 [a, b, c, d] => {
                     let bits = u32::from_le_bytes([a, b, c, d]);
-                    let pairs = (bits & 0x00FF_00FF).wrapping_mul(radix.into()).wrapping_add(bits >> 8 & 0x00FF_00FF);
+                    let pairs = (bits & 0x00FF_00FF)
+                        .wrapping_mul(radix.into())
+                        .wrapping_add(bits >> 8 & 0x00FF_00FF);
                     (pairs & 0xFFFF).wrapping_mul(u32::from(radix).pow(2)).wrapping_add(pairs >> 16)
                 }
                 _ => u32::from(digits[0]),
@@ -59,7 +67,12 @@ pub(super) trait Translator: Copy {
 
     /// The columns of the symbols of the chunk that `input` begins with, if it has one that can be read.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pack<const SYMBOLS: usize>(self, packed: &Packed, input: &[u8], columns: &mut [Column; SYMBOLS]) -> Option<()> {
+    fn pack<const SYMBOLS: usize>(
+        self,
+        packed: &Packed,
+        input: &[u8],
+        columns: &mut [Column; SYMBOLS],
+    ) -> Option<()> {
         let mut digits = [0; CHUNK];
         self.digits(packed, input.first_chunk()?, &mut digits).then_some(())?;
         packed.join(&digits, columns);
@@ -148,7 +161,8 @@ impl<const SYMBOLS: usize> Advance<'_, SYMBOLS> {
         }
         // With a step for each byte, the kernel for short input does as well.
         let (mut columns, mut read) = ([0; SYMBOLS], 0);
-        while SYMBOLS < CHUNK && translator.pack(packed, tail(block, read), &mut columns).is_some() {
+        while SYMBOLS < CHUNK && translator.pack(packed, tail(block, read), &mut columns).is_some()
+        {
             let Some([end]) = packed.steps([state], core::array::from_ref(&columns)) else { break };
             (state, read) = (end, read + CHUNK);
         }
@@ -183,13 +197,19 @@ impl Packed {
                 *state = self.step::<WIDTH>(*state, columns[symbol])?;
             }
         }
-        Some(states.map(|state| State(state as usize))).filter(|ends| ends.iter().all(|end| end.0 < self.covered))
+        Some(states.map(|state| State(state as usize)))
+            .filter(|ends| ends.iter().all(|end| end.0 < self.covered))
     }
 }
 
 /// The moves of a group are composed without the state, so groups overlap in the CPU.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn shuffled<S: Simd>(simd: S, cells: Cells, mut states: S::Row, columns: &[Column]) -> Option<S::Row> {
+fn shuffled<S: Simd>(
+    simd: S,
+    cells: Cells,
+    mut states: S::Row,
+    columns: &[Column],
+) -> Option<S::Row> {
     const GROUP: usize = 8;
     let last = cells.bytes.len().checked_sub(SHUFFLE_STATES)?;
     let row = |column: Column| match column as usize {

@@ -5,7 +5,16 @@ use core::arch::x86_64::*;
 use super::super::{Simd, Task};
 use crate::layout::ByteMap;
 
-cpufeatures::new!(detection, "avx2", "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "bmi1", "bmi2");
+cpufeatures::new!(
+    detection,
+    "avx2",
+    "avx512f",
+    "avx512bw",
+    "avx512vl",
+    "avx512vbmi",
+    "bmi1",
+    "bmi2"
+);
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(());

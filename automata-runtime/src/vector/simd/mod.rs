@@ -66,8 +66,13 @@ pub(crate) trait Simd: Copy {
 
     /// Replaces each byte by its entry. Only the uneven rows of the map take a look-up of their own.
     #[inline(always)]
-    fn translate<const N: usize>(self, map: &ByteMap, vectors: [Self::Vector; N]) -> [Self::Vector; N] {
-        let (mut entries, mut rows, even_rows) = (vectors, map.uneven_rows, self.load_table(map.even_rows));
+    fn translate<const N: usize>(
+        self,
+        map: &ByteMap,
+        vectors: [Self::Vector; N],
+    ) -> [Self::Vector; N] {
+        let (mut entries, mut rows, even_rows) =
+            (vectors, map.uneven_rows, self.load_table(map.even_rows));
         for bytes in &mut entries {
             *bytes = self.look_up_high(even_rows, *bytes);
         }

@@ -18,7 +18,7 @@ pub(crate) fn run<T: Task>(task: T) -> T::Output {
     }
 
     #[cfg(has_avx512)]
-    if let Some(simd) = avx512::Avx512::detect().filter(|_| !crate::NO512.load(core::sync::atomic::Ordering::Relaxed)) {
+    if let Some(simd) = avx512::Avx512::detect() {
         return simd.run(task);
     }
     match avx2::Avx2::detect() {

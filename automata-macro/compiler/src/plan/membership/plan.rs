@@ -43,14 +43,21 @@ impl Room {
 /// If the tables pass a limit.
 pub fn dfa(automaton: &Automaton, options: &Options, tuning: &Tuning) -> Result<Plan, Error> {
     let goal = Goal::new(options, tuning);
-    let within = |room| Plan::new(&DfaPlan::new(&automaton.dfa, &automaton.partition, goal, room), options, goal);
+    let within = |room| {
+        Plan::new(&DfaPlan::new(&automaton.dfa, &automaton.partition, goal, room), options, goal)
+    };
     let mut plan = within(Room::Ample).or_else(|_| within(Room::Tight))?;
     plan.techniques.extend((!goal.for_speed).then_some("walk"));
     Ok(plan)
 }
 
 impl DfaPlan {
-    pub(in crate::plan) fn new(dfa: &Dfa<bool>, partition: &Partition, goal: Goal, room: Room) -> Self {
+    pub(in crate::plan) fn new(
+        dfa: &Dfa<bool>,
+        partition: &Partition,
+        goal: Goal,
+        room: Room,
+    ) -> Self {
         let state_count = dfa.state_count();
         let (dfa, partition) = for_table(dfa, partition, false, MAX_COVERED, goal.for_speed);
 
@@ -70,7 +77,8 @@ impl DfaPlan {
         let speed = goal.for_speed.then(|| {
             let outer_states = dfa.states().filter(|&state| !is_inner(&dfa, state)).count();
             let (max_bytes, eager) = (room.for_packing(), goal.tuning.eager);
-            let packer = Packer { dfa: &dfa, partition: &partition, outer_states, max_bytes, eager };
+            let packer =
+                Packer { dfa: &dfa, partition: &partition, outer_states, max_bytes, eager };
             speed(&packer, accepting, goal, room)
         });
         let table = Table::new(&dfa, &partition, goal.for_speed);

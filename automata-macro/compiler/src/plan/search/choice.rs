@@ -249,8 +249,11 @@ impl<'a> Search<'a> {
             simulation.tags_per_pass = stack.tags_per_pass(&simulation, tag_count, others);
         }
         let slots = if self.role == Role::Alone { simulation.tags_per_pass } else { 0 };
-        let mut stack_bytes = stack.check(others + stack.of_simulation(&simulation, slots), true)?;
-        if let (Ok(bytes), 1.., true) = (stack.check(others + stack.of_one_path(), true), tag_count, self.goal.is_accelerated) {
+        let mut stack_bytes =
+            stack.check(others + stack.of_simulation(&simulation, slots), true)?;
+        if let (Ok(bytes), 1.., true) =
+            (stack.check(others + stack.of_one_path(), true), tag_count, self.goal.is_accelerated)
+        {
             (simulation.has_room_for_one_path, stack_bytes) = (true, stack_bytes.max(bytes));
         }
         Ok(Chosen {

@@ -50,7 +50,8 @@ pub(super) fn probing(prefixes: &[Prefix]) -> Vec<Rated> {
     // A pattern that can begin in ASCII says nothing of the script of its haystack, and most
     // haystacks are mostly ASCII.
     let has_ascii = starts.iter().any(|start| start.iter().all(|bytes| bytes.is_ascii()));
-    let rates = &mut Rates { known: BTreeMap::new(), non_ascii_share: if has_ascii { 0.005 } else { 1.0 } };
+    let rates =
+        &mut Rates { known: BTreeMap::new(), non_ascii_share: if has_ascii { 0.005 } else { 1.0 } };
     vec![rare_bytes(&starts, rates), fingerprint(&starts, rates)]
 }
 
@@ -63,7 +64,8 @@ fn rare_bytes(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
     let offsets = rates.rarest_offsets(&[&passing]);
     let bucket = offsets.iter().map(|&offset| passing[offset]).collect();
     rates.rate(&offsets, &[bucket], BYTE_PROBE_COST, |sites| {
-        let [masks, bits] = [0, 1].map(|half| sites.offsets.map(|offset| bits[offset][half].into()));
+        let [masks, bits] =
+            [0, 1].map(|half| sites.offsets.map(|offset| bits[offset][half].into()));
         Finder::Bytes { bytes: RareBytes { sites, masks, bits } }
     })
 }
@@ -71,9 +73,13 @@ fn rare_bytes(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
 fn fingerprint(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
     let offsets = rates.rarest_offsets(starts);
     let buckets = rates.fill_buckets(starts, &offsets);
-    let tables = |probe: usize| Nibbles::tables(&buckets.iter().map(|bytes| bytes[probe]).collect::<Vec<_>>());
+    let tables = |probe: usize| {
+        Nibbles::tables(&buckets.iter().map(|bytes| bytes[probe]).collect::<Vec<_>>())
+    };
     let sets = (0..offsets.len()).flat_map(tables).collect();
-    rates.rate(&offsets, &buckets, SET_PROBE_COST, |sites| Finder::Sets { sets: Fingerprint { sites, sets } })
+    rates.rate(&offsets, &buckets, SET_PROBE_COST, |sites| Finder::Sets {
+        sets: Fingerprint { sites, sets },
+    })
 }
 
 /// Remembers likelihoods, which are slow to add up.
@@ -93,17 +99,25 @@ impl Rates {
 
     /// A few offsets, each of which lets the least text through after those before it.
     fn rarest_offsets(&mut self, starts: &[&[Nibbles]]) -> Vec<usize> {
-        let likelihoods: Vec<Vec<f64>> =
-            starts.iter().map(|start| start.iter().map(|&bytes| self.of(bytes)).collect()).collect();
+        let likelihoods: Vec<Vec<f64>> = starts
+            .iter()
+            .map(|start| start.iter().map(|&bytes| self.of(bytes)).collect())
+            .collect();
         let (mut offsets, mut passing) = (Vec::<usize>::new(), vec![1.0; starts.len()]);
         while offsets.len() < MAX_PROBES {
             let rate_with = |offset: usize| {
                 let is_neighbour = offsets.iter().any(|&taken| taken.abs_diff(offset) == 1);
-                let rate: f64 = passing.iter().zip(&likelihoods).map(|(passing, row)| passing * row[offset]).sum();
+                let rate: f64 = passing
+                    .iter()
+                    .zip(&likelihoods)
+                    .map(|(passing, row)| passing * row[offset])
+                    .sum();
                 (if is_neighbour { rate * NEIGHBOUR_FACTOR } else { rate }, offset)
             };
             let free = (0..starts[0].len()).filter(|offset| !offsets.contains(offset));
-            let Some((_, best)) = free.map(rate_with).min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+            let Some((_, best)) = free.map(rate_with).min_by(|a, b| a.0.total_cmp(&b.0)) else {
+                break;
+            };
             offsets.push(best);
             passing.iter_mut().zip(&likelihoods).for_each(|(passing, row)| *passing *= row[best]);
         }
@@ -111,15 +125,34 @@ impl Rates {
     }
 
     /// A finder with the number of probes that is likely to cost the least.
-    fn rate(&mut self, offsets: &[usize], buckets: &[Vec<Nibbles>], probe_cost: f64, finder: impl FnOnce(Sites) -> Finder) -> Rated {
+    fn rate(
+        &mut self,
+        offsets: &[usize],
+        buckets: &[Vec<Nibbles>],
+        probe_cost: f64,
+        finder: impl FnOnce(Sites) -> Finder,
+    ) -> Rated {
         let with_probes = |count: usize| {
-            let passing = |bytes: &Vec<_>| self.of(bytes[0]) * self.of_all(&bytes[1..count]).powf(INDEPENDENCE);
-            (count, SCAN_COST + count as f64 * probe_cost, buckets.iter().map(passing).sum::<f64>().min(1.0))
+            let passing = |bytes: &Vec<_>| {
+                self.of(bytes[0]) * self.of_all(&bytes[1..count]).powf(INDEPENDENCE)
+            };
+            (
+                count,
+                SCAN_COST + count as f64 * probe_cost,
+                buckets.iter().map(passing).sum::<f64>().min(1.0),
+            )
         };
         let total = |&(_, cost, rate): &(usize, f64, f64)| cost + rate * CANDIDATE_COST;
-        let (planned, cost, rate) = (1..=offsets.len()).map(with_probes).min_by(|a, b| total(a).total_cmp(&total(b))).unwrap_or((1, f64::INFINITY, 1.0));
+        let (planned, cost, rate) = (1..=offsets.len())
+            .map(with_probes)
+            .min_by(|a, b| total(a).total_cmp(&total(b)))
+            .unwrap_or((1, f64::INFINITY, 1.0));
         let padded = std::array::from_fn(|probe| offsets.get(probe).copied().unwrap_or(0));
-        Rated { finder: finder(Sites { count: offsets.len(), planned, offsets: padded }), cost, rate }
+        Rated {
+            finder: finder(Sites { count: offsets.len(), planned, offsets: padded }),
+            cost,
+            rate,
+        }
     }
 
     /// Puts each start into the bucket where it lets the least more text through.

@@ -47,7 +47,9 @@ impl<'a> Scans<'a> {
         if start && end && self.goal.for_speed {
             let dfa = minimal_dfa(&self.nfa, alphabet, budget)?;
             budget.check_states(dfa.state_count())?;
-            return Ok(Strategy::Whole { dfa: DfaPlan::new(&dfa, &alphabet.partition, self.goal, Room::Tight) });
+            return Ok(Strategy::Whole {
+                dfa: DfaPlan::new(&dfa, &alphabet.partition, self.goal, Room::Tight),
+            });
         }
         if end && !start {
             if let Some(backward) =
@@ -72,7 +74,10 @@ impl<'a> Scans<'a> {
         } else if self.anchors.start || budget.attempt(proof) == Some(true) {
             Start::SinceIdle
         } else {
-            Start::Backward { table: backward_dfa(nfa, alphabet, budget)?.plain(), min_len: extent.min_len }
+            Start::Backward {
+                table: backward_dfa(nfa, alphabet, budget)?.plain(),
+                min_len: extent.min_len,
+            }
         };
         let overshoots = !self.anchors.start && extent.max_len == usize::MAX && dfa.overshoots();
         Ok((Forward { overshoots, ..self.forward(&dfa) }, start))

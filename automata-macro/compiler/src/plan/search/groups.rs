@@ -103,10 +103,14 @@ fn lay_out(dfa: &Dfa<Actions>, registers: &Registers, subject: &Subject, goal: G
 
     let mut skips = SkipList::new(&subject.partition, subject.is_text);
     for state in dfa.states().filter(|_| goal.is_accelerated) {
-        let quiet_loop = || dfa.loops(state).filter(|class| dfa.label(state).0[class.index()] == ActionId::NOTHING);
+        let quiet_loop = || {
+            dfa.loops(state).filter(|class| dfa.label(state).0[class.index()] == ActionId::NOTHING)
+        };
         if let skip @ 1.. = skips.add_long_loop(quiet_loop(), goal.tuning.eager) {
             let action = (program.cells.len() + skip) as u32;
-            quiet_loop().for_each(|class| steps[class.index() * dfa.state_count() + state.index()] = action);
+            quiet_loop().for_each(|class| {
+                steps[class.index() * dfa.state_count() + state.index()] = action
+            });
         }
     }
 

@@ -13,7 +13,11 @@ impl Opening {
         let (mut path, mut text) = (vec![from], Vec::new());
         while let Some((class, to)) = only_way_on(table, &path) {
             match spelling(class, partition) {
-                Some(letter) if to < table.first_idle.0 && text.len() + letter.len() <= *LENGTHS.end() => text.extend(letter),
+                Some(letter)
+                    if to < table.first_idle.0 && text.len() + letter.len() <= *LENGTHS.end() =>
+                {
+                    text.extend(letter)
+                }
                 _ => break,
             }
             path.push(to);
@@ -26,16 +30,19 @@ impl Opening {
 /// The move from the end of `path`, if all others lead back onto it, to an idle state or to the dead one.
 fn only_way_on(table: &ScanTable, path: &[usize]) -> Option<(ClassId, usize)> {
     let (grid, state) = (&table.grid, *path.last().filter(|&&state| state < table.grid.states)?);
-    let moves = (0..grid.classes).map(|class| (ClassId::new(class), grid.cells.get(class * grid.states + state)));
+    let moves = (0..grid.classes)
+        .map(|class| (ClassId::new(class), grid.cells.get(class * grid.states + state)));
     let is_idle = |state: &usize| (table.first_idle.0..table.first_matched.0).contains(state);
-    let mut onward = moves.filter(|(_, to)| *to < grid.states && !is_idle(to) && !path.contains(to));
+    let mut onward =
+        moves.filter(|(_, to)| *to < grid.states && !is_idle(to) && !path.contains(to));
     onward.next().filter(|_| onward.next().is_none())
 }
 
 /// The bytes of the only letter of a class.
 fn spelling(class: ClassId, partition: &Partition) -> Option<Vec<u8>> {
     let mut runs = partition.runs_in(0..partition.unit.end()).filter(|run| run.1 == class);
-    let (letters, _) = runs.next().filter(|(letters, _)| letters.len() == 1 && runs.next().is_none())?;
+    let (letters, _) =
+        runs.next().filter(|(letters, _)| letters.len() == 1 && runs.next().is_none())?;
     Some(match partition.unit {
         Unit::Byte => vec![letters.start as u8],
         Unit::Char => char::from_u32(letters.start)?.to_string().into_bytes(),

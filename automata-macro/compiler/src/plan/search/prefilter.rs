@@ -57,9 +57,7 @@ impl Prefilter {
                 finders.extend(prefixes.iter().flat_map(|prefixes| finders::probing(prefixes)));
                 (landmarks, reach) = (landmarks + 1, Some(12_usize));
             }
-            candidates.extend(
-                finders.into_iter().map(|finder| Candidate::new(finder, lead_in)),
-            );
+            candidates.extend(finders.into_iter().map(|finder| Candidate::new(finder, lead_in)));
             reach = reach
                 .filter(|_| extent.min_len == extent.max_len)
                 .and_then(|reach| reach.checked_sub(extent.max_len));
@@ -85,7 +83,8 @@ impl Candidate {
         let candidate_cost = match lead_in.max_len {
             0 => CANDIDATE_COST,
             most => {
-                let expected_lead_in = (1.0 / (1.01 - lead_in.bytes.likelihood())).min(most as f64) + 4.0;
+                let expected_lead_in =
+                    (1.0 / (1.01 - lead_in.bytes.likelihood())).min(most as f64) + 4.0;
                 INNER_CAUTION * (CANDIDATE_COST + expected_lead_in * (WALK_COST + 2.0))
             }
         };

@@ -94,9 +94,19 @@ impl ScanDfa {
                 false => 0,
             });
         let Goal { for_speed, .. } = goal;
-        let opening = prefilter.as_ref().filter(|prefilter| prefilter.lead_in.is_none()).and_then(|_| Opening::of(&table, partition));
+        let opening = prefilter
+            .as_ref()
+            .filter(|prefilter| prefilter.lead_in.is_none())
+            .and_then(|_| Opening::of(&table, partition));
         (
-            Forward { table, for_speed, overshoots: false, skips: skips.finish(), prefilter, opening },
+            Forward {
+                table,
+                for_speed,
+                overshoots: false,
+                skips: skips.finish(),
+                prefilter,
+                opening,
+            },
             outcomes,
         )
     }

@@ -67,7 +67,8 @@ impl Simulation {
             mark_words: program.marks.div_ceil(goal.word_bytes() * 8),
             depth: threads::most_deferred(&nfa),
             threads: threads::most_queued(&nfa, expr, alphabet),
-            tags_per_pass: 1, has_room_for_one_path: false,
+            tags_per_pass: 1,
+            has_room_for_one_path: false,
         })
     }
 }

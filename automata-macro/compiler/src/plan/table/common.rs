@@ -11,8 +11,20 @@ use crate::plan::layout::{Blocks, Plan, Runs};
 
 /// Every way to tell apart some of four kinds: other characters, digits, the rest of `\w`, and spaces.
 const SPLITS: [[u32; 4]; 14] = [
-    [0, 0, 0, 1], [0, 0, 1, 0], [0, 0, 1, 1], [0, 0, 1, 2], [0, 1, 0, 0], [0, 1, 0, 1], [0, 1, 0, 2],
-    [0, 1, 1, 0], [0, 1, 1, 1], [0, 1, 1, 2], [0, 1, 2, 0], [0, 1, 2, 1], [0, 1, 2, 2], [0, 1, 2, 3],
+    [0, 0, 0, 1],
+    [0, 0, 1, 0],
+    [0, 0, 1, 1],
+    [0, 0, 1, 2],
+    [0, 1, 0, 0],
+    [0, 1, 0, 1],
+    [0, 1, 0, 2],
+    [0, 1, 1, 0],
+    [0, 1, 1, 1],
+    [0, 1, 1, 2],
+    [0, 1, 2, 0],
+    [0, 1, 2, 1],
+    [0, 1, 2, 2],
+    [0, 1, 2, 3],
 ];
 /// A smaller table stays with its plan, where the optimizer can see into it.
 const MIN_BYTES: usize = 64;
@@ -52,20 +64,33 @@ impl CommonTable {
     /// For each table of a plan, the one that equals it.
     pub fn for_each_of(plan: &Plan) -> Vec<Option<Self>> {
         // Most plans have no runs, and need not wait for the maps.
-        let starts = plan.tables.iter().filter(|table| table.starts_with(&ASCII_END.to_le_bytes()[..2]));
-        let maps = starts.flat_map(|starts| (0..SPLITS.len()).filter(move |&map| MAPS[map].starts == *starts));
+        let starts =
+            plan.tables.iter().filter(|table| table.starts_with(&ASCII_END.to_le_bytes()[..2]));
+        let maps = starts
+            .flat_map(|starts| (0..SPLITS.len()).filter(move |&map| MAPS[map].starts == *starts));
         let known: Vec<Self> = maps.flat_map(Self::of_map).collect();
-        plan.tables.iter().map(|table| known.iter().find(|common| common.bytes == table).cloned()).collect()
+        plan.tables
+            .iter()
+            .map(|table| known.iter().find(|common| common.bytes == table).cloned())
+            .collect()
     }
 
     fn of_map(map: usize) -> impl Iterator<Item = Self> {
         let tables = MAPS[map].tables.get_or_init(|| {
             let wide = wide(&MAPS[map].partition, true);
-            let runs = wide.runs.into_iter().flat_map(|Runs { starts, groups, .. }| [starts, groups]);
-            let blocks = wide.blocks.into_iter().flat_map(|Blocks { index, groups }| [index, groups]);
-            runs.chain(blocks).map(|cells| cells.bytes).filter(|bytes| bytes.len() >= MIN_BYTES).collect()
+            let runs =
+                wide.runs.into_iter().flat_map(|Runs { starts, groups, .. }| [starts, groups]);
+            let blocks =
+                wide.blocks.into_iter().flat_map(|Blocks { index, groups }| [index, groups]);
+            runs.chain(blocks)
+                .map(|cells| cells.bytes)
+                .filter(|bytes| bytes.len() >= MIN_BYTES)
+                .collect()
         });
-        tables.iter().enumerate().map(move |(table, bytes)| Self { name: format!("MAP_{map}_TABLE_{table}"), bytes })
+        tables
+            .iter()
+            .enumerate()
+            .map(move |(table, bytes)| Self { name: format!("MAP_{map}_TABLE_{table}"), bytes })
     }
 }
 
@@ -73,10 +98,16 @@ impl CommonTable {
 fn kinds() -> Vec<(u32, usize)> {
     let mut flips = vec![(0, 0)];
     for (pattern, kind) in [(r"\d", 1), (r"[\w--\d]", 2), (r"\s", 3)] {
-        let Ok(HirKind::Class(Class::Unicode(class))) = regex_syntax::parse(pattern).map(|hir| hir.into_kind()) else {
+        let Ok(HirKind::Class(Class::Unicode(class))) =
+            regex_syntax::parse(pattern).map(|hir| hir.into_kind())
+        else {
             unreachable!("{pattern} is a class");
         };
-        flips.extend(class.iter().flat_map(|range| [(range.start().into(), kind), (u32::from(range.end()) + 1, 0)]));
+        flips.extend(
+            class
+                .iter()
+                .flat_map(|range| [(range.start().into(), kind), (u32::from(range.end()) + 1, 0)]),
+        );
     }
     // Where one run ends as the next starts, the start counts.
     flips.sort_unstable_by_key(|&(start, kind)| (start, kind == 0));

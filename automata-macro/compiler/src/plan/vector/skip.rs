@@ -66,7 +66,11 @@ impl SkipList {
     }
 
     /// Adds the skip over some classes, in rising order, if text is likely to keep to them for long.
-    pub(crate) fn add_long_loop(&mut self, looping: impl Iterator<Item = ClassId>, eager: bool) -> usize {
+    pub(crate) fn add_long_loop(
+        &mut self,
+        looping: impl Iterator<Item = ClassId>,
+        eager: bool,
+    ) -> usize {
         let looping: Vec<ClassId> = looping.collect();
         if looping.is_empty() {
             return 0;

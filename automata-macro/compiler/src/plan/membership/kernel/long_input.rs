@@ -16,7 +16,8 @@ impl LongInput {
     pub(crate) fn new(packer: &Packer<'_>) -> Self {
         let Packer { dfa, partition, eager, .. } = *packer;
         let mut skips = SkipList::new(partition, false);
-        let numbers: Vec<usize> = dfa.states().map(|state| skips.add_best_cycle(dfa, state)).collect();
+        let numbers: Vec<usize> =
+            dfa.states().map(|state| skips.add_best_cycle(dfa, state)).collect();
         let (skips, (packed_ascii, packed)) = (skips.finish(), packer.packings());
         Self {
             min_len: if eager { 0 } else { LONG },

@@ -31,10 +31,13 @@ pub(super) fn choose(
         let choice = match kind {
             KernelKind::Walk => return None,
             KernelKind::Shift => Choice::Shift { shift: Shift::new(view)? },
-            KernelKind::Stride2 => {
-                Choice::Stride2 { stride: Stride::new(view, 2, max_stride_bytes)?, both_ends: both_ends(view) }
+            KernelKind::Stride2 => Choice::Stride2 {
+                stride: Stride::new(view, 2, max_stride_bytes)?,
+                both_ends: both_ends(view),
+            },
+            KernelKind::Stride4 => {
+                Choice::Stride4 { stride: Stride::new(view, 4, max_stride_bytes)? }
             }
-            KernelKind::Stride4 => Choice::Stride4 { stride: Stride::new(view, 4, max_stride_bytes)? },
             KernelKind::Direct => Choice::Direct { direct: Direct::new(view)? },
         };
         Some((view.scope(), choice))

@@ -33,7 +33,9 @@ impl Packer<'_> {
         let ascii = wide
             .any(|(_, class)| class.index() < dfa.class_count)
             .then(|| self.packing(ASCII_END, self.outer_states))
-            .filter(|ascii| any.as_ref().is_none_or(|any| ascii.cycles_per_chunk() < any.cycles_per_chunk()));
+            .filter(|ascii| {
+                any.as_ref().is_none_or(|any| ascii.cycles_per_chunk() < any.cycles_per_chunk())
+            });
         (ascii, any)
     }
 
@@ -43,7 +45,9 @@ impl Packer<'_> {
         if let Some(packed) = self.with_own_grid(&classes, covered) {
             return packed;
         }
-        let digit = |class: &ClassId| class.index().try_into().ok().filter(|_| class.index() < dfa.class_count);
+        let digit = |class: &ClassId| {
+            class.index().try_into().ok().filter(|_| class.index() < dfa.class_count)
+        };
         Packed {
             digits: digits(classes.iter().map(digit)),
             radix: dfa.class_count,
@@ -64,18 +68,21 @@ impl Packer<'_> {
         let mut digit_of_class = BTreeMap::new();
         let mut digit = |&class: &ClassId| {
             *digit_of_class.entry(class).or_insert_with(|| {
-                let target = |state| dfa.row(state).get(class.index()).map_or(dead, |to| to.0.min(dead));
+                let target =
+                    |state| dfa.row(state).get(class.index()).map_or(dead, |to| to.0.min(dead));
                 let column: Vec<u32> = dfa.states().take(covered).map(target).collect();
                 column.iter().any(|&to| to != dead).then(|| columns.intern(&column) as u8)
             })
         };
         let digits = digits(classes.iter().map(&mut digit));
-        let columns: Vec<&[u32]> = (0..columns.len()).map(|digit| columns.get(digit as u32)).collect();
+        let columns: Vec<&[u32]> =
+            (0..columns.len()).map(|digit| columns.get(digit as u32)).collect();
         let can_die = columns.iter().any(|column| column.contains(&dead));
         let is_shuffled = covered + usize::from(can_die) <= SHUFFLE_STATES;
         let states = if is_shuffled { SHUFFLE_STATES } else { covered };
         let column_bytes = states * if covered > u8::MAX.into() { 2 } else { 1 };
-        let fits = |&bytes: &u32| columns.len().pow(bytes).saturating_mul(column_bytes) <= self.max_bytes;
+        let fits =
+            |&bytes: &u32| columns.len().pow(bytes).saturating_mul(column_bytes) <= self.max_bytes;
         let bytes = [4, 2, 1].into_iter().find(fits).filter(|&bytes| is_shuffled || bytes > 1)?;
 
         let mut cells: Vec<u32> = (0..states as u32).collect();
@@ -98,7 +105,9 @@ impl Packer<'_> {
         }
         let restart = |class| likeliest_target(self.dfa, ClassId::new(class)).index();
         let min_len = if self.eager { LANES * CHUNK } else { LANE_BLOCK };
-        Pace::Lanes { lanes: Lanes { min_len, restarts: Cells::of((0..self.dfa.class_count).map(restart)) } }
+        Pace::Lanes {
+            lanes: Lanes { min_len, restarts: Cells::of((0..self.dfa.class_count).map(restart)) },
+        }
     }
 }
 
@@ -115,7 +124,8 @@ impl Packed {
 
 /// The map with a digit or none for each of the first bytes.
 fn digits(of_bytes: impl Iterator<Item = Option<u8>>) -> ByteMap {
-    let mut table: Vec<u8> = of_bytes.map(|digit| digit.map_or(FOREIGN, |digit| digit.min(FOREIGN))).collect();
+    let mut table: Vec<u8> =
+        of_bytes.map(|digit| digit.map_or(FOREIGN, |digit| digit.min(FOREIGN))).collect();
     table.resize(256, FOREIGN);
     ByteMap::new(table)
 }

@@ -7,8 +7,7 @@ use crate::plan::layout::Stride;
 
 impl Stride {
     pub(super) fn new(view: &View, letters: u32, max_bytes: usize) -> Option<Self> {
-        if view.columns.len().saturating_pow(letters).saturating_mul(view.width()) > max_bytes
-        {
+        if view.columns.len().saturating_pow(letters).saturating_mul(view.width()) > max_bytes {
             return None;
         }
         let singles = view.columns.concat();
