@@ -5,5 +5,5 @@ mod fenced;
 mod membership;
 mod search;
 
-/// Past a vector, a group of four and a tail, at any alignment.
-const MAX_LEN: usize = 230;
+/// Past the widest vector, a group, two more vectors and the reach of a probe. Past a packed chunk too.
+const MAX_LEN: usize = 330;

@@ -2,6 +2,7 @@ use std::collections::BTreeSet;
 
 use automata_compiler::Optimize;
 use automata_compiler::plan::Tuning;
+use automata_runtime::Stream;
 use fastrand::Rng;
 use support::compare::Case;
 use support::generate::{Flavour, KERNELS, pick};
@@ -70,8 +71,8 @@ fn every_kernel_agrees_with_the_walk_at_every_length_and_alignment() {
         "direct",
         "from both ends",
         "lanes",
+        "packed",
         "shift",
-        "shuffle",
         "skip",
         "stride of 2",
         "stride of 4",
@@ -79,6 +80,43 @@ fn every_kernel_agrees_with_the_walk_at_every_length_and_alignment() {
         "walk",
     ];
     assert_eq!(Vec::from_iter(used), all);
+}
+
+/// A packing reads whole chunks, so only the lengths around those take different paths.
+#[test]
+fn packed_chunks_and_lanes_agree_with_the_walk() {
+    const CHUNK: usize = 256;
+    let (rng, mut fenced) = (&mut Rng::with_seed(6), Fenced::new());
+    let options = &Flavour::Unicode.options(Optimize::Speed);
+    for (pattern, pieces) in LANGUAGES {
+        let tuning = Tuning { eager: true, ..Tuning::default() };
+        let case = Case { patterns: &[pattern.into()], options, tuning };
+        with_dfa(&case.dfa_plan().unwrap(), |dfa| {
+            for (turn, len) in (1..=24).flat_map(|chunks| chunks * CHUNK - 1..=chunks * CHUNK + 1).enumerate() {
+                let input = input(rng, pieces, len + TAIL, turn % 4 == 3);
+                let (most, tail) = input.split_at(len);
+                let mut by_byte = dfa.stream();
+                most.iter().for_each(|&byte| by_byte.push(byte));
+                fenced.place(most, turn, |most| {
+                    let mut at_once = dfa.stream();
+                    at_once.feed(most);
+                    assert_eq!(course(at_once, tail), course(by_byte, tail), "{pattern}, {len}");
+                });
+            }
+        });
+    }
+}
+
+/// States that differ are all but sure to show it within so many more bytes.
+const TAIL: usize = 60;
+
+/// What a stream says after each further byte.
+fn course(mut stream: Stream, tail: &[u8]) -> Vec<String> {
+    let push = |&byte| {
+        stream.push(byte);
+        format!("{stream:?}")
+    };
+    tail.iter().map(push).collect()
 }
 
 #[test]
@@ -127,19 +165,10 @@ fn long_input_leaves_a_stream_where_single_bytes_do() {
             for turn in support::cases(8) {
                 let input = input(rng, pieces, 70_000 + turn as usize, turn % 4 == 3);
                 let (mut at_once, mut by_byte) = (dfa.stream(), dfa.stream());
-                let (most, tail) = input.split_at(input.len() - 60);
+                let (most, tail) = input.split_at(input.len() - TAIL);
                 at_once.feed(most);
                 most.iter().for_each(|&byte| by_byte.push(byte));
-                // States that differ are all but sure to show it within the tail.
-                for &byte in tail {
-                    at_once.push(byte);
-                    by_byte.push(byte);
-                    assert_eq!(
-                        format!("{at_once:?}"),
-                        format!("{by_byte:?}"),
-                        "{pattern}, turn {turn}"
-                    );
-                }
+                assert_eq!(course(at_once, tail), course(by_byte, tail), "{pattern}, turn {turn}");
                 assert_eq!(
                     dfa.accepts(&input),
                     dfa.accepts_const(&input),

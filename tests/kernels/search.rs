@@ -12,8 +12,10 @@ use crate::MAX_LEN;
 use crate::fenced::Fenced;
 
 /// Patterns, a match, and pieces that come close to one.
-const SEARCHES: [(&str, &str, &[&str]); 11] = [
+const SEARCHES: [(&str, &str, &[&str]); 13] = [
     ("q", "q", &["p"]),
+    ("zq", "zq", &["z", "q"]),
+    ("eht", "eht", &["eh", "ht", "e.t"]),
     ("Holmes", "Holmes", &["Holme", "H", "olmes"]),
     ("(?i)kiß", "\u{212A}Iẞ", &["ki", "ß"]),
     ("one|two|three|four|five|six|seven|eight|nine|ten", "seven", &["on", "twe", "sev"]),
@@ -31,10 +33,16 @@ fn every_prefilter_agrees_with_the_walk_at_every_length_and_alignment() {
     let (rng, mut fenced, mut used) = (&mut Rng::with_seed(3), Fenced::new(), BTreeSet::new());
     let options = &Flavour::Bytes.options(Optimize::Speed);
     for (pattern, found, near_misses) in SEARCHES {
-        for finder in FINDERS {
-            let tuning = Tuning { finder: Some(finder), eager: true, ..Tuning::default() };
+        let mut tested = Vec::new();
+        // A scan begins with few probes, and a try at each start has them all.
+        for (finder, way) in FINDERS.into_iter().flat_map(|finder| [(finder, None), (finder, Some(Way::EachStart))]) {
+            let tuning = Tuning { finder: Some(finder), way, eager: true, ..Tuning::default() };
             let case = Case { patterns: &[pattern.into()], options, tuning };
             let plan = case.regex_plan().unwrap();
+            if tested.contains(&plan.plan) {
+                continue;
+            }
+            tested.push(plan.plan.clone());
             used.extend(plan.plan.techniques.iter().copied());
             with_regex(&plan, |regex: Regex<MAX_GROUPS, [u8]>| {
                 for (turn, len) in support::cases(8)
@@ -75,7 +83,7 @@ fn every_prefilter_agrees_with_the_walk_at_every_length_and_alignment() {
     }
     assert_eq!(
         Vec::from_iter(used),
-        ["fingerprint", "lead-in", "rare bytes", "reverse scan", "run", "skip"]
+        ["each start", "fingerprint", "lead-in", "literal opening", "rare bytes", "reverse scan", "run", "skip"]
     );
 }
 

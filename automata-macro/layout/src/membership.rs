@@ -121,11 +121,12 @@ macro_rules! membership {
                 packed: Option<Packed>,
             }
 
-            /// A DFA over *symbols*: the classes of one, two or four bytes as the digits of a number.
+            /// A DFA over *symbols*: bytes whose digits are the classes of 1, 2, 4 or 8 bytes of input.
             struct Packed as "packed" {
                 digits: ByteMap,
                 radix: usize,
-                bytes_per_symbol: usize,
+                /// How many times the digits are joined in pairs.
+                joins: usize,
                 /// This many states are those of the table. With any other, it takes the table to tell.
                 covered: usize,
                 grid: Grid,

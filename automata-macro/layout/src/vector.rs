@@ -14,13 +14,15 @@ macro_rules! vector {
                 tables: Array<32>,
             }
 
-            /// An entry for each byte. A row is the sixteen with one high nibble, and is even if all are equal.
+            /// An entry for each byte.
             struct ByteMap {
                 table: Array<256>,
-                /// The entry of each even row, and 0 for the others.
-                even_rows: Array<16>,
-                /// A bit for each of the others.
-                uneven_rows: usize,
+                /// The same for short look-ups. This has the first entry of each row of sixteen.
+                row_starts: Array<16>,
+                /// For ASCII. Each is a byte, sixteen times, and the bits to flip from it on, by low nibble.
+                low_changes: Bytes,
+                /// The same for the other bytes, without their top bit.
+                high_changes: Bytes,
             }
 
             /// Where the probes of a scan look, the most telling first.

@@ -2,7 +2,7 @@
 
 use automata_layout::membership::{CHUNK, LANES};
 
-use super::packed::Translator;
+use super::symbols::Translator;
 use crate::layout::{Lanes, Packed, State, Table};
 use crate::table::{by_shape, tail};
 
@@ -16,7 +16,7 @@ pub(super) struct Reach {
 
 impl Lanes {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn run<const SYMBOLS: usize>(
+    pub(super) fn run(
         &self,
         translator: impl Translator,
         packed: &Packed,
@@ -28,7 +28,7 @@ impl Lanes {
         let guesses =
             by_shape!(table.letters, table.grid, guesses(self, table, state, input, lane_len));
         let guesses = guesses.map(|guess| if guess.0 < packed.covered { guess } else { state });
-        let (mut ends, mut columns) = (guesses, [[0; SYMBOLS]; LANES]);
+        let (mut ends, mut columns) = (guesses, [[0; CHUNK]; LANES]);
         for read in (0..lane_len).step_by(CHUNK) {
             let mut is_packed = true;
             for (lane, columns) in columns.iter_mut().enumerate() {

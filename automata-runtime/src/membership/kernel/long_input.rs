@@ -27,7 +27,7 @@ impl LongInput {
         mut state: State,
         mut input: &'i [u8],
     ) -> (State, &'i [u8]) {
-        let (mut block_len, mut patience) = (4 * CHUNK, [PATIENCE; 2]);
+        let (mut block_len, mut detour, mut patience) = (4 * CHUNK, CHUNK, [PATIENCE; 2]);
         while table.grid.is_live(state) {
             if let Some(skips) = &self.skips {
                 let skipped = skips.length(self.skip_of_state.get(state.0), input);
@@ -37,15 +37,18 @@ impl LongInput {
                 }
             }
             let mut block = head(input, block_len);
-            block_len = block_len.saturating_mul(4).min(MAX_BLOCK);
-            for (packed, patience) in
-                [&self.packed_ascii, &self.packed].into_iter().zip(&mut patience)
-            {
-                if let (Some(packed), CHUNK..) = (packed, block.len()) {
-                    let read;
-                    (state, read) = packed.advance(table, state, block, patience);
-                    (block, input) = (tail(block, read), tail(input, read));
-                }
+            block_len = grown(block_len);
+            if let (Some(packed), CHUNK..) = (&self.packed_ascii, block.len()) {
+                let read;
+                (state, read) = packed.advance(table, state, block, &mut patience[0]);
+                // Input that is mostly ASCII soon comes back to this packing, which is the faster.
+                detour = if read > 0 { CHUNK } else { grown(detour) };
+                (block, input) = (head(tail(block, read), detour), tail(input, read));
+            }
+            if let (Some(packed), CHUNK..) = (&self.packed, block.len()) {
+                let read;
+                (state, read) = packed.advance(table, state, block, &mut patience[1]);
+                (block, input) = (tail(block, read), tail(input, read));
             }
             let stretch = head(block, CHUNK);
             let (end, cut) = speed.advance_briefly(table, state, stretch);
@@ -56,4 +59,8 @@ impl LongInput {
         }
         (state, &[])
     }
+}
+
+fn grown(len: usize) -> usize {
+    len.saturating_mul(4).min(MAX_BLOCK)
 }

@@ -14,6 +14,7 @@ mod positions;
 mod scope;
 mod shift;
 mod stride;
+mod symbols;
 
 use self::scope::Kernel;
 use self::stride::ByStride;

@@ -99,6 +99,29 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn xor(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_xor_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn minus(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_subs_epi8(a, b) }
+    }
+
+    #[inline(always)]
+    fn join(self, first: __m256i, second: __m256i, radix: u8) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let weights = _mm256_set1_epi16(i16::from_le_bytes([radix, 1]));
+            let sums = _mm256_packus_epi16(_mm256_maddubs_epi16(first, weights), _mm256_maddubs_epi16(second, weights));
+            // Packing takes eight bytes from each in turn.
+            _mm256_permute4x64_epi64(sums, 0b11_01_10_00)
+        }
+    }
+
+    #[inline(always)]
     fn any(self, bytes: __m256i) -> bool {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_testz_si256(bytes, bytes) == 0 }

@@ -119,6 +119,29 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn xor(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_xor_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn minus(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_subs_epi8(a, b) }
+    }
+
+    #[inline(always)]
+    fn join(self, first: __m512i, second: __m512i, radix: u8) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe {
+            let weights = _mm512_set1_epi16(i16::from_le_bytes([radix, 1]));
+            let sums = _mm512_packus_epi16(_mm512_maddubs_epi16(first, weights), _mm512_maddubs_epi16(second, weights));
+            // Packing takes eight bytes from each in turn.
+            _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), sums)
+        }
+    }
+
+    #[inline(always)]
     fn any(self, bytes: __m512i) -> bool {
         self.nonzero_bits(bytes) != 0
     }

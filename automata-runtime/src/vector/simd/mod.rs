@@ -41,6 +41,12 @@ pub(crate) trait Simd: Copy {
     /// `a & !b`.
     fn and_not(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a - b` as `i8`s, which saturates.
+    fn minus(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a * radix + b` for each pair of bytes, those of `first` and then those of `second`. The radix is
+    /// at most 16, and no result over 255.
+    fn join(self, first: Self::Vector, second: Self::Vector, radix: u8) -> Self::Vector;
     fn any(self, bytes: Self::Vector) -> bool;
     /// One bit for each byte, set if the byte is not 0.
     fn nonzero_bits(self, bytes: Self::Vector) -> u64;
@@ -64,26 +70,23 @@ pub(crate) trait Simd: Copy {
         self.load(&padded)
     }
 
-    /// Replaces each byte by its entry. Only the uneven rows of the map take a look-up of their own.
+    /// Replaces each byte by its entry.
     #[inline(always)]
-    fn translate<const N: usize>(
-        self,
-        map: &ByteMap,
-        vectors: [Self::Vector; N],
-    ) -> [Self::Vector; N] {
-        let (mut entries, mut rows, even_rows) =
-            (vectors, map.uneven_rows, self.load_table(map.even_rows));
+    fn translate<const N: usize>(self, map: &ByteMap, mut vectors: [Self::Vector; N]) -> [Self::Vector; N] {
+        let (mut entries, row_starts) = (vectors, self.load_table(map.row_starts));
         for bytes in &mut entries {
-            *bytes = self.look_up_high(even_rows, *bytes);
+            *bytes = self.look_up_high(row_starts, *bytes);
         }
-        while rows != 0 {
-            let first = rows.trailing_zeros() as u8 % 16 * 16;
-            let row = self.load_table(map.table[first.into()..].first_chunk().unwrap_or(&[0; 16]));
-            for (entries, &bytes) in entries.iter_mut().zip(&vectors) {
-                let in_row = self.equal(self.and(bytes, self.splat(0xF0)), self.splat(first));
-                *entries = self.or(*entries, self.and(in_row, self.look_up_low(row, bytes)));
+        for changes in [map.low_changes, map.high_changes] {
+            for change in changes.chunks_exact(32) {
+                let [first, flips] = self.load_tables(change.first_chunk().unwrap_or(&[0; 32]));
+                for (entries, &bytes) in entries.iter_mut().zip(&vectors) {
+                    *entries = self.xor(*entries, self.look_up_ascii(flips, self.minus(bytes, first)));
+                }
             }
-            rows &= rows - 1;
+            for bytes in &mut vectors {
+                *bytes = self.xor(*bytes, self.splat(0x80));
+            }
         }
         entries
     }

@@ -104,6 +104,24 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn xor(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves NEON.
+        unsafe { veorq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn minus(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves NEON.
+        unsafe { vreinterpretq_u8_s8(vqsubq_s8(vreinterpretq_s8_u8(a), vreinterpretq_s8_u8(b))) }
+    }
+
+    #[inline(always)]
+    fn join(self, first: uint8x16_t, second: uint8x16_t, radix: u8) -> uint8x16_t {
+        // SAFETY: `self` proves NEON.
+        unsafe { vmlaq_u8(vuzp2q_u8(first, second), vuzp1q_u8(first, second), self.splat(radix)) }
+    }
+
+    #[inline(always)]
     fn any(self, bytes: uint8x16_t) -> bool {
         // SAFETY: `self` proves NEON.
         unsafe { vgetq_lane_u64(vreinterpretq_u64_u8(vpmaxq_u8(bytes, bytes)), 0) != 0 }

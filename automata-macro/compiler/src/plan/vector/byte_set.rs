@@ -148,13 +148,18 @@ impl Nibbles {
 impl ByteMap {
     /// Takes the entry of each byte.
     pub(crate) fn new(table: Vec<u8>) -> Self {
-        let (mut even_rows, mut uneven_rows) = (Box::new([0; 16]), 0);
+        let (mut row_starts, mut changes) = (Box::new([0; 16]), [Vec::new(), Vec::new()]);
+        let mut flips = [0; 16];
         for (high, row) in table.chunks_exact(16).enumerate() {
-            match row == [row[0]; 16] {
-                true => even_rows[high] = row[0],
-                false => uneven_rows |= 1 << high,
+            let before = if high == 8 { [0; 16] } else { flips };
+            row_starts[high] = row[0];
+            flips = std::array::from_fn(|low| row[low] ^ row[0]);
+            if flips != before {
+                changes[high / 8].extend([high as u8 % 8 * 16; 16]);
+                changes[high / 8].extend((0..16).map(|low| flips[low] ^ before[low]));
             }
         }
-        Self { table: array(table), even_rows, uneven_rows }
+        let [low_changes, high_changes] = changes;
+        Self { table: array(table), row_starts, low_changes, high_changes }
     }
 }

@@ -12,6 +12,8 @@ use crate::plan::layout::{ByteMap, Cells, Grid, Lanes, Pace, Packed};
 
 /// Below this length, guessing the state of each lane costs more than it saves.
 const LANE_BLOCK: usize = 8 << 10;
+/// A symbol is a byte.
+const MAX_SYMBOLS: usize = 256;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Packer<'a> {
@@ -51,7 +53,7 @@ impl Packer<'_> {
         Packed {
             digits: digits(classes.iter().map(digit)),
             radix: dfa.class_count,
-            bytes_per_symbol: 1,
+            joins: 0,
             covered: dfa.state_count(),
             grid: Grid::new(dfa),
             pace: self.pace_by_loads(),
@@ -81,9 +83,9 @@ impl Packer<'_> {
         let is_shuffled = covered + usize::from(can_die) <= SHUFFLE_STATES;
         let states = if is_shuffled { SHUFFLE_STATES } else { covered };
         let column_bytes = states * if covered > u8::MAX.into() { 2 } else { 1 };
-        let fits =
-            |&bytes: &u32| columns.len().pow(bytes).saturating_mul(column_bytes) <= self.max_bytes;
-        let bytes = [4, 2, 1].into_iter().find(fits).filter(|&bytes| is_shuffled || bytes > 1)?;
+        let most_symbols = MAX_SYMBOLS.min(self.max_bytes / column_bytes);
+        let fits = |&bytes: &u32| columns.len().saturating_pow(bytes) <= most_symbols;
+        let bytes = [8, 4, 2, 1].into_iter().find(fits).filter(|&bytes| is_shuffled || bytes > 1)?;
 
         let mut cells: Vec<u32> = (0..states as u32).collect();
         for _ in 0..bytes {
@@ -92,7 +94,7 @@ impl Packer<'_> {
         Some(Packed {
             digits,
             radix: columns.len(),
-            bytes_per_symbol: bytes as usize,
+            joins: bytes.ilog2() as usize,
             covered,
             grid: Grid { states, classes: columns.len().pow(bytes), cells: Cells::new(&cells) },
             pace: if is_shuffled { Pace::Shuffle } else { self.pace_by_loads() },
@@ -118,7 +120,7 @@ impl Packed {
             Pace::Lanes { .. } => 8,
             Pace::OneByOne => 48,
         };
-        CHUNK / self.bytes_per_symbol / 8 * per_eight_steps
+        (CHUNK >> self.joins) / 8 * per_eight_steps
     }
 }
 
