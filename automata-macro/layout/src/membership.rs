@@ -8,6 +8,8 @@ pub const SHIFT_STATES: usize = 64 / SHIFT_FIELD_BITS as usize;
 pub const COLUMN_PADDING: usize = 256;
 /// The bytes that are packed at a time.
 pub const CHUNK: usize = 256;
+/// A symbol is a byte, so it stands for at most eight bytes of input.
+pub const MAX_JOINS: usize = 3;
 /// How many parts of a long input are read at once. `Lanes::min_len` gives each at least one chunk.
 pub const LANES: usize = 8;
 /// The states that fit a column that is shuffled.

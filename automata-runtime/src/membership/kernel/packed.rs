@@ -1,8 +1,8 @@
 //! Finds the classes of many bytes at once, and then takes one step for every few of them.
 
-use automata_layout::membership::{CHUNK, SHUFFLE_STATES};
+use automata_layout::membership::{CHUNK, MAX_JOINS, SHUFFLE_STATES};
 
-use super::symbols::{ByteByByte, Column, Columns, Translator};
+use super::symbols::{ByteByByte, Columns, Translator};
 use crate::layout::{Pace, Packed, State, Table};
 use crate::table::tail;
 use crate::vector::simd::{self, Simd, Task};
@@ -20,7 +20,7 @@ impl Packed {
     /// How many a chunk has.
     #[inline(always)]
     pub(super) fn symbols(&self) -> usize {
-        CHUNK >> (self.joins % 4)
+        CHUNK >> self.joins.min(MAX_JOINS)
     }
 
     /// Takes some states through a chunk each, if they all stay covered.
@@ -74,11 +74,10 @@ impl Advance<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn by_shuffles<S: Simd>(self, simd: S) -> (State, usize) {
         let Self { packed, mut state, block, .. } = self;
-        let (mut columns, mut read) = ([0; CHUNK], 0);
+        let (mut symbols, mut read) = ([0; CHUNK], 0);
         let mut states = simd.load_row(&[state.0 as u8; SHUFFLE_STATES]);
-        while simd.pack(packed, tail(block, read), &mut columns).is_some() {
-            let columns = &columns[..packed.symbols()];
-            let Some(next) = shuffled(simd, packed.grid.cells.bytes, states, columns) else { break };
+        while let Some(symbols) = simd.symbols(packed, tail(block, read), &mut symbols) {
+            let Some(next) = shuffled(simd, packed.grid.cells.bytes, states, symbols) else { break };
             let end = usize::from(simd.first_of_row(next));
             if end >= packed.covered {
                 break;
@@ -110,19 +109,20 @@ impl Advance<'_> {
 
 /// The moves of a group are composed without the state, so groups overlap in the CPU.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn shuffled<S: Simd>(simd: S, cells: &[u8], mut states: S::Row, columns: &[Column]) -> Option<S::Row> {
-    const GROUP: usize = 8;
+fn shuffled<S: Simd>(simd: S, cells: &[u8], mut states: S::Row, symbols: &[u8]) -> Option<S::Row> {
     let last = cells.len().checked_sub(SHUFFLE_STATES)?;
-    let row = |column: Column| match column as usize {
+    let row = |symbol: u8| match usize::from(symbol) * SHUFFLE_STATES {
         at if at <= last => cells[at..].first_chunk(),
         _ => None,
     };
-    for group in columns.chunks_exact(GROUP) {
-        let mut moves = simd.load_row(row(group[GROUP - 1])?);
-        for &column in group[..GROUP - 1].iter().rev() {
-            moves = simd.compose(simd.load_row(row(column)?), moves);
+    for groups in symbols.chunks_exact(8) {
+        for group in groups.chunks_exact(4) {
+            let mut moves = simd.load_row(row(group[3])?);
+            for &symbol in group[..3].iter().rev() {
+                moves = simd.compose(simd.load_row(row(symbol)?), moves);
+            }
+            states = simd.compose(states, moves);
         }
-        states = simd.compose(states, moves);
     }
     Some(states)
 }

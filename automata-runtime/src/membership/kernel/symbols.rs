@@ -1,6 +1,6 @@
 //! Turns a chunk of input into the symbols of a packing.
 
-use automata_layout::membership::{CHUNK, FOREIGN};
+use automata_layout::membership::{CHUNK, FOREIGN, MAX_JOINS};
 
 use crate::layout::Packed;
 use crate::vector::simd::Simd;
@@ -17,27 +17,26 @@ pub(super) trait Translator: Copy {
     /// Makes one digit of each pair among the first `len`, and puts those first.
     fn join_pairs(self, digits: &mut [u8; CHUNK], len: usize, radix: u8);
 
-    /// The columns of the symbols of the chunk that `input` begins with, if it has one that can be read.
+    /// The symbols of the chunk that `input` begins with, if it has one that can be read.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn symbols<'d>(self, packed: &Packed, input: &[u8], digits: &'d mut [u8; CHUNK]) -> Option<&'d [u8]> {
+        self.digits(packed, input.first_chunk()?, digits).then_some(())?;
+        let mut radix = packed.radix as u8;
+        for join in (0..MAX_JOINS).take_while(|&join| join < packed.joins) {
+            self.join_pairs(digits, CHUNK >> join, radix);
+            radix = radix.wrapping_mul(radix);
+        }
+        Some(&digits[..packed.symbols()])
+    }
+
+    /// The same as columns.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pack(self, packed: &Packed, input: &[u8], columns: &mut Columns) -> Option<()> {
-        let (mut digits, radix) = ([0; CHUNK], packed.radix as u8);
-        self.digits(packed, input.first_chunk()?, &mut digits).then_some(())?;
-        let mut finish = |digits: &[u8]| {
-            for (column, &symbol) in columns.iter_mut().zip(digits) {
-                *column = Column::from(symbol).wrapping_mul(packed.grid.states as Column);
-            }
-            Some(())
-        };
-        if packed.joins > 0 {
-            self.join_pairs(&mut digits, CHUNK, radix);
+        let digits = &mut [0; CHUNK];
+        for (column, &symbol) in columns.iter_mut().zip(self.symbols(packed, input, digits)?) {
+            *column = Column::from(symbol).wrapping_mul(packed.grid.states as Column);
         }
-        if packed.joins > 1 {
-            self.join_pairs(&mut digits, CHUNK / 2, radix.wrapping_pow(2));
-        }
-        if packed.joins > 2 {
-            self.join_pairs(&mut digits, CHUNK / 4, radix.wrapping_pow(4));
-        }
-        finish(&digits[..packed.symbols()])
+        Some(())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use automata_layout::membership::{CHUNK, FOREIGN, LANES, SHUFFLE_STATES};
+use automata_layout::membership::{CHUNK, FOREIGN, LANES, MAX_JOINS, SHUFFLE_STATES};
 
 use crate::automata::Dfa;
 use crate::id::{ClassId, StateId};
@@ -85,7 +85,7 @@ impl Packer<'_> {
         let column_bytes = states * if covered > u8::MAX.into() { 2 } else { 1 };
         let most_symbols = MAX_SYMBOLS.min(self.max_bytes / column_bytes);
         let fits = |&bytes: &u32| columns.len().saturating_pow(bytes) <= most_symbols;
-        let bytes = [8, 4, 2, 1].into_iter().find(fits).filter(|&bytes| is_shuffled || bytes > 1)?;
+        let bytes = (0..=MAX_JOINS).rev().map(|joins| 1 << joins).find(fits).filter(|&bytes| is_shuffled || bytes > 1)?;
 
         let mut cells: Vec<u32> = (0..states as u32).collect();
         for _ in 0..bytes {
