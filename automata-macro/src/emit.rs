@@ -223,6 +223,7 @@ impl Emitter {
                 (quote!(#private::DfaSearch), quote!(&#private::DfaSearch::of(PLAN, #scan)))
             }
             Engine::TaggedGroups => of_plan(quote!(TaggedGroups)),
+            Engine::WholeGroups => of_plan(quote!(WholeGroups)),
             Engine::Fallback => of_plan(quote!(Fallback)),
         }
     }

@@ -18,7 +18,7 @@ pub use crate::mistakes::Pattern;
 pub use crate::search::planned::{Planned, regex};
 pub use crate::search::regex::{FindFn, Iteration};
 pub use crate::search::set::SetEngine;
-pub use crate::search::shared::{DfaSearch, Fallback, TaggedGroups};
+pub use crate::search::shared::{DfaSearch, Fallback, TaggedGroups, WholeGroups};
 pub use crate::search::{Found, Resolve, Search, Span, Wanted};
 
 /// The maps of `\d`, `\w` and `\s`. A program has only those that its plans name.

@@ -9,7 +9,7 @@ use std::thread::LocalKey;
 use automata_compiler::plan::{self, Engine, Plan};
 use automata_runtime::__private::{
     DfaPlan, DfaSearch, Fallback, FindFn, Found, Iteration, LexerEngine, LexerPlan, NextFn, Reader,
-    RegexPlan, Resolve, ResumeFn, Search, SetEngine, SetPlan, Span, Streamer, TaggedGroups,
+    RegexPlan, Resolve, ResumeFn, Search, SetEngine, SetPlan, Span, Streamer, TaggedGroups, WholeGroups,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
@@ -88,10 +88,11 @@ impl LoadedRegex {
             Engine::DfaSearch(_) => leak(DfaSearch::of(plan, scan)),
             Engine::Fallback => leak(Fallback::of(plan)),
             Engine::RegexPlan => plan,
-            Engine::TaggedGroups => panic!("that is no search"),
+            Engine::TaggedGroups | Engine::WholeGroups => panic!("that is no search"),
         };
         let resolver: &dyn Resolve = match regex.engines[1] {
             Engine::TaggedGroups => leak(TaggedGroups::of(plan)),
+            Engine::WholeGroups => leak(WholeGroups::of(plan)),
             Engine::Fallback => leak(Fallback::of(plan)),
             Engine::RegexPlan => plan,
             other => panic!("{other:?} finds no groups"),

@@ -100,7 +100,7 @@ macro_rules! search {
                 /// It is where the forward scan was last idle.
                 SinceIdle,
                 FixedLength { len: usize },
-                /// No match is shorter than `min_len`, so one that ends no later after the scan was idle needs no table.
+                /// No match is shorter than `min_len`, which often leaves only one start without the table.
                 Backward as "reverse scan" { table: ScanTable, min_len: usize },
             }
 

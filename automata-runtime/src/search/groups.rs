@@ -49,14 +49,12 @@ impl TaggedDfa {
         };
         let start =
             State(self.starts.get(alphabet.context_before::<SHAPE>(haystack, span.start).0));
+        let (is_shared, at) = (matches!(SHAPE, 1 | 2), span.start);
         let state = match (self.steps.width, self.program.width) {
-            (1, 1) if SHAPE != AS_PLANNED => {
-                self.hurry::<SHAPE, 1>(letters, input, start, span.start, registers)
-            }
-            (2, 1) if SHAPE != AS_PLANNED => {
-                self.hurry::<SHAPE, 2>(letters, input, start, span.start, registers)
-            }
-            _ => self.walk::<SHAPE>(letters, input, start, span.start, registers),
+            (1, 1) if is_shared => self.hurry::<SHAPE, 1, 1>(letters, input, start, at, registers),
+            (2, 1) if is_shared => self.hurry::<SHAPE, 2, 1>(letters, input, start, at, registers),
+            (2, 2) if is_shared => self.hurry::<SHAPE, 2, 2>(letters, input, start, at, registers),
+            _ => self.walk::<SHAPE>(letters, input, start, at, registers),
         };
         let context = alphabet.context_after::<SHAPE>(haystack, span.end);
         let finish = self.grid.look_up(self.finishes, self.starts.len(), state, context.0);
@@ -86,9 +84,9 @@ impl TaggedDfa {
         state
     }
 
-    /// The same in few instructions where the tables are no constants. `STEP` is the width of a step.
+    /// The same in few instructions where the tables are no constants. The other numbers are the widths of a step and of a cell of the program.
     #[inline(never)]
-    fn hurry<const SHAPE: usize, const STEP: usize>(
+    fn hurry<const SHAPE: usize, const STEP: usize, const CELL: usize>(
         &self,
         letters: &Letters,
         input: &[u8],
@@ -96,7 +94,7 @@ impl TaggedDfa {
         mut at: usize,
         registers: &mut [usize],
     ) -> State {
-        let (states, program) = (self.grid.states as u32, self.program.bytes);
+        let (states, program) = (self.grid.states as u32, Cells { width: CELL, ..self.program });
         while state.0 < states as usize {
             let Some((class, len)) = letters.at_in::<SHAPE>(input, at) else { break };
             let index = (class.0 as u32).wrapping_mul(states).wrapping_add(state.0 as u32);
@@ -105,13 +103,14 @@ impl TaggedDfa {
             else {
                 return self.grid.dead();
             };
-            match program.get(action..action + 3) {
-                _ if action == 0 => {}
-                Some(&[first, second, 0]) => {
-                    store(registers, first.into(), at);
-                    store(registers, second.into(), at);
+            let cell = |offset: u32| program.at::<CELL>(action as u32 + offset);
+            if action != 0 {
+                if let (Some(0), Some(first), Some(second)) = (cell(2), cell(0), cell(1)) {
+                    store(registers, first, at);
+                    store(registers, second, at);
+                } else {
+                    at += self.act_or_skip_apart::<CELL>(action, input, at, len, registers);
                 }
-                _ => at += self.act_or_skip_apart(action, input, at, len, registers),
             }
             (state, at) = (State(next), at + len);
         }
@@ -141,7 +140,7 @@ impl TaggedDfa {
 
     #[cold]
     #[inline(never)]
-    fn act_or_skip_apart(
+    fn act_or_skip_apart<const CELL: usize>(
         &self,
         action: usize,
         input: &[u8],
@@ -149,7 +148,7 @@ impl TaggedDfa {
         len: usize,
         registers: &mut [usize],
     ) -> usize {
-        Self { program: self.program.narrow_if(true), ..*self }
+        Self { program: Cells { width: CELL, ..self.program }, ..*self }
             .act_or_skip(action, input, at, len, registers)
     }
 }

@@ -60,6 +60,11 @@ shared! {
         table.walk_backward::<SHAPE>(alphabet, haystack, from, end, Until::PreferredMatch)
     }
 
+    [alphabet.letters, table.grid]
+    fn stays_idle(table: &ScanTable, alphabet: &SearchAlphabet, haystack: &[u8], first: usize, last: usize) -> bool {
+        table.stays_idle::<SHAPE>(alphabet, haystack, first, last)
+    }
+
     [alphabet.letters, starts.anchored.grid]
     fn try_each_start(starts: &EachStart, alphabet: &SearchAlphabet, haystack: &[u8], from: usize) -> Option<Found> {
         starts.find::<SHAPE>(alphabet, haystack, from)

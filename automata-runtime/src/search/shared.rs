@@ -46,15 +46,19 @@ impl DfaSearch {
         }
     }
 
+    /// `span` is from where the scan was last idle.
     #[inline(never)]
     fn with_start(&self, haystack: &[u8], from: usize, span: Span) -> Span {
-        let Strategy::Forward { start, .. } = &self.strategy else { return span };
-        Span::or_unset(Found::span_of(start.complete::<true>(
-            &self.alphabet,
-            haystack,
-            from,
-            Some(Found::at(span)),
-        )))
+        let Strategy::Forward { forward, start } = &self.strategy else { return span };
+        if let Start::Backward { min_len, .. } = start {
+            let (first, last) = (span.start, span.end.saturating_sub(*min_len));
+            let is_worth_a_look = last < first + *min_len;
+            if last == first || (is_worth_a_look && loops::stays_idle(&forward.table, &self.alphabet, haystack, first, last)) {
+                return span;
+            }
+        }
+        let found = start.complete::<true>(&self.alphabet, haystack, from, Some(Found::at(span)));
+        Span::or_unset(Found::span_of(found))
     }
 
     /// That of a pattern that only a suffix can match.
@@ -103,7 +107,7 @@ impl Search for DfaSearch {
 
     #[inline(never)]
     fn find_again(&self, haystack: &[u8], from: usize, dead_ends: &mut DeadEnds) -> Option<Span> {
-        let (Strategy::Forward { forward, start }, alphabet) = (&self.strategy, &self.alphabet)
+        let (Strategy::Forward { forward, .. }, alphabet) = (&self.strategy, &self.alphabet)
         else {
             return None;
         };
@@ -111,8 +115,7 @@ impl Search for DfaSearch {
             true => loops::beside_one_dead_end(&forward.table, alphabet, haystack, dead_ends),
             false => loops::find_again(forward, alphabet, haystack, from, dead_ends),
         };
-        let found = start.complete::<true>(alphabet, haystack, from, Found::of_span(span.if_set()));
-        dead_ends.kept_for(Found::span_of(found))
+        dead_ends.kept_for(span.if_set().and_then(|span| self.with_start(haystack, from, span).if_set()))
     }
 }
 
@@ -142,6 +145,30 @@ impl Resolve for TaggedGroups {
         spans: &mut [Span],
     ) -> bool {
         let is_match = loops::resolve(&self.dfa, &self.alphabet, haystack, span, registers);
+        match spans.len() {
+            _ if !is_match => {}
+            // A wide copy waits for the stores before it, which pays only for many groups.
+            16.. => spans.iter_mut().zip(registers.chunks_exact(2)).for_each(|(span, ends)| *span = Span { start: ends[0], end: ends[1] }),
+            _ => Span::fill(spans, registers),
+        }
+        is_match
+    }
+}
+
+/// The same where only the whole haystack can match. No scan comes first, so this is the hot loop.
+pub struct WholeGroups(TaggedGroups);
+
+impl WholeGroups {
+    /// Panics if the plan has no tagged DFA.
+    pub const fn of(plan: &RegexPlan) -> Self {
+        Self(TaggedGroups::of(plan))
+    }
+}
+
+impl Resolve for WholeGroups {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn resolve(&self, haystack: &[u8], span: Span, registers: &mut [usize], spans: &mut [Span]) -> bool {
+        let is_match = self.0.dfa.resolve::<SLIM>(&self.0.alphabet, haystack, span, registers);
         if is_match {
             Span::fill(spans, registers);
         }

@@ -7,7 +7,7 @@ use crate::table::tail;
 
 impl Skips {
     /// How much of `input` the skip with this number passes over. Number 0 passes nothing.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn length(&self, number: usize, input: &[u8]) -> usize {
         let Some(index) = number.checked_sub(1) else { return 0 };
         let Some(stops) = tail(self.stops, index * 32).first_chunk() else { return 0 };

@@ -78,17 +78,16 @@ impl Prefilter {
 
 impl Candidate {
     fn new(Rated { finder, cost, rate }: Rated, lead_in: Extent) -> Self {
-        /// What follows a variable part is often a separator, and those are far more frequent in logs than in prose.
-        const INNER_CAUTION: f64 = 3.0;
         let candidate_cost = match lead_in.max_len {
             0 => CANDIDATE_COST,
             most => {
                 let expected_lead_in =
                     (1.0 / (1.01 - lead_in.bytes.likelihood())).min(most as f64) + 4.0;
-                INNER_CAUTION * (CANDIDATE_COST + expected_lead_in * (WALK_COST + 2.0))
+                CANDIDATE_COST + expected_lead_in * (WALK_COST + 2.0)
             }
         };
         let cost = cost + rate * candidate_cost;
+        if std::env::var("DBG").is_ok() { let s = match &finder { Finder::Bytes{bytes} => Some(&bytes.sites), Finder::Sets{sets} => Some(&sets.sites), _ => None }; eprintln!("{:?} {:?} rate {rate:.5} cost {cost:.3} lead {}", finder.kind(), s.map(|s| (s.planned, s.offsets)), lead_in.max_len as isize); } // TEMP
         Self { finder, lead_in, cost }
     }
 }

@@ -15,6 +15,8 @@ pub enum Engine {
     DfaSearch(&'static str),
     /// The groups come from a tagged DFA.
     TaggedGroups,
+    /// The same, by a loop that is made for the plan, since no scan comes before it.
+    WholeGroups,
     /// There is no exact DFA.
     Fallback,
 }
@@ -32,6 +34,7 @@ impl Engine {
         let groups = match (&plan.groups, &plan.strategy) {
             _ if groups == 0 => Self::RegexPlan,
             (None, _) | (_, Strategy::Relaxed { .. }) => Self::Fallback,
+            (Some(Groups::Tagged { .. }), Strategy::Whole { .. }) => Self::WholeGroups,
             (Some(Groups::Tagged { .. }), _) => Self::TaggedGroups,
             (Some(Groups::Fixed { .. }), _) => Self::RegexPlan,
         };

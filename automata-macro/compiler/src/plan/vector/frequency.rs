@@ -14,7 +14,9 @@ const fn of_byte(byte: u8) -> f64 {
         b'A'..=b'Z' => LETTERS[(byte - b'A') as usize] * 0.0003 + 0.0005,
         b' ' => 0.15,
         b'\n' | b'.' | b',' => 0.015,
-        b'0'..=b'9' | b'"' | b'\'' | b'-' | b'_' | b'/' | b':' => 0.004,
+        // Prose has fewer of these, and logs have more.
+        b'0'..=b'9' | b'-' | b'/' | b':' => 0.012,
+        b'"' | b'\'' | b'_' => 0.004,
         b'!'..=b'~' | b'\t' | b'\r' => 0.001,
         0x00..=0x7F => 0.0001,
         // Lower-case Cyrillic and Greek end in the outer continuation bytes.
@@ -48,5 +50,7 @@ pub(super) fn of_rows(rows: &[u16; 16], non_ascii_share: f64) -> f64 {
         }
         high += 1;
     }
-    ascii_and_wide[0].max(ascii_and_wide[1].min(MOST_NON_ASCII) * non_ascii_share).min(1.0)
+    let [ascii, wide] = ascii_and_wide;
+    let spaces = BYTES[usize::from(b' ')] * f64::from(rows[2] & 1);
+    ascii.max(wide.min(MOST_NON_ASCII) * non_ascii_share + spaces).min(1.0)
 }
