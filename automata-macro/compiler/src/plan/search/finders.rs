@@ -19,8 +19,6 @@ pub(super) const CANDIDATE_COST: f64 = 60.0;
 /// later probes are raised to this power, and that of the next byte is multiplied as well.
 const INDEPENDENCE: f64 = 0.8;
 const NEIGHBOUR_FACTOR: f64 = 2.0;
-/// A needless probe costs little, and a missing one may cost much.
-const CAUTION: f64 = 3.0;
 const BUCKETS: usize = 8;
 const MAX_RUN: usize = 32;
 
@@ -144,7 +142,7 @@ impl Rates {
                 buckets.iter().map(passing).sum::<f64>().min(1.0),
             )
         };
-        let total = |&(_, cost, rate): &(usize, f64, f64)| cost + rate * CANDIDATE_COST * CAUTION;
+        let total = |&(_, cost, rate): &(usize, f64, f64)| cost + rate * CANDIDATE_COST;
         let (planned, cost, rate) = (1..=offsets.len())
             .map(with_probes)
             .min_by(|a, b| total(a).total_cmp(&total(b)))

@@ -87,7 +87,6 @@ impl Candidate {
             }
         };
         let cost = cost + rate * candidate_cost;
-        if std::env::var("DBG").is_ok() { let s = match &finder { Finder::Bytes{bytes} => Some(&bytes.sites), Finder::Sets{sets} => Some(&sets.sites), _ => None }; eprintln!("{:?} {:?} rate {rate:.5} cost {cost:.3} lead {}", finder.kind(), s.map(|s| (s.planned, s.offsets)), lead_in.max_len as isize); } // TEMP
         Self { finder, lead_in, cost }
     }
 }
