@@ -157,7 +157,7 @@ impl Emitter {
         let CompiledSet { plan, sources, scratch_words, .. } = set;
         let items = self.plan_items(plan, quote!(SetPlan));
         let count = plan.members.len();
-        let members = plan.members.iter().map(|header| self.read(quote!(RegexPlan), header));
+        let members = plan.members.iter().map(|header| self.read(quote!(Member), header));
         let (check, finish) = match (api, self.haystack(call)) {
             (Api::Counted, _) => (None, quote!(matcher)),
             (Api::Compat, haystack) => (
@@ -173,7 +173,7 @@ impl Emitter {
         quote!(const {
             #check
             #items
-            static MEMBERS: [#private::RegexPlan; #count] = [#(const { #members }),*];
+            static MEMBERS: [#private::Member; #count] = [#(const { #members }),*];
             #private::SetEngine::new(
                 PLAN,
                 |__haystack, __from| PLAN.is_match(&MEMBERS, &mut [0; #scratch_words], __haystack, __from),

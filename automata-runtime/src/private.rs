@@ -11,7 +11,7 @@ pub use core::option::Option::{None, Some};
 pub use self::target::expand;
 pub use crate::__compat_needs_heap as needs_heap;
 pub use crate::compat::search::uncounted;
-pub use crate::layout::{DfaPlan, LexerPlan, Reader, RegexPlan, SetPlan};
+pub use crate::layout::{DfaPlan, LexerPlan, Member, Reader, RegexPlan, SetPlan};
 pub use crate::lexing::{Lexeme, LexerEngine, NextFn, ResumeFn};
 pub use crate::membership::Streamer;
 pub use crate::mistakes::Pattern;

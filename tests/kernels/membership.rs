@@ -73,6 +73,7 @@ fn every_kernel_agrees_with_the_walk_at_every_length_and_alignment() {
         "lanes",
         "packed",
         "shift",
+        "shuffle",
         "skip",
         "stride of 2",
         "stride of 4",
@@ -92,7 +93,9 @@ fn packed_chunks_and_lanes_agree_with_the_walk() {
         let tuning = Tuning { eager: true, ..Tuning::default() };
         let case = Case { patterns: &[pattern.into()], options, tuning };
         with_dfa(&case.dfa_plan().unwrap(), |dfa| {
-            for (turn, len) in (1..=24).flat_map(|chunks| chunks * CHUNK - 1..=chunks * CHUNK + 1).enumerate() {
+            for (turn, len) in
+                (1..=24).flat_map(|chunks| chunks * CHUNK - 1..=chunks * CHUNK + 1).enumerate()
+            {
                 let input = input(rng, pieces, len + TAIL, turn % 4 == 3);
                 let (most, tail) = input.split_at(len);
                 let mut by_byte = dfa.stream();

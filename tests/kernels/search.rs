@@ -28,15 +28,19 @@ const SEARCHES: [(&str, &str, &[&str]); 13] = [
     (r"<.*", "<é", &["\n", "😀"]),
 ];
 
+/// A pass begins with few probes, and a try at each start has them all. Eager skips leave no literal opening.
+const SCANS: [(Option<Way>, bool); 3] = [(None, true), (None, false), (Some(Way::EachStart), true)];
+
 #[test]
 fn every_prefilter_agrees_with_the_walk_at_every_length_and_alignment() {
     let (rng, mut fenced, mut used) = (&mut Rng::with_seed(3), Fenced::new(), BTreeSet::new());
     let options = &Flavour::Bytes.options(Optimize::Speed);
     for (pattern, found, near_misses) in SEARCHES {
         let mut tested = Vec::new();
-        // A scan begins with few probes, and a try at each start has them all.
-        for (finder, way) in FINDERS.into_iter().flat_map(|finder| [(finder, None), (finder, Some(Way::EachStart))]) {
-            let tuning = Tuning { finder: Some(finder), way, eager: true, ..Tuning::default() };
+        for (finder, (way, eager)) in
+            FINDERS.into_iter().flat_map(|finder| SCANS.map(|scan| (finder, scan)))
+        {
+            let tuning = Tuning { finder: Some(finder), way, eager, ..Tuning::default() };
             let case = Case { patterns: &[pattern.into()], options, tuning };
             let plan = case.regex_plan().unwrap();
             if tested.contains(&plan.plan) {
@@ -83,7 +87,17 @@ fn every_prefilter_agrees_with_the_walk_at_every_length_and_alignment() {
     }
     assert_eq!(
         Vec::from_iter(used),
-        ["each start", "fingerprint", "lead-in", "literal opening", "rare bytes", "reverse scan", "run", "skip"]
+        [
+            "NFA simulation",
+            "a try at each start",
+            "fingerprint",
+            "lead-in",
+            "literal opening",
+            "rare bytes",
+            "reverse scan",
+            "run",
+            "skip"
+        ]
     );
 }
 

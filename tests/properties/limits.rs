@@ -204,7 +204,7 @@ fn the_stack_that_a_set_is_advised_to_allow_suffices_for_all_its_rules() {
 fn the_size_of_a_sieved_set_counts_the_plans_of_its_rules() {
     let plan = set(&["a.{40}b+", "c.{40}d+"], &Options::default()).unwrap().plan;
     let counted = (plan.table_bytes() - plan.tables.iter().map(Vec::len).sum::<usize>()) / 2;
-    let real = size_of::<automata_runtime::__private::RegexPlan>();
+    let real = size_of::<automata_runtime::__private::Member>();
     assert!(counted.abs_diff(real) <= real / 20, "{counted} bytes are counted for {real}");
 }
 

@@ -8,8 +8,9 @@ use std::thread::LocalKey;
 
 use automata_compiler::plan::{self, Engine, Plan};
 use automata_runtime::__private::{
-    DfaPlan, DfaSearch, Fallback, FindFn, Found, Iteration, LexerEngine, LexerPlan, NextFn, Reader,
-    RegexPlan, Resolve, ResumeFn, Search, SetEngine, SetPlan, Span, Streamer, TaggedGroups, WholeGroups,
+    DfaPlan, DfaSearch, Fallback, FindFn, Found, Iteration, LexerEngine, LexerPlan, Member, NextFn,
+    Reader, RegexPlan, Resolve, ResumeFn, Search, SetEngine, SetPlan, Span, Streamer, TaggedGroups,
+    WholeGroups,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
@@ -19,7 +20,7 @@ pub const MAX_GROUPS: usize = 24;
 pub const MAX_PATTERNS: usize = 8;
 
 /// A plan, its members, and how many words of scratch space and patterns it has.
-type LoadedSet = (&'static SetPlan, &'static [RegexPlan], usize, usize);
+type LoadedSet = (&'static SetPlan, &'static [Member], usize, usize);
 type Slot<T> = LocalKey<Cell<Option<T>>>;
 
 #[derive(Clone, Copy)]
@@ -47,9 +48,9 @@ pub fn read<T>(plan: &Plan, read: fn(&mut Reader) -> T) -> &'static T {
 fn read_with_members<T>(
     plan: &Plan,
     read: fn(&mut Reader) -> T,
-) -> (&'static T, &'static [RegexPlan]) {
+) -> (&'static T, &'static [Member]) {
     let tables = &Vec::from_iter(plan.tables.iter().map(|table| &*table.clone().leak()));
-    let members = plan.members.iter().map(|header| RegexPlan::read(&mut Reader { header, tables }));
+    let members = plan.members.iter().map(|header| Member::read(&mut Reader { header, tables }));
     (
         Box::leak(Box::new(read(&mut Reader { header: &plan.header, tables }))),
         Vec::from_iter(members).leak(),

@@ -40,7 +40,7 @@ impl Flags {
 macro_rules! search {
     ($side:ident) => {
         $crate::declare! { $side:
-            /// The tables of a `Regex`, or of one rule of a sieved set.
+            /// The tables of a `Regex`.
             struct RegexPlan {
                 alphabet: SearchAlphabet,
                 strategy: Strategy,

@@ -12,6 +12,22 @@ pub const WORDS_PER_MEMBER: usize = 162;
 macro_rules! set {
     ($side:ident) => {
         $crate::declare! { $side:
+            /// One rule of a sieved set. Unlike a `RegexPlan`, it stays in the program, so it has no more than it needs.
+            struct Member {
+                alphabet: SearchAlphabet,
+                way: MemberWay,
+                /// Those of the relaxed pattern.
+                groups: Option<Groups>,
+                simulation: Option<Simulation>,
+            }
+
+            /// How to tell whether a rule matches.
+            enum MemberWay {
+                Exact { forward: Forward },
+                Relaxed { relaxed: Relaxed },
+                Simulated { prefilter: Option<Prefilter> },
+            }
+
             /// The tables of a `RegexSet`.
             struct SetPlan {
                 way: SetWay,

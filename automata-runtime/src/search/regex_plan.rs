@@ -47,9 +47,10 @@ impl Search for RegexPlan {
             Strategy::Forward { forward, .. } => {
                 forward.find::<AS_PLANNED>(alphabet, haystack, from, until).is_some()
             }
-            Strategy::Relaxed { relaxed } => {
-                self.find_relaxed::<false>(relaxed, haystack, from, until, registers).is_some()
-            }
+            Strategy::Relaxed { relaxed } => self
+                .checker()
+                .find_relaxed::<false>(relaxed, haystack, from, until, registers)
+                .is_some(),
             Strategy::Simulated { prefilter } => {
                 self.simulation.as_ref().is_some_and(|simulation| {
                     simulation.find(prefilter.as_ref(), alphabet, haystack, from, until).is_some()
@@ -72,7 +73,7 @@ impl Search for RegexPlan {
                 start.complete::<false>(alphabet, haystack, from, found)
             }
             Strategy::Relaxed { relaxed } => {
-                self.find_relaxed::<false>(relaxed, haystack, from, until, registers)
+                self.checker().find_relaxed::<false>(relaxed, haystack, from, until, registers)
             }
             Strategy::Simulated { prefilter } => {
                 self.simulation.as_ref()?.find(prefilter.as_ref(), alphabet, haystack, from, until)

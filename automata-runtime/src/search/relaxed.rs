@@ -6,21 +6,36 @@
 
 use super::scan_table::Until;
 use super::{Found, Span, loops};
-use crate::layout::{Bounds, RegexPlan, Relaxed};
+use crate::layout::{Bounds, Groups, RegexPlan, Relaxed, SearchAlphabet, Simulation};
 use crate::table::AS_PLANNED;
 
+/// The parts of a plan that check what its relaxed scan finds.
+#[derive(Clone, Copy)]
+pub(super) struct Checker<'a> {
+    pub(super) alphabet: &'a SearchAlphabet,
+    pub(super) groups: &'a Option<Groups>,
+    pub(super) simulation: &'a Option<Simulation>,
+}
+
 impl RegexPlan {
+    #[inline(always)]
+    pub(super) fn checker(&self) -> Checker<'_> {
+        Checker { alphabet: &self.alphabet, groups: &self.groups, simulation: &self.simulation }
+    }
+}
+
+impl Checker<'_> {
     /// With `Until::AnyMatch`, the span need not be that of a match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find_relaxed<const SHARED: bool>(
-        &self,
+        self,
         relaxed: &Relaxed,
         haystack: &[u8],
         mut from: usize,
         until: Until,
         registers: &mut [usize],
     ) -> Option<Found> {
-        let (alphabet, simulation) = (&self.alphabet, self.simulation.as_ref()?);
+        let (alphabet, simulation) = (self.alphabet, self.simulation.as_ref()?);
         loop {
             // From where the scan was last idle to the first end of a match.
             let earliest = from.saturating_sub(relaxed.bounds.look_behind);
@@ -59,13 +74,13 @@ impl RegexPlan {
     /// The preferred relaxed match if it keeps the bounds, or else how far the scan for it read.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle<const SHARED: bool>(
-        &self,
+        self,
         relaxed: &Relaxed,
         haystack: &[u8],
         first: Span,
         registers: &mut [usize],
     ) -> Result<Span, usize> {
-        let (Relaxed { forward, start, bounds }, alphabet) = (relaxed, &self.alphabet);
+        let (Relaxed { forward, start, bounds }, alphabet) = (relaxed, self.alphabet);
         // Without a limit, each of many matches could read on to the end of the haystack.
         let limit = first.end.saturating_add(bounds.look_ahead);
         let (table, from, until) = (&forward.table, first.start, Until::PreferredMatchBy(limit));

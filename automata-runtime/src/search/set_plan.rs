@@ -3,7 +3,7 @@
 use core::ops::ControlFlow;
 
 use super::scan_table::Until;
-use crate::layout::{RegexPlan, SetPlan, SetWay};
+use crate::layout::{Member, SetPlan, SetWay};
 use crate::table::AS_PLANNED;
 
 /// Which of the rules that match a search has to find.
@@ -20,7 +20,7 @@ impl SetPlan {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(
         &self,
-        members: &[RegexPlan],
+        members: &[Member],
         scratch: &mut [usize],
         haystack: &[u8],
         from: usize,
@@ -40,7 +40,7 @@ impl SetPlan {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn matches(
         &self,
-        members: &[RegexPlan],
+        members: &[Member],
         scratch: &mut [usize],
         haystack: &[u8],
         from: usize,

@@ -53,7 +53,10 @@ impl DfaSearch {
         if let Start::Backward { min_len, .. } = start {
             let (first, last) = (span.start, span.end.saturating_sub(*min_len));
             let is_worth_a_look = last < first + *min_len;
-            if last == first || (is_worth_a_look && loops::stays_idle(&forward.table, &self.alphabet, haystack, first, last)) {
+            if last == first
+                || (is_worth_a_look
+                    && loops::stays_idle(&forward.table, &self.alphabet, haystack, first, last))
+            {
                 return span;
             }
         }
@@ -107,15 +110,15 @@ impl Search for DfaSearch {
 
     #[inline(never)]
     fn find_again(&self, haystack: &[u8], from: usize, dead_ends: &mut DeadEnds) -> Option<Span> {
-        let (Strategy::Forward { forward, .. }, alphabet) = (&self.strategy, &self.alphabet)
-        else {
+        let (Strategy::Forward { forward, .. }, alphabet) = (&self.strategy, &self.alphabet) else {
             return None;
         };
         let span = match dead_ends.is_one_at(from) {
             true => loops::beside_one_dead_end(&forward.table, alphabet, haystack, dead_ends),
             false => loops::find_again(forward, alphabet, haystack, from, dead_ends),
         };
-        dead_ends.kept_for(span.if_set().and_then(|span| self.with_start(haystack, from, span).if_set()))
+        dead_ends
+            .kept_for(span.if_set().and_then(|span| self.with_start(haystack, from, span).if_set()))
     }
 }
 
@@ -148,7 +151,10 @@ impl Resolve for TaggedGroups {
         match spans.len() {
             _ if !is_match => {}
             // A wide copy waits for the stores before it, which pays only for many groups.
-            16.. => spans.iter_mut().zip(registers.chunks_exact(2)).for_each(|(span, ends)| *span = Span { start: ends[0], end: ends[1] }),
+            16.. => spans
+                .iter_mut()
+                .zip(registers.chunks_exact(2))
+                .for_each(|(span, ends)| *span = Span { start: ends[0], end: ends[1] }),
             _ => Span::fill(spans, registers),
         }
         is_match
@@ -167,7 +173,13 @@ impl WholeGroups {
 
 impl Resolve for WholeGroups {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resolve(&self, haystack: &[u8], span: Span, registers: &mut [usize], spans: &mut [Span]) -> bool {
+    fn resolve(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        registers: &mut [usize],
+        spans: &mut [Span],
+    ) -> bool {
         let is_match = self.0.dfa.resolve::<SLIM>(&self.0.alphabet, haystack, span, registers);
         if is_match {
             Span::fill(spans, registers);
@@ -185,28 +197,18 @@ impl Fallback {
         Self(*plan)
     }
 
-    #[inline(never)]
-    pub(super) fn has_match(
-        plan: &RegexPlan,
-        haystack: &[u8],
-        from: usize,
-        registers: &mut [usize],
-    ) -> bool {
-        Self::search(plan, haystack, from, Until::AnyMatch, registers).is_some()
-    }
-
     #[inline(always)]
     fn search(
-        plan: &RegexPlan,
+        &self,
         haystack: &[u8],
         from: usize,
         until: Until,
         registers: &mut [usize],
     ) -> Option<Found> {
-        let RegexPlan { alphabet, strategy, simulation, .. } = plan;
+        let RegexPlan { alphabet, strategy, simulation, .. } = &self.0;
         match strategy {
             Strategy::Relaxed { relaxed } => {
-                plan.find_relaxed::<true>(relaxed, haystack, from, until, registers)
+                self.0.checker().find_relaxed::<true>(relaxed, haystack, from, until, registers)
             }
             Strategy::EachStart { starts } => {
                 loops::try_each_start(starts, alphabet, haystack, from)
@@ -220,14 +222,14 @@ impl Fallback {
 }
 
 impl Search for Fallback {
-    #[inline]
+    #[inline(never)]
     fn is_match(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> bool {
-        Self::has_match(&self.0, haystack, from, registers)
+        self.search(haystack, from, Until::AnyMatch, registers).is_some()
     }
 
     #[inline(never)]
     fn find(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> Option<Found> {
-        Self::search(&self.0, haystack, from, Until::PreferredMatch, registers)
+        self.search(haystack, from, Until::PreferredMatch, registers)
     }
 
     #[inline(never)]

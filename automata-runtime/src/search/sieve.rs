@@ -6,9 +6,9 @@ use automata_layout::set::{CLUES_PER_RULE, GIVEN_CLUE};
 
 use super::alphabet::Context;
 use super::loops;
+use super::relaxed::Checker;
 use super::scan_table::Until;
-use super::shared::Fallback;
-use crate::layout::{RegexPlan, SetScan, Sieve, Strategy};
+use crate::layout::{Member, MemberWay, SetScan, Sieve};
 use crate::table::{AS_PLANNED, tail};
 
 const LANES: usize = 4;
@@ -20,7 +20,7 @@ impl Sieve {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn run(
         &self,
-        members: &[RegexPlan],
+        members: &[Member],
         scratch: &mut [usize],
         haystack: &[u8],
         from: usize,
@@ -50,15 +50,17 @@ impl Sieve {
         }
         for rule in elements(candidates) {
             let Some(member) = members.get(rule) else { break };
-            let is_match = match &member.strategy {
-                Strategy::Forward { forward, .. } if self.for_speed => {
+            let is_match = match &member.way {
+                MemberWay::Exact { forward } if self.for_speed => {
                     loops::first_end(forward, &member.alphabet, haystack, from).if_set().is_some()
                 }
-                Strategy::Forward { .. } => by_walk(member, haystack, from),
+                MemberWay::Exact { .. } => by_walk(member, haystack, from),
                 _ if !self.simulates && !self.has_probes => false,
-                _ if self.for_speed => Fallback::has_match(member, haystack, from, registers),
-                _ if self.has_probes => by_fallback::<true>(member, haystack, from, registers),
-                _ => by_fallback::<false>(member, haystack, from, registers),
+                _ if self.for_speed => by_fallback::<true, true>(member, haystack, from, registers),
+                _ if self.has_probes => {
+                    by_fallback::<false, true>(member, haystack, from, registers)
+                }
+                _ => by_fallback::<false, false>(member, haystack, from, registers),
             };
             if is_match {
                 report(rule)?;
@@ -114,26 +116,25 @@ impl Sieve {
 // One copy of each search serves every rule of every set.
 
 #[inline(never)]
-fn by_walk(RegexPlan { alphabet, strategy, .. }: &RegexPlan, haystack: &[u8], from: usize) -> bool {
-    let Strategy::Forward { forward, .. } = strategy else { return false };
+fn by_walk(Member { alphabet, way, .. }: &Member, haystack: &[u8], from: usize) -> bool {
+    let MemberWay::Exact { forward } = way else { return false };
     forward.table.walk_forward::<AS_PLANNED>(alphabet, haystack, from, Until::AnyMatch).is_some()
 }
 
 #[inline(never)]
-fn by_fallback<const HAS_PROBES: bool>(
-    member: &RegexPlan,
+fn by_fallback<const SHARED: bool, const HAS_PROBES: bool>(
+    member: &Member,
     haystack: &[u8],
     from: usize,
     registers: &mut [usize],
 ) -> bool {
-    let RegexPlan { alphabet, strategy, simulation, .. } = member;
-    let found = match (strategy, simulation) {
+    let Member { alphabet, way, groups, simulation } = member;
+    let found = match (way, simulation) {
         // This never happens, and tells the optimizer so.
         (_, Some(simulation)) if simulation.has_probes && !HAS_PROBES => None,
-        (Strategy::Relaxed { relaxed }, _) => {
-            member.find_relaxed::<false>(relaxed, haystack, from, Until::AnyMatch, registers)
-        }
-        (Strategy::Simulated { prefilter }, Some(simulation)) => {
+        (MemberWay::Relaxed { relaxed }, _) => Checker { alphabet, groups, simulation }
+            .find_relaxed::<SHARED>(relaxed, haystack, from, Until::AnyMatch, registers),
+        (MemberWay::Simulated { prefilter }, Some(simulation)) => {
             simulation.find(prefilter.as_ref(), alphabet, haystack, from, Until::AnyMatch)
         }
         _ => None,

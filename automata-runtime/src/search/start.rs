@@ -41,7 +41,13 @@ impl ScanTable {
     /// Whether no letter after that at `first` can begin a match, up to the one at `last`. A scan that was last
     /// idle at `first`, and whose match began by `last`, then need not read that match backwards.
     #[inline(always)]
-    pub(super) fn stays_idle<const SHAPE: usize>(&self, alphabet: &SearchAlphabet, haystack: &[u8], first: usize, last: usize) -> bool {
+    pub(super) fn stays_idle<const SHAPE: usize>(
+        &self,
+        alphabet: &SearchAlphabet,
+        haystack: &[u8],
+        first: usize,
+        last: usize,
+    ) -> bool {
         let letter = |at| alphabet.letters.at_in::<SHAPE>(haystack, at);
         let mut at = first + letter(first).map_or(1, |(_, len)| len);
         let mut state = self.start(alphabet.context_before::<SHAPE>(haystack, at));

@@ -37,7 +37,7 @@ impl Plan {
 
     pub(super) fn with_members(
         layout: &impl Write,
-        members: &[RegexPlan],
+        members: &[Member],
         options: &Options,
         goal: Goal,
     ) -> Result<Self, Error> {

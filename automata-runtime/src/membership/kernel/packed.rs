@@ -10,7 +10,13 @@ use crate::vector::simd::{self, Simd, Task};
 impl Packed {
     /// Reads whole chunks from the start of `block`, and returns the state and the length read. It stops before
     /// a chunk that has a foreign byte or that leaves the covered states.
-    pub(super) fn advance(&self, table: &Table, state: State, block: &[u8], patience: &mut u32) -> (State, usize) {
+    pub(super) fn advance(
+        &self,
+        table: &Table,
+        state: State,
+        block: &[u8],
+        patience: &mut u32,
+    ) -> (State, usize) {
         if state.0 >= self.covered {
             return (state, 0);
         }
@@ -25,7 +31,11 @@ impl Packed {
 
     /// Takes some states through a chunk each, if they all stay covered.
     #[inline(always)]
-    pub(super) fn steps<const N: usize>(&self, states: [State; N], columns: &[Columns; N]) -> Option<[State; N]> {
+    pub(super) fn steps<const N: usize>(
+        &self,
+        states: [State; N],
+        columns: &[Columns; N],
+    ) -> Option<[State; N]> {
         match self.grid.cells.width {
             1 => self.steps_over::<1, N>(states, columns),
             2 => self.steps_over::<2, N>(states, columns),
@@ -34,7 +44,11 @@ impl Packed {
     }
 
     #[inline(never)]
-    fn steps_over<const WIDTH: usize, const N: usize>(&self, states: [State; N], columns: &[Columns; N]) -> Option<[State; N]> {
+    fn steps_over<const WIDTH: usize, const N: usize>(
+        &self,
+        states: [State; N],
+        columns: &[Columns; N],
+    ) -> Option<[State; N]> {
         let (mut states, covered) = (states.map(|state| state.0 as u32), self.covered as u32);
         for symbol in 0..self.symbols() {
             for (state, columns) in states.iter_mut().zip(columns) {
@@ -77,7 +91,9 @@ impl Advance<'_> {
         let (mut symbols, mut read) = ([0; CHUNK], 0);
         let mut states = simd.load_row(&[state.0 as u8; SHUFFLE_STATES]);
         while let Some(symbols) = simd.symbols(packed, tail(block, read), &mut symbols) {
-            let Some(next) = shuffled(simd, packed.grid.cells.bytes, states, symbols) else { break };
+            let Some(next) = shuffled(simd, packed.grid.cells.bytes, states, symbols) else {
+                break;
+            };
             let end = usize::from(simd.first_of_row(next));
             if end >= packed.covered {
                 break;
@@ -99,7 +115,8 @@ impl Advance<'_> {
         }
         // With a step for each byte, the kernel for short input does as well.
         let (mut columns, mut read) = ([0; CHUNK], 0);
-        while packed.joins > 0 && translator.pack(packed, tail(block, read), &mut columns).is_some() {
+        while packed.joins > 0 && translator.pack(packed, tail(block, read), &mut columns).is_some()
+        {
             let Some([end]) = packed.steps([state], core::array::from_ref(&columns)) else { break };
             (state, read) = (end, read + CHUNK);
         }

@@ -19,7 +19,12 @@ pub(super) trait Translator: Copy {
 
     /// The symbols of the chunk that `input` begins with, if it has one that can be read.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn symbols<'d>(self, packed: &Packed, input: &[u8], digits: &'d mut [u8; CHUNK]) -> Option<&'d [u8]> {
+    fn symbols<'d>(
+        self,
+        packed: &Packed,
+        input: &[u8],
+        digits: &'d mut [u8; CHUNK],
+    ) -> Option<&'d [u8]> {
         self.digits(packed, input.first_chunk()?, digits).then_some(())?;
         let mut radix = packed.radix as u8;
         for join in (0..MAX_JOINS).take_while(|&join| join < packed.joins) {
@@ -60,7 +65,8 @@ impl<S: Simd> Translator for S {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn join_pairs(self, digits: &mut [u8; CHUNK], len: usize, radix: u8) {
         for at in (0..len.div_ceil(2 * S::WIDTH)).map(|vector| vector * S::WIDTH) {
-            let (first, second) = (self.load(&digits[2 * at..]), self.load(&digits[2 * at + S::WIDTH..]));
+            let (first, second) =
+                (self.load(&digits[2 * at..]), self.load(&digits[2 * at + S::WIDTH..]));
             self.store(self.join(first, second, radix), &mut digits[at..]);
         }
     }

@@ -115,7 +115,10 @@ impl Simd for Avx2 {
         // SAFETY: `self` proves AVX2.
         unsafe {
             let weights = _mm256_set1_epi16(i16::from_le_bytes([radix, 1]));
-            let sums = _mm256_packus_epi16(_mm256_maddubs_epi16(first, weights), _mm256_maddubs_epi16(second, weights));
+            let sums = _mm256_packus_epi16(
+                _mm256_maddubs_epi16(first, weights),
+                _mm256_maddubs_epi16(second, weights),
+            );
             // Packing takes eight bytes from each in turn.
             _mm256_permute4x64_epi64(sums, 0b11_01_10_00)
         }

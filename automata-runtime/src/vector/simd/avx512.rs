@@ -135,7 +135,10 @@ impl Simd for Avx512 {
         // SAFETY: `self` proves AVX-512.
         unsafe {
             let weights = _mm512_set1_epi16(i16::from_le_bytes([radix, 1]));
-            let sums = _mm512_packus_epi16(_mm512_maddubs_epi16(first, weights), _mm512_maddubs_epi16(second, weights));
+            let sums = _mm512_packus_epi16(
+                _mm512_maddubs_epi16(first, weights),
+                _mm512_maddubs_epi16(second, weights),
+            );
             // Packing takes eight bytes from each in turn.
             _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), sums)
         }

@@ -72,7 +72,11 @@ pub(crate) trait Simd: Copy {
 
     /// Replaces each byte by its entry.
     #[inline(always)]
-    fn translate<const N: usize>(self, map: &ByteMap, mut vectors: [Self::Vector; N]) -> [Self::Vector; N] {
+    fn translate<const N: usize>(
+        self,
+        map: &ByteMap,
+        mut vectors: [Self::Vector; N],
+    ) -> [Self::Vector; N] {
         let (mut entries, row_starts) = (vectors, self.load_table(map.row_starts));
         for bytes in &mut entries {
             *bytes = self.look_up_high(row_starts, *bytes);
@@ -81,7 +85,8 @@ pub(crate) trait Simd: Copy {
             for change in changes.chunks_exact(32) {
                 let [first, flips] = self.load_tables(change.first_chunk().unwrap_or(&[0; 32]));
                 for (entries, &bytes) in entries.iter_mut().zip(&vectors) {
-                    *entries = self.xor(*entries, self.look_up_ascii(flips, self.minus(bytes, first)));
+                    *entries =
+                        self.xor(*entries, self.look_up_ascii(flips, self.minus(bytes, first)));
                 }
             }
             for bytes in &mut vectors {

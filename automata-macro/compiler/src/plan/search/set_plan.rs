@@ -9,7 +9,8 @@ use crate::budget::Budget;
 use crate::parse::{Expr, Pattern};
 use crate::passes::{Question, Tags, thompson};
 use crate::plan::layout::{
-    Plan, Prefilter, RegexPlan, SetPlan, SetScan, SetWay, Sieve, SizeSoFar, Strategy,
+    Member, MemberWay, Plan, Prefilter, RegexPlan, SetPlan, SetScan, SetWay, Sieve, SizeSoFar,
+    Strategy,
 };
 use crate::plan::tuning::{Goal, Tuning};
 use crate::{Error, Expression, Options, Place, TermId};
@@ -138,23 +139,23 @@ impl<'a> Set<'a> {
         let stack_bytes = Stack::new(options, goal)
             .check(count + scratch_words * word + deepest, sieve.simulates);
         let stack_bytes = stack_bytes.map_err(|error| error.at(Place::Term(TermId(index))))?;
-        let members = Vec::from_iter(members.into_iter().map(|member| member.layout));
+        let members = Vec::from_iter(members.into_iter().map(|member| Member::new(member.layout)));
         self.finish(SetWay::Sieved { sieve }, &members, scratch_words, stack_bytes)
     }
 
     fn finish(
         &self,
         way: SetWay,
-        members: &[RegexPlan],
+        members: &[Member],
         scratch_words: usize,
         stack_bytes: usize,
     ) -> Result<CompiledSet, Error> {
         let (layout, mut counts) = (SetPlan { way, table_bytes: SizeSoFar }, [0; 3]);
         for member in members {
-            counts[match member.strategy {
-                Strategy::Relaxed { .. } => 1,
-                Strategy::Simulated { .. } => 2,
-                _ => 0,
+            counts[match member.way {
+                MemberWay::Exact { .. } => 0,
+                MemberWay::Relaxed { .. } => 1,
+                MemberWay::Simulated { .. } => 2,
             }] += 1;
         }
         Ok(CompiledSet {
@@ -164,5 +165,17 @@ impl<'a> Set<'a> {
             scratch_words,
             stack_bytes: Stack::new(self.options, self.goal).check(stack_bytes, false)?,
         })
+    }
+}
+
+impl Member {
+    fn new(RegexPlan { alphabet, strategy, groups, simulation, .. }: RegexPlan) -> Self {
+        let way = match strategy {
+            Strategy::Forward { forward, .. } => MemberWay::Exact { forward },
+            Strategy::Relaxed { relaxed } => MemberWay::Relaxed { relaxed },
+            Strategy::Simulated { prefilter } => MemberWay::Simulated { prefilter },
+            _ => unreachable!("no other way is chosen for the rule of a set"),
+        };
+        Self { alphabet, way, groups, simulation }
     }
 }

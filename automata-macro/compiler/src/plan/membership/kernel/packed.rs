@@ -85,7 +85,11 @@ impl Packer<'_> {
         let column_bytes = states * if covered > u8::MAX.into() { 2 } else { 1 };
         let most_symbols = MAX_SYMBOLS.min(self.max_bytes / column_bytes);
         let fits = |&bytes: &u32| columns.len().saturating_pow(bytes) <= most_symbols;
-        let bytes = (0..=MAX_JOINS).rev().map(|joins| 1 << joins).find(fits).filter(|&bytes| is_shuffled || bytes > 1)?;
+        let bytes = (0..=MAX_JOINS)
+            .rev()
+            .map(|joins| 1 << joins)
+            .find(fits)
+            .filter(|&bytes| is_shuffled || bytes > 1)?;
 
         let mut cells: Vec<u32> = (0..states as u32).collect();
         for _ in 0..bytes {
