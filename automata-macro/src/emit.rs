@@ -56,7 +56,7 @@ impl Emitter {
             #warnings
             #items
             const STREAMER: &#private::Streamer = &#private::Streamer::new(PLAN, #[inline(never)] |__progress, __input| PLAN.feed(__progress, __input));
-            STREAMER.matcher(|__input| STREAMER.accepts(__input), |__input| PLAN.longest_prefix(__input))
+            STREAMER.matcher(|__input| STREAMER.accepts(PLAN, __input), |__input| PLAN.longest_prefix(__input))
         })
     }
 

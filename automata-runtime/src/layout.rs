@@ -13,7 +13,7 @@ automata_layout::all!(reader);
 
 /// The numbers and the tables of a plan that are not yet read.
 pub struct Reader<'a> {
-    /// Little-endian `u32`s.
+    /// Little-endian `u32`s, and arrays of bytes.
     pub header: &'a [u8],
     /// Those that are not empty.
     pub tables: &'a [Bytes],
@@ -28,13 +28,12 @@ impl Reader<'_> {
         if number >= usize::MAX as u32 { usize::MAX } else { number as usize }
     }
 
-    const fn numbers<const N: usize>(&mut self) -> [usize; N] {
-        let (mut numbers, mut index) = ([0; N], 0);
-        while index < N {
-            numbers[index] = self.number();
-            index += 1;
-        }
-        numbers
+    const fn bytes<const N: usize>(&mut self) -> [u8; N] {
+        let Some((bytes, rest)) = self.header.split_first_chunk() else {
+            panic!("the plan's header ends early")
+        };
+        self.header = rest;
+        *bytes
     }
 
     const fn table(&mut self) -> Bytes {

@@ -73,7 +73,7 @@ pub fn with_dfa<R>(plan: &Plan, test: impl FnOnce(Dfa) -> R) -> R {
     let streamer = Streamer::new(plan, |progress, input| current(&DFA).0.feed(progress, input));
     let streamer = &*Box::leak(Box::new(streamer));
     let dfa = streamer.matcher(
-        |input| current(&DFA).1.accepts(input),
+        |input| current(&DFA).1.accepts(current(&DFA).0, input),
         |input| current(&DFA).0.longest_prefix(input),
     );
     holding(&DFA, (plan, streamer), || test(dfa))

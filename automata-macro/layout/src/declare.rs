@@ -105,7 +105,7 @@ macro_rules! reader {
     ($from:ident, Class) => { Class($from.number()) };
     ($from:ident, Bytes) => { $from.table() };
     ($from:ident, Array<$len:tt>) => { $from.table().first_chunk().expect("a table is too short") };
-    ($from:ident, [usize; $len:expr]) => { $from.numbers() };
+    ($from:ident, [u8; $len:expr]) => { $from.bytes() };
     ($from:ident, Option<$inner:tt>) => {
         if $from.number() == 0 { None } else { Some($crate::reader!($from, $inner)) }
     };

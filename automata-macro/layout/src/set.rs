@@ -5,7 +5,7 @@ pub const CLUES_PER_RULE: usize = 4;
 /// The clue that every haystack has. It stands in for those that a rule lacks.
 pub const GIVEN_CLUE: usize = 0;
 /// About the words that the plan of one rule takes, beside its tables.
-pub const WORDS_PER_MEMBER: usize = 162;
+pub const WORDS_PER_MEMBER: usize = 152;
 
 /// Declares the layouts of [`set`](mod@crate::set).
 #[macro_export]

@@ -27,17 +27,17 @@ macro_rules! vector {
 
             /// Where the probes of a scan look, the most telling first.
             struct Sites {
-                count: usize,
+                count: u8,
                 /// A scan uses so many until it has met frequent false candidates.
-                planned: usize,
-                offsets: [usize; $crate::vector::MAX_PROBES],
+                planned: u8,
+                offsets: [u8; $crate::vector::MAX_PROBES],
             }
 
             /// Some bits of the byte at each site.
             struct RareBytes as "rare bytes" {
                 sites: Sites,
-                masks: [usize; $crate::vector::MAX_PROBES],
-                bits: [usize; $crate::vector::MAX_PROBES],
+                masks: [u8; $crate::vector::MAX_PROBES],
+                bits: [u8; $crate::vector::MAX_PROBES],
             }
 
             /// A `NibbleSet` for each site. The bytes must agree on one bit.

@@ -3,7 +3,6 @@
 use core::fmt;
 
 use super::{Stream, Streamer};
-use crate::layout::DfaPlan;
 
 /// A minimal DFA that tests whole inputs, made by [`dfa!`](crate::dfa!).
 ///
@@ -19,7 +18,6 @@ use crate::layout::DfaPlan;
 /// ```
 #[derive(Clone, Copy)]
 pub struct Dfa {
-    plan: &'static DfaPlan,
     streamer: &'static Streamer,
     accepts: fn(&[u8]) -> bool,
     longest_prefix: fn(&[u8]) -> Option<usize>,
@@ -32,7 +30,7 @@ impl Streamer {
         accepts: fn(&[u8]) -> bool,
         longest_prefix: fn(&[u8]) -> Option<usize>,
     ) -> Dfa {
-        Dfa { plan: self.plan, streamer: self, accepts, longest_prefix }
+        Dfa { streamer: self, accepts, longest_prefix }
     }
 }
 
@@ -63,7 +61,7 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub const fn accepts_const(&self, input: &[u8]) -> bool {
-        self.plan.accepts_by_walk(input)
+        self.streamer.accepts_by_walk(input)
     }
 
     /// The length in bytes of the longest prefix that [`accepts`](Self::accepts) would accept.
@@ -94,7 +92,7 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub const fn state_count(&self) -> usize {
-        self.plan.state_count
+        self.streamer.state_count
     }
 
     /// The size of the tables in this build, which depends on `optimize` and on the target.
@@ -105,7 +103,7 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub const fn table_bytes(&self) -> usize {
-        self.plan.table_bytes
+        self.streamer.table_bytes
     }
 }
 

@@ -37,12 +37,6 @@ impl DfaPlan {
         cut.is_empty() && self.is_accepting(state)
     }
 
-    #[inline(always)]
-    pub(crate) const fn accepts_by_walk(&self, input: &[u8]) -> bool {
-        let (state, cut) = self.table.walk(self.table.start, input);
-        cut.is_empty() && self.is_accepting(state)
-    }
-
     /// See [`Dfa::longest_prefix`](crate::Dfa::longest_prefix).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn longest_prefix(&self, input: &[u8]) -> Option<usize> {
@@ -56,6 +50,15 @@ impl DfaPlan {
             (state, at) = (grid.step(state, class), at + len);
         }
         longest
+    }
+}
+
+impl Table {
+    /// Whether the plain walk ends in one of the first `accepting` states.
+    #[inline(always)]
+    pub(crate) const fn accepts(&self, accepting: usize, input: &[u8]) -> bool {
+        let (state, cut) = self.walk(self.start, input);
+        cut.is_empty() && state.0 < accepting
     }
 }
 

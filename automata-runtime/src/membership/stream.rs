@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::layout::{DfaPlan, State};
+use crate::layout::{DfaPlan, State, Table};
 
 /// Tests input that arrives in pieces, which may be cut anywhere, even inside a character.
 ///
@@ -34,7 +34,11 @@ pub struct Stream {
 /// What the streams of one [`Dfa`](crate::Dfa) share.
 #[derive(Debug)]
 pub struct Streamer {
-    pub(super) plan: &'static DfaPlan,
+    /// Copies from the plan, all of which a pointer would keep in the program.
+    table: Table,
+    accepting: usize,
+    pub(super) state_count: usize,
+    pub(super) table_bytes: usize,
     feed: fn(&mut Progress, &[u8]),
 }
 
@@ -49,21 +53,32 @@ pub struct Progress {
 
 impl Streamer {
     /// `feed` is to call [`DfaPlan::feed`] on `plan`.
-    pub const fn new(plan: &'static DfaPlan, feed: fn(&mut Progress, &[u8])) -> Self {
-        Self { plan, feed }
+    pub const fn new(plan: &DfaPlan, feed: fn(&mut Progress, &[u8])) -> Self {
+        let DfaPlan { table, accepting, state_count, table_bytes, .. } = *plan;
+        Self { table, accepting, state_count, table_bytes, feed }
+    }
+
+    #[inline(always)]
+    const fn is_accepting(&self, progress: Progress) -> bool {
+        progress.cut_len == 0 && progress.state().0 < self.accepting
+    }
+
+    #[inline(always)]
+    pub(super) const fn accepts_by_walk(&self, input: &[u8]) -> bool {
+        self.table.accepts(self.accepting, input)
     }
 
     /// See [`Dfa::accepts`](crate::Dfa::accepts).
     ///
     /// Long input goes through `feed`, which keeps its kernels out of the code for a short one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn accepts(&self, input: &[u8]) -> bool {
-        if !self.plan.is_long(input) {
-            return self.plan.accepts(input);
+    pub fn accepts(&self, plan: &DfaPlan, input: &[u8]) -> bool {
+        if !plan.is_long(input) {
+            return plan.accepts(input);
         }
-        let mut progress = Progress::new(self.plan.table.start, &[]);
+        let mut progress = Progress::new(self.table.start, &[]);
         (self.feed)(&mut progress, input);
-        progress.cut_len == 0 && self.plan.is_accepting(progress.state())
+        self.is_accepting(progress)
     }
 }
 
@@ -113,7 +128,7 @@ impl DfaPlan {
 impl Stream {
     #[inline(always)]
     pub(super) const fn new(streamer: &'static Streamer) -> Self {
-        Self { streamer, progress: Progress::new(streamer.plan.table.start, &[]) }
+        Self { streamer, progress: Progress::new(streamer.table.start, &[]) }
     }
 
     /// Reads one byte.
@@ -132,14 +147,14 @@ impl Stream {
     #[inline]
     #[must_use]
     pub const fn is_accepting(&self) -> bool {
-        self.progress.cut_len == 0 && self.streamer.plan.is_accepting(self.progress.state())
+        self.streamer.is_accepting(self.progress)
     }
 
     /// Whether no continuation, the empty one included, can be accepted.
     #[inline]
     #[must_use]
     pub fn is_dead(&self) -> bool {
-        let (table, state) = (&self.streamer.plan.table, self.progress.state());
+        let (table, state) = (&self.streamer.table, self.progress.state());
         match self.progress.cut() {
             [] => !table.grid.is_live(state),
             cut => !table.survives(state, cut),

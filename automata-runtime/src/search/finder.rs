@@ -22,7 +22,7 @@ impl Finder {
 
 #[inline(always)]
 fn by_count(probes: impl Probes, sites: Sites, extra: usize, input: &[u8]) -> usize {
-    match sites.count.min(sites.planned + extra) {
+    match usize::from(sites.count).min(usize::from(sites.planned) + extra) {
         1 => probes::find::<1>(probes, input),
         2 => probes::find::<2>(probes, input),
         3 => probes::find::<3>(probes, input),
@@ -33,17 +33,17 @@ fn by_count(probes: impl Probes, sites: Sites, extra: usize, input: &[u8]) -> us
 impl Probes for &RareBytes {
     #[inline(always)]
     fn offset(self, probe: usize) -> usize {
-        self.sites.offsets[probe]
+        self.sites.offsets[probe].into()
     }
 
     #[inline(always)]
     fn on_byte(self, probe: usize, byte: u8) -> u8 {
-        (byte & self.masks[probe] as u8 == self.bits[probe] as u8).into()
+        (byte & self.masks[probe] == self.bits[probe]).into()
     }
 
     #[inline(always)]
     fn load<S: Simd>(self, simd: S, probe: usize) -> [S::Vector; 2] {
-        [simd.splat(self.masks[probe] as u8), simd.splat(self.bits[probe] as u8)]
+        [simd.splat(self.masks[probe]), simd.splat(self.bits[probe])]
     }
 
     #[inline(always)]
@@ -62,7 +62,7 @@ impl Fingerprint {
 impl Probes for &Fingerprint {
     #[inline(always)]
     fn offset(self, probe: usize) -> usize {
-        self.sites.offsets[probe]
+        self.sites.offsets[probe].into()
     }
 
     #[inline(always)]

@@ -58,7 +58,9 @@ impl TaggedDfa {
         };
         let context = alphabet.context_after::<SHAPE>(haystack, span.end);
         let finish = self.grid.look_up(self.finishes, self.starts.len(), state, context.0);
-        finish.checked_sub(1).map(|action| act(self.program, action, span.end, registers)).is_some()
+        let Some(action) = finish.checked_sub(1) else { return false };
+        act(self.program, action, span.end, registers);
+        true
     }
 
     /// Reads from `at` to the end of `input`.

@@ -120,7 +120,11 @@ impl RegexPlan {
         let (alphabet, until, len) = (&self.alphabet, Until::AnyMatch, haystack.len());
         let found = match &self.strategy {
             Strategy::Whole { dfa } => {
-                return if from == 0 && dfa.accepts_by_walk(haystack) { Some(len) } else { None };
+                return if from == 0 && dfa.table.accepts(dfa.accepting, haystack) {
+                    Some(len)
+                } else {
+                    None
+                };
             }
             Strategy::FromEnd { backward } => {
                 let start =

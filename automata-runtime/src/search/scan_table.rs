@@ -97,29 +97,35 @@ impl ScanTable {
         until: Until,
     ) -> Option<usize> {
         let mut state = self.start(alphabet.context_after::<SHAPE>(haystack, end));
-        let (mut at, mut found) = (end, None);
+        let (mut at, mut found) = (end, Span::NOWHERE);
         if SHAPE != AS_PLANNED && !self.grid.is_live(state) {
             return None;
         }
-        while let Some((class, len)) = alphabet.letters.before_in::<SHAPE>(haystack, at) {
+        loop {
+            let Some((class, len)) = alphabet.letters.before_in::<SHAPE>(haystack, at) else {
+                if self.flags(state).has(Flags::MATCHES_AT_END) {
+                    return Some(0);
+                }
+                break;
+            };
             state = self.grid.step_in::<SHAPE>(state, class);
             // Most states have no flags, which their rank tells without a load.
             if SHAPE == AS_PLANNED || state.0 >= self.first_matched.0 {
                 let flags = self.flags(state);
                 if flags.has(Flags::MATCHED) {
-                    found = Some(at);
+                    found = at;
                 }
                 if flags.has(Flags::FINISHED)
                     || (flags.has(Flags::MATCHED) && matches!(until, Until::AnyMatch))
                 {
-                    return found;
+                    break;
                 }
             }
             if at - len < from {
-                return found;
+                break;
             }
             at -= len;
         }
-        if self.flags(state).has(Flags::MATCHES_AT_END) { Some(at) } else { found }
+        if found == Span::NOWHERE { None } else { Some(found) }
     }
 }

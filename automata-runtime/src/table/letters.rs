@@ -52,16 +52,13 @@ impl Letters {
     /// The same for code that many plans share, in which the map is no constant and its code is long.
     #[inline(always)]
     pub(crate) const fn at_out_of_line(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
-        if at < input.len() && input[at].is_ascii() {
-            Some((self.of_byte(input[at]), 1))
-        } else {
-            self.any_at(input, at)
+        if at >= input.len() {
+            return None;
         }
-    }
-
-    #[inline(never)]
-    const fn any_at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
-        self.at(input, at)
+        Some(match &self.wide {
+            Some(wide) if !input[at].is_ascii() => wide.first_out_of_line(tail(input, at)),
+            _ => (self.of_byte(input[at]), 1),
+        })
     }
 
     /// The same as `at`, in a loop for one shape.
@@ -162,7 +159,7 @@ impl Letters {
         }
     }
 
-    /// Its result fits two registers, which that of `any_at` does not.
+    /// Its result fits two registers, which an option does not.
     #[cold]
     #[inline(never)]
     const fn rare<const AHEAD: bool>(&self, input: &[u8], at: usize) -> (Class, usize) {
@@ -207,6 +204,11 @@ impl Letters {
 }
 
 impl Wide {
+    #[inline(never)]
+    const fn first_out_of_line(&self, bytes: &[u8]) -> (Class, usize) {
+        if let Some(letter) = self.first_of(bytes) { letter } else { (self.invalid, 1) }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         if let Some(Blocks { index, groups }) = &self.blocks {

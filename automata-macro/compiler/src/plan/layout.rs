@@ -18,7 +18,7 @@ automata_layout::all!(writer);
 /// What the runtime needs to answer for one macro call.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
-    /// Little-endian `u32`s: the fields of the layout, in order.
+    /// The fields of the layout, in order.
     pub header: Vec<u8>,
     /// The header of each rule of a sieved set.
     pub members: Vec<Vec<u8>>,
@@ -152,7 +152,7 @@ fields! {
     [] Class => |class, out| out.number(class.0);
     [] Bytes => |table, out| out.table(table);
     [const N: usize] Array<N> => |table, out| out.table(&**table);
-    [const N: usize] [usize; N] => |numbers, out| numbers.iter().for_each(|&n| out.number(n));
+    [const N: usize] [u8; N] => |bytes, out| out.header.extend(bytes);
     [T: Write] Option<T> => |option, out| {
         out.number(option.is_some().into());
         option.iter().for_each(|value| value.write(out));

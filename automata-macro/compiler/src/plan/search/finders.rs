@@ -65,7 +65,7 @@ fn rare_bytes(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
     let bucket = offsets.iter().map(|&offset| passing[offset]).collect();
     rates.rate(&offsets, &[bucket], BYTE_PROBE_COST, |sites| {
         let [masks, bits] =
-            [0, 1].map(|half| sites.offsets.map(|offset| bits[offset][half].into()));
+            [0, 1].map(|half| sites.offsets.map(|offset| bits[usize::from(offset)][half]));
         Finder::Bytes { bytes: RareBytes { sites, masks, bits } }
     })
 }
@@ -147,9 +147,14 @@ impl Rates {
             .map(with_probes)
             .min_by(|a, b| total(a).total_cmp(&total(b)))
             .unwrap_or((1, f64::INFINITY, 1.0));
-        let padded = std::array::from_fn(|probe| offsets.get(probe).copied().unwrap_or(0));
+        let padded =
+            std::array::from_fn(|probe| offsets.get(probe).map_or(0, |&offset| offset as u8));
         Rated {
-            finder: finder(Sites { count: offsets.len(), planned, offsets: padded }),
+            finder: finder(Sites {
+                count: offsets.len() as u8,
+                planned: planned as u8,
+                offsets: padded,
+            }),
             cost,
             rate,
         }
