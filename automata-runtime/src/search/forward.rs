@@ -8,7 +8,7 @@ use super::experience::Experience;
 use super::scan_table::Until;
 use super::{Found, Span};
 use crate::layout::{Forward, Opening, Prefilter, SearchAlphabet, State};
-use crate::table::{AS_PLANNED, unusual};
+use crate::table::{AS_PLANNED, tail, unusual};
 
 /// Where a scan learns of a match.
 #[derive(Clone, Copy)]
@@ -171,9 +171,8 @@ impl Forward {
         }
         progress.idle_at = progress.at;
         if let Some(Opening { from, text, to }) = self.opening {
-            let end = progress.at + text.len();
-            if progress.state == from && haystack.get(progress.at..end) == Some(text) {
-                (progress.state, progress.at) = (to, end);
+            if progress.state == from && tail(haystack, progress.at).starts_with(text) {
+                (progress.state, progress.at) = (to, progress.at + text.len());
             } else {
                 unusual();
             }

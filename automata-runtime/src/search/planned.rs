@@ -50,7 +50,7 @@ pub trait Planned<const REGISTERS: usize, const CHECK_REGISTERS: usize> {
     fn captures(haystack: &[u8], sought: Sought, groups: &mut [Span]) -> Option<Span> {
         let span = Self::PLAN.candidate(Self::find, haystack, sought)?;
         Self::RESOLVER
-            .resolve(haystack, span, &mut [Span::NOWHERE; REGISTERS], groups)
+.resolve_with::<REGISTERS>(haystack, span, groups)
             .then_some(span)
     }
 }

@@ -32,6 +32,15 @@ pub trait Resolve {
         registers: &mut [usize],
         spans: &mut [Span],
     ) -> bool;
+
+    /// The same with registers of its own.
+    #[inline(always)]
+    fn resolve_with<const REGISTERS: usize>(&self, haystack: &[u8], span: Span, spans: &mut [Span]) -> bool
+    where
+        Self: Sized,
+    {
+        self.resolve(haystack, span, &mut [Span::NOWHERE; REGISTERS], spans)
+    }
 }
 
 impl Search for RegexPlan {
