@@ -1,7 +1,7 @@
 //! What a search can tell about the letters on either side of a position.
 
 use crate::layout::{Class, Neighbours, SearchAlphabet};
-use crate::table::{AS_PLANNED, utf8};
+use crate::table::{AS_PLANNED, SLIM, utf8};
 
 /// What assertions can tell about a neighbouring letter. 0 is the start or the end of the haystack.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +21,16 @@ impl SearchAlphabet {
         } else {
             self.context_of(self.letters.before_out_of_line(haystack, at))
         }
+    }
+
+    /// The same in the least code.
+    #[inline(always)]
+    pub(super) const fn context_before_by_call(&self, haystack: &[u8], at: usize) -> Context {
+        #[inline(never)]
+        const fn shared(alphabet: &SearchAlphabet, haystack: &[u8], at: usize) -> Context {
+            alphabet.context_before::<SLIM>(haystack, at)
+        }
+        if self.contexts.is_empty() { Context(0) } else { shared(self, haystack, at) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

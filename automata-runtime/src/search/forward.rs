@@ -89,7 +89,7 @@ impl Forward {
         let (mut first_stop, mut limit) = (table.first_matched, haystack.len());
         if let Some(prefilter) = &self.prefilter {
             if progress.state >= table.first_idle && progress.state < table.first_matched {
-                self.pass_idle_text::<SHAPE>(prefilter, alphabet, haystack, progress, experience)?;
+                self.pass_idle_text(prefilter, alphabet, haystack, progress, experience)?;
             }
             match experience.prefilter.resumes_at {
                 later if progress.at + 1 < later => limit = limit.min(later),
@@ -141,16 +141,14 @@ impl Forward {
             let skipped = skips.pass(flags.skip(), haystack, at, &mut experience.skips);
             progress.at += skipped;
             if skipped > 0 && flags.has(Flags::MATCHED) {
-                let last =
-                    letters.before_out_of_line(haystack, progress.at).map_or(0, |(_, len)| len);
-                report(Report::BeforeLast(state), progress.at - last)?;
+                report(Report::BeforeLast(state), letters.start_of_last(haystack, progress.at))?;
             }
         }
         Continue(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pass_idle_text<const SHAPE: usize>(
+    fn pass_idle_text(
         &self,
         prefilter: &Prefilter,
         alphabet: &SearchAlphabet,
@@ -167,7 +165,7 @@ impl Forward {
             );
             progress.at = start.map_or(Break(()), Continue)?;
             progress.state =
-                self.table.start(alphabet.context_before::<SHAPE>(haystack, progress.at));
+                self.table.start(alphabet.context_before_by_call(haystack, progress.at));
         }
         progress.idle_at = progress.at;
         if let Some(Opening { from, text, to }) = self.opening {

@@ -49,9 +49,7 @@ pub trait Planned<const REGISTERS: usize, const CHECK_REGISTERS: usize> {
     #[doc(hidden)]
     fn captures(haystack: &[u8], sought: Sought, groups: &mut [Span]) -> Option<Span> {
         let span = Self::PLAN.candidate(Self::find, haystack, sought)?;
-        Self::RESOLVER
-.resolve_with::<REGISTERS>(haystack, span, groups)
-            .then_some(span)
+        Self::RESOLVER.resolve_with::<REGISTERS>(haystack, span, groups).then_some(span)
     }
 }
 

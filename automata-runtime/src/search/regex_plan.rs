@@ -35,7 +35,12 @@ pub trait Resolve {
 
     /// The same with registers of its own.
     #[inline(always)]
-    fn resolve_with<const REGISTERS: usize>(&self, haystack: &[u8], span: Span, spans: &mut [Span]) -> bool
+    fn resolve_with<const REGISTERS: usize>(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        spans: &mut [Span],
+    ) -> bool
     where
         Self: Sized,
     {

@@ -141,7 +141,12 @@ impl TaggedGroups {
 impl Resolve for TaggedGroups {
     /// Patterns with as many registers share the code that sets them up.
     #[inline(never)]
-    fn resolve_with<const REGISTERS: usize>(&self, haystack: &[u8], span: Span, spans: &mut [Span]) -> bool {
+    fn resolve_with<const REGISTERS: usize>(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        spans: &mut [Span],
+    ) -> bool {
         self.resolve(haystack, span, &mut [Span::NOWHERE; REGISTERS], spans)
     }
 

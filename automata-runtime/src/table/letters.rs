@@ -144,6 +144,12 @@ impl Letters {
         })
     }
 
+    /// Where the letter that ends at `at` begins.
+    #[inline(never)]
+    pub(crate) const fn start_of_last(&self, input: &[u8], at: usize) -> usize {
+        if let Some((_, len)) = self.before_out_of_line(input, at) { at - len } else { at }
+    }
+
     /// In a plain map, the bounds check is the test for a longer character.
     #[inline(always)]
     const fn of_plain(&self, byte: u8) -> Option<Class> {
