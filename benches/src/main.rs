@@ -64,9 +64,6 @@ fn run() -> Result<()> {
         suite(&mut report)?;
     }
     ensure!(report.has_rows, "no row's name contains {:?}", options.filter);
-    if !report.comparisons.is_empty() {
-        println!("{LEGEND}");
-    }
     if let Some(path) = options.chart {
         fs::write(&path, chart::draw(&report.comparisons))
             .with_context(|| format!("cannot write {}", path.display()))?;
@@ -124,6 +121,7 @@ struct Report {
     filter: String,
     comparisons: Vec<Comparison>,
     has_rows: bool,
+    has_legend: bool,
 }
 
 impl Report {
@@ -137,7 +135,11 @@ impl Report {
     }
 
     fn add(&mut self, comparison: Comparison) {
-        self.print(&comparison.table());
+        let table = comparison.table();
+        if !table.is_empty() && !std::mem::replace(&mut self.has_legend, true) {
+            println!("{LEGEND}\n");
+        }
+        self.print(&table);
         self.comparisons.push(comparison);
     }
 }
