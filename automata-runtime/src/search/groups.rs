@@ -86,7 +86,8 @@ impl TaggedDfa {
         state
     }
 
-    /// The same in few instructions where the tables are no constants. The other numbers are the widths of a step and of a cell of the program.
+    /// The same in few instructions where the tables are no constants. `STEP` and `CELL` are the widths of a
+    /// step and of a cell of the program.
     #[inline(never)]
     fn hurry<const SHAPE: usize, const STEP: usize, const CELL: usize>(
         &self,
