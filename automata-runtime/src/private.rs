@@ -1,6 +1,6 @@
 //! What expansions need. Not a public API: it changes with every release.
 //!
-//! An expansion reads its plan into a `const`, and wraps each entry point of the plan in a closure.
+//! An expansion reads its plan into a `const`, and gives each entry point of the plan a function.
 //! The optimizer then sees every parameter as a constant, and leaves only the kernel in use. On a host,
 //! where builds have many patterns and size matters less, all but the hot loop is shared.
 
