@@ -7,7 +7,7 @@ use crate::layout::{Groups, RegexPlan, Start, Strategy};
 use crate::table::{AS_PLANNED, DeadEnds};
 
 /// What a `Regex` asks of its plan. A plan itself answers with code that is made for it, which is the
-/// least for a program with few patterns. The types of [`shared`](super::shared) answer with common code.
+/// least for a program with few patterns. The types in `shared` answer with common code.
 pub trait Search {
     /// Whether a match starts at or after `from`. Only a relaxed scan needs `registers`.
     fn is_match(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> bool;
