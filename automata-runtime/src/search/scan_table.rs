@@ -27,7 +27,7 @@ impl ScanTable {
 
     #[inline(always)]
     pub(super) const fn flags(&self, state: State) -> Flags {
-        Flags(self.flags.narrow_if(true).get_or(state.0, Flags::FINISHED.0))
+        Flags(self.flags.narrow().get_or(state.0, Flags::FINISHED.0))
     }
 
     /// The plain walk, against which the tuned scan is tested.

@@ -15,8 +15,8 @@ impl Cells {
 
     /// Tells the optimizer what the caller knows: that each cell is a byte.
     #[inline(always)]
-    pub(crate) const fn narrow_if(self, is_narrow: bool) -> Self {
-        if is_narrow { Self { width: 1, ..self } } else { self }
+    pub(crate) const fn narrow(self) -> Self {
+        Self { width: 1, ..self }
     }
 
     #[inline(always)]

@@ -35,7 +35,7 @@ impl Letters {
             return None;
         }
         match &self.wide {
-            Some(wide) if !input[at].is_ascii() => wide.first_of(tail(input, at)),
+            Some(wide) if !input[at].is_ascii() => wide.first_of(input.split_at(at).1),
             _ => Some((self.of_byte(input[at]), 1)),
         }
     }
@@ -160,7 +160,7 @@ impl Letters {
     #[inline(always)]
     const fn of_pair(&self, bytes: Option<&[u8; 2]>) -> Option<Class> {
         match (&self.wide, bytes) {
-            (Some(wide), Some(pair)) => wide.of_pair::<true>(*pair),
+            (Some(wide), Some(pair)) => wide.of_pair(*pair),
             _ => None,
         }
     }
@@ -218,12 +218,11 @@ impl Wide {
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         if let Some(Blocks { index, groups }) = &self.blocks {
-            if let Some(pair) = bytes.first_chunk() {
-                if let Some(class) = self.of_pair::<false>(*pair) {
-                    return Some((class, 2));
-                }
-            }
             match *bytes {
+                [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..] => {
+                    let group = groups.get((lead as usize & 0x1F) << 6 | last as usize & 0x3F);
+                    return Some((Class(self.classes.get(group)), 2));
+                }
                 [
                     lead @ (0xE1..=0xEC | 0xEE..=0xEF),
                     middle @ 0x80..=0xBF,
@@ -252,17 +251,17 @@ impl Wide {
         }
     }
 
-    /// The class of two bytes that spell one character, if it takes no search.
+    /// The class of two bytes that spell one character, if it takes no search. The map is to be plain.
     #[inline(always)]
-    const fn of_pair<const IS_PLAIN: bool>(&self, pair: [u8; 2]) -> Option<Class> {
+    const fn of_pair(&self, pair: [u8; 2]) -> Option<Class> {
         let [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF] = pair else { return None };
         let code = (lead as usize & 0x1F) << 6 | last as usize & 0x3F;
         let group = match (&self.blocks, &self.runs) {
-            (Some(blocks), _) => blocks.groups.narrow_if(IS_PLAIN).get(code),
+            (Some(blocks), _) => blocks.groups.narrow().get(code),
             (None, None) => 0,
             (None, Some(_)) => return None,
         };
-        Some(Class(self.classes.narrow_if(IS_PLAIN).get(group)))
+        Some(Class(self.classes.narrow().get(group)))
     }
 }
 
