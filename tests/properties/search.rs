@@ -30,6 +30,18 @@ fn random_patterns_give_the_same_spans_and_groups() {
 }
 
 #[test]
+fn a_class_gets_a_prefilter_unless_most_text_is_full_of_it() {
+    for (pattern, expected) in [(r"\d+", true), ("[A-Z]+", true), (r"\w+", false), (r"\s+", false)]
+    {
+        let options = &Flavour::Unicode.options(Optimize::Speed);
+        let case = Case { patterns: &[pattern.into()], options, tuning: Tuning::default() };
+        let techniques = case.regex_plan().unwrap().plan.techniques;
+        let scans = ["fingerprint", "rare bytes"].iter().any(|scan| techniques.contains(scan));
+        assert_eq!(scans, expected, "{pattern}: {techniques:?}");
+    }
+}
+
+#[test]
 fn groups_that_would_multiply_the_states_get_unshared_registers() {
     let patterns = &["(?:(a)|b)*[ab]{18}".into()];
     let case = Case {

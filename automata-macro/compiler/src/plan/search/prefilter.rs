@@ -16,6 +16,9 @@ use crate::plan::tuning::{FinderKind, Goal};
 
 /// The cycles that the automaton takes for a byte.
 const WALK_COST: f64 = 5.0;
+/// The guess at the text is rough, and a scan rests a prefilter that does not pay. So one is kept
+/// even if it seems somewhat slower than the automaton, as that for digits does, which prose hardly has.
+const MAX_COST: f64 = 1.6 * WALK_COST;
 const MAX_LANDMARKS: usize = 6;
 
 impl Finder {
@@ -36,7 +39,7 @@ struct Candidate {
 }
 
 impl Prefilter {
-    /// The cheapest prefilter for `expr`, if one is likely to beat the automaton.
+    /// The cheapest prefilter for `expr`, if one may well beat the automaton.
     pub(super) fn choose(expr: &Expr, alphabet: &Alphabet, goal: Goal) -> Option<Self> {
         if !goal.is_accelerated || Anchors::of(expr).start {
             return None;
@@ -65,7 +68,7 @@ impl Prefilter {
         }
         candidates.retain(|candidate| match tuning.finder {
             Some(kind) => candidate.finder.kind() == kind,
-            None => tuning.eager || candidate.cost < WALK_COST,
+            None => tuning.eager || candidate.cost < MAX_COST,
         });
         let Candidate { finder, lead_in: Extent { max_len, bytes, .. }, .. } =
             candidates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))?;
