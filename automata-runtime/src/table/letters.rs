@@ -98,7 +98,7 @@ impl Letters {
         unusual();
         Some(match self.of_pair(tail(input, at).first_chunk()) {
             Some(class) => (class, 2),
-            None => self.rare::<true>(input, at),
+            None => self.longer_than_pair(input, at),
         })
     }
 
@@ -165,6 +165,17 @@ impl Letters {
         }
     }
 
+    /// For a plain map. Text in some scripts has little else, so this is not `rare`.
+    #[inline(never)]
+    const fn longer_than_pair(&self, input: &[u8], at: usize) -> (Class, usize) {
+        if let Some(Wide { blocks: Some(blocks), classes, .. }) = &self.wide {
+            if let Some(cell) = blocks.cell_of_triple(tail(input, at)) {
+                return (Class(classes.narrow().get(blocks.groups.narrow().get(cell))), 3);
+            }
+        }
+        self.rare::<true>(input, at)
+    }
+
     /// Its result fits two registers, which an option does not.
     #[cold]
     #[inline(never)]
@@ -217,25 +228,13 @@ impl Wide {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
-        if let Some(Blocks { index, groups }) = &self.blocks {
-            match *bytes {
-                [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..] => {
-                    let group = groups.get((lead as usize & 0x1F) << 6 | last as usize & 0x3F);
-                    return Some((Class(self.classes.get(group)), 2));
-                }
-                [
-                    lead @ (0xE1..=0xEC | 0xEE..=0xEF),
-                    middle @ 0x80..=0xBF,
-                    last @ 0x80..=0xBF,
-                    ..,
-                ]
-                | [lead @ 0xE0, middle @ 0xA0..=0xBF, last @ 0x80..=0xBF, ..]
-                | [lead @ 0xED, middle @ 0x80..=0x9F, last @ 0x80..=0xBF, ..] => {
-                    let block = index.get((lead as usize & 0x0F) << 6 | middle as usize & 0x3F);
-                    let group = groups.get(block << 6 | last as usize & 0x3F);
-                    return Some((Class(self.classes.get(group)), 3));
-                }
-                _ => {}
+        if let Some(blocks) = &self.blocks {
+            if let [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..] = *bytes {
+                let group = blocks.groups.get((lead as usize & 0x1F) << 6 | last as usize & 0x3F);
+                return Some((Class(self.classes.get(group)), 2));
+            }
+            if let Some(cell) = blocks.cell_of_triple(bytes) {
+                return Some((Class(self.classes.get(blocks.groups.get(cell))), 3));
             }
         }
         match utf8::decode(bytes) {
@@ -262,6 +261,21 @@ impl Wide {
             (None, Some(_)) => return None,
         };
         Some(Class(self.classes.narrow().get(group)))
+    }
+}
+
+impl Blocks {
+    /// Where `groups` has the first character, if that is spelled in three bytes.
+    #[inline(always)]
+    const fn cell_of_triple(&self, bytes: &[u8]) -> Option<usize> {
+        let ([lead @ (0xE1..=0xEC | 0xEE..=0xEF), middle @ 0x80..=0xBF, last @ 0x80..=0xBF, ..]
+        | [lead @ 0xE0, middle @ 0xA0..=0xBF, last @ 0x80..=0xBF, ..]
+        | [lead @ 0xED, middle @ 0x80..=0x9F, last @ 0x80..=0xBF, ..]) = *bytes
+        else {
+            return None;
+        };
+        let block = self.index.get((lead as usize & 0x0F) << 6 | middle as usize & 0x3F);
+        Some(block << 6 | last as usize & 0x3F)
     }
 }
 
