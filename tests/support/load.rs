@@ -126,7 +126,14 @@ fn check_registers() -> Vec<usize> {
 }
 
 fn find(haystack: &[u8], from: usize) -> Option<Found> {
-    current(&REGEX).search.find(haystack, from, &mut check_registers())
+    let search = current(&REGEX).search;
+    search.find(haystack, search.earliest_start(haystack, from)?, &mut check_registers())
+}
+
+fn is_match(haystack: &[u8], from: usize) -> bool {
+    let search = current(&REGEX).search;
+    let Some(from) = search.earliest_start(haystack, from) else { return false };
+    search.is_match(haystack, from, &mut check_registers())
 }
 
 /// The groups that the pattern lacks, up to `GROUPS`, take no part in any match.
@@ -139,7 +146,7 @@ pub fn with_regex<const GROUPS: usize, H: Haystack + ?Sized, R>(
     let matcher = loaded.plan.matcher(
         "",
         &[],
-        |haystack, from| current(&REGEX).search.is_match(haystack, from, &mut check_registers()),
+        is_match,
         FIND,
         Iteration::new(
             find,

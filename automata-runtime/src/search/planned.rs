@@ -21,11 +21,13 @@ pub trait Planned<const REGISTERS: usize, const CHECK_REGISTERS: usize> {
 
     #[doc(hidden)]
     fn is_match(haystack: &[u8], from: usize) -> bool {
+        let Some(from) = Self::SEARCH.earliest_start(haystack, from) else { return false };
         Self::SEARCH.is_match(haystack, from, &mut [0; CHECK_REGISTERS])
     }
 
     #[doc(hidden)]
     fn find(haystack: &[u8], from: usize) -> Option<Span> {
+        let from = Self::SEARCH.earliest_start(haystack, from)?;
         Found::span_of(Self::SEARCH.find(haystack, from, &mut [0; CHECK_REGISTERS]))
     }
 
@@ -36,6 +38,7 @@ pub trait Planned<const REGISTERS: usize, const CHECK_REGISTERS: usize> {
 
     #[doc(hidden)]
     fn find_far(haystack: &[u8], from: usize) -> Option<Found> {
+        let from = Self::SEARCH.earliest_start(haystack, from)?;
         Self::SEARCH.find(haystack, from, &mut [0; CHECK_REGISTERS])
     }
 

@@ -9,6 +9,12 @@ use crate::table::{AS_PLANNED, DeadEnds};
 /// What a `Regex` asks of its plan. A plan itself answers with code that is made for it, which is the
 /// least for a program with few patterns. The types in `shared` answer with common code.
 pub trait Search {
+    /// A place before which no match starts. It spares most haystacks a search that is costly to set up.
+    #[inline(always)]
+    fn earliest_start(&self, _haystack: &[u8], from: usize) -> Option<usize> {
+        Some(from)
+    }
+
     /// Whether a match starts at or after `from`. Only a relaxed scan needs `registers`.
     fn is_match(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> bool;
 

@@ -233,6 +233,16 @@ impl Fallback {
 }
 
 impl Search for Fallback {
+    #[inline(always)]
+    fn earliest_start(&self, haystack: &[u8], from: usize) -> Option<usize> {
+        let Strategy::Relaxed { relaxed } = &self.0.strategy else { return Some(from) };
+        // A scan that looks behind finds landmarks before the start.
+        let (Some(prefilter), 0) = (&relaxed.forward.prefilter, relaxed.bounds.look_behind) else {
+            return Some(from);
+        };
+        Some(prefilter.next(haystack, from, self.0.alphabet.letters.are_chars())?.earliest_start)
+    }
+
     #[inline(never)]
     fn is_match(&self, haystack: &[u8], from: usize, registers: &mut [usize]) -> bool {
         self.search(haystack, from, Until::AnyMatch, registers).is_some()
