@@ -165,7 +165,8 @@ impl Letters {
         }
     }
 
-    /// For a plain map. Text in some scripts has little else, so this is not `rare`.
+    /// The same as `rare` for a plain map, but quick on three bytes: text in some scripts has little else.
+    #[cold]
     #[inline(never)]
     const fn longer_than_pair(&self, input: &[u8], at: usize) -> (Class, usize) {
         if let Some(Wide { blocks: Some(blocks), classes, .. }) = &self.wide {
