@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use automata_runtime::compat::bytes::regex_set;
 use automata_runtime::{Lexer, Regex, Scan, dfa, lexer, regex};
 
 /// The call with each `optimize` setting.
@@ -87,6 +88,35 @@ fn a_character_is_never_split() {
     assert_finds(both!(regex!(".")), "😀", Some(0..4));
     for lexer in both!(lexer!("a" => 1)) {
         assert_eq!(tokens(&lexer, "😀"), [(None, "😀")]);
+    }
+}
+
+#[test]
+fn a_look_behind_steps_back_by_whole_characters() {
+    for regex in both!(regex!(r"(?<=ab)c|\B\w")) {
+        assert!(regex.find_iter("日日日日").map(Range::from).eq([3..6, 6..9, 9..12]));
+    }
+    for regex in both!(regex!(r"(?<=ab)|\b")) {
+        assert!(regex.is_match_at("日", 3));
+    }
+}
+
+#[test]
+fn a_start_inside_a_character_does_not_hide_it() {
+    let haystack = "éc".as_bytes();
+    for regex in both!(regex!(r"(?<!é)\w", bytes = true)) {
+        assert_eq!(regex.find_at(haystack, 1), None);
+    }
+    for regex in both!(regex!(r"(?<=é)\w", bytes = true)) {
+        assert_eq!(regex.find_at(haystack, 1).map(Range::from), Some(2..3));
+    }
+    for set in both!(regex_set!([r"(?<!é)\w", r"(?<=é)\w"])) {
+        assert!(set.matches_at(haystack, 1).iter().eq([1]));
+    }
+    for lexer in both!(lexer!("(?<=^é+)c" => 1, "c" => 2)) {
+        let mut cursor = lexer.cursor(haystack);
+        cursor.bump(1);
+        assert!(cursor.map(|token| Some(token.ok()?.kind)).eq([None, Some(1)]));
     }
 }
 

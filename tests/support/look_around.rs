@@ -2,7 +2,7 @@
 
 use automata_compiler::plan::Tuning;
 use automata_compiler::{Error, Optimize, Options};
-use automata_runtime::{Regex, RegexSet};
+use automata_runtime::Regex;
 use fastrand::Rng;
 
 use crate::compare::{Case, group_ranges};
@@ -72,7 +72,7 @@ impl Trial {
                         let span = |groups: &Groups| groups[0].clone().unwrap();
                         let shown = $case.show(input);
 
-                        for from in 0..=input.len() {
+                        for from in 0..=input.len() + 1 {
                             let expected = all.iter().find(|groups| span(groups).start >= from);
                             assert_eq!(
                                 ours.captures_at(text, from).map(group_ranges).as_ref(),
@@ -125,18 +125,36 @@ impl Trial {
     /// Without `bytes`, inputs are text.
     pub fn check_set(&self, inputs: &[Vec<u8>]) -> Result<(), Error> {
         self.with_case(|case| {
-            load::with_set(&case.set_plan()?, |set: RegexSet<MAX_PATTERNS>| {
+            load::with_set_engine(&case.set_plan()?, |engine| {
+                let names = &[""; MAX_PATTERNS];
                 for input in inputs {
                     let reader = Reader::new(input);
-                    let occurs = |&rule: &usize| {
-                        self.starts(input, 0)
-                            .any(|start| !reader.ends(&self.trees[rule], start, None).is_empty())
+                    let last_starts = Vec::from_iter(self.trees.iter().map(|tree| {
+                        let matches = |&start: &usize| !reader.ends(tree, start, None).is_empty();
+                        self.starts(input, 0).filter(matches).last()
+                    }));
+                    let rules_from = |from| {
+                        let rules = 0..self.trees.len();
+                        Vec::from_iter(rules.filter(|&rule| last_starts[rule] >= Some(from)))
                     };
-                    case.assert_set(
-                        &set,
-                        input,
-                        &Vec::from_iter((0..self.trees.len()).filter(occurs)),
-                    );
+                    case.assert_set(&engine.matcher(names), input, &rules_from(0));
+                    for from in 0..=input.len() + 1 {
+                        let found = if self.options.bytes {
+                            let set = engine.uncounted::<[u8]>(names);
+                            (set.is_match_at(input, from), set.matches_at(input, from))
+                        } else {
+                            let set = engine.uncounted::<str>(names);
+                            let text = std::str::from_utf8(input).unwrap();
+                            (set.is_match_at(text, from), set.matches_at(text, from))
+                        };
+                        let expected = rules_from(from);
+                        assert_eq!(
+                            (found.0, Vec::from_iter(found.1)),
+                            (!expected.is_empty(), expected),
+                            "matches_at {from} {}",
+                            case.show(input)
+                        );
+                    }
                 }
             });
             Ok(())

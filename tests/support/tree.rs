@@ -17,7 +17,22 @@ pub enum Tree {
 }
 
 /// The letters of inputs.
-pub const LETTERS: [&str; 5] = ["a", "b", "é", " ", "\n"];
+pub const LETTERS: [&str; 7] = ["a", "b", "é", " ", "\n", "日", "𝛃"];
+const WORD_LETTERS: [&str; 5] = ["a", "b", "é", "日", "𝛃"];
+
+/// A letter of each width, and classes that mix them.
+const DENSE_CLASSES: [(&str, Class); 10] = [
+    ("a", |c| c == 'a'),
+    ("b", |c| c == 'b'),
+    ("é", |c| c == 'é'),
+    ("日", |c| c == '日'),
+    ("𝛃", |c| c == '𝛃'),
+    (" ", |c| c == ' '),
+    ("[abé日𝛃]", char::is_alphabetic),
+    ("[a日]", |c| c == 'a' || c == '日'),
+    ("[^é]", |c| c != 'é'),
+    (".", |c| c != '\n'),
+];
 
 const CLASSES: [(&str, Class); 10] = [
     ("a", |c| c == 'a'),
@@ -32,14 +47,17 @@ const CLASSES: [(&str, Class); 10] = [
     ("(?s:.)", |_| true),
 ];
 
-/// The last needs characters.
-const CHECKS: [(&str, Check); 6] = [
+/// The last two need characters, and valid UTF-8.
+const CHECKS: [(&str, Check); 7] = [
     ("^", |_, at| at == 0),
     ("$", |input, at| at == input.len()),
     ("(?m:^)", |input, at| at == 0 || input[at - 1] == b'\n'),
     ("(?m:$)", |input, at| input.get(at).is_none_or(|&byte| byte == b'\n')),
     (r"(?-u:\b)", |input, at| is_boundary(&LETTERS[..2], input, at)),
-    (r"\b", |input, at| is_boundary(&LETTERS[..3], input, at)),
+    (r"\b", |input, at| is_boundary(&WORD_LETTERS, input, at)),
+    (r"\B", |input, at| {
+        std::str::from_utf8(&input[at..]).is_ok() && !is_boundary(&WORD_LETTERS, input, at)
+    }),
 ];
 
 fn is_boundary(word: &[&str], input: &[u8], at: usize) -> bool {
@@ -87,6 +105,44 @@ impl Tree {
                 Self::Around { is_behind: rng.bool(), is_negated: rng.bool(), body }
             }
         }
+    }
+
+    /// A few short branches, in which look-around, boundaries and letters of every width meet often.
+    pub fn dense(rng: &mut Rng) -> Self {
+        fn joined(
+            rng: &mut Rng,
+            most: usize,
+            join: fn(Box<Tree>, Box<Tree>) -> Tree,
+            part: fn(&mut Rng) -> Tree,
+        ) -> Tree {
+            let parts = (0..rng.usize(1..=most)).map(|_| part(rng));
+            parts.reduce(|first, second| join(first.into(), second.into())).unwrap()
+        }
+        fn letter(rng: &mut Rng) -> Tree {
+            let (text, fits) = DENSE_CLASSES[rng.usize(..DENSE_CLASSES.len())];
+            Tree::Letter(text, fits)
+        }
+        fn item(rng: &mut Rng) -> Tree {
+            match rng.u8(..12) {
+                0..=3 => letter(rng),
+                4 => Tree::Group(letter(rng).into()),
+                5 => {
+                    let (min, max) = [(0, Some(2)), (1, Some(3)), (1, None)][rng.usize(..3)];
+                    Tree::Repeat { body: letter(rng).into(), min, max, is_lazy: rng.u8(..4) == 0 }
+                }
+                6 | 7 => {
+                    let (text, holds) = CHECKS[[0, 1, 4, 5, 5, 6, 6][rng.usize(..7)]];
+                    Tree::Check(text, holds)
+                }
+                _ => {
+                    let word = |rng: &mut Rng| joined(rng, 2, Tree::Both, letter);
+                    let most = 1 + usize::from(rng.u8(..4) == 0);
+                    let body = joined(rng, most, Tree::Either, word).into();
+                    Tree::Around { is_behind: rng.u8(..3) > 0, is_negated: rng.u8(..3) == 0, body }
+                }
+            }
+        }
+        joined(rng, 3, Self::Either, |rng| joined(rng, 3, Self::Both, item))
     }
 
     /// One that takes at least a letter, as a lexer's rule must.

@@ -40,7 +40,7 @@ impl CaptureLocations {
         if self.spans.as_ref().len() != regex.groups {
             *self = Self::new(regex.groups);
         }
-        let found = haystack.boundary_from(start).and_then(|start| {
+        let found = regex.inner.start(haystack, start).and_then(|start| {
             regex.inner.resolver.fill(haystack, Sought::FirstFrom(start), self.spans.as_mut())
         });
         self.whole = found.map(|found| found.span);

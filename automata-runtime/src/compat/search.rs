@@ -82,7 +82,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
     #[inline(always)]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, H>> {
-        Captures::search(self, haystack, Sought::FirstFrom(haystack.boundary_from(start)?))
+        Captures::search(self, haystack, Sought::FirstFrom(self.inner.start(haystack, start)?))
     }
 
     /// As [`crate::Regex::captures_iter`].
@@ -119,7 +119,8 @@ impl<H: Haystack + ?Sized> Regex<H> {
     #[inline(always)]
     #[must_use]
     pub fn shortest_match_at(&self, haystack: &H, start: usize) -> Option<usize> {
-        let start = haystack.boundary_from(start).filter(|_| self.is_match_at(haystack, start))?;
+        let start =
+            self.inner.start(haystack, start).filter(|_| self.is_match_at(haystack, start))?;
         self.inner.plan.first_end_by_walk(haystack.as_ref(), start)
     }
 

@@ -41,6 +41,14 @@ impl LexerPlan {
     /// The lexeme at `start` in input that will not go on. Calls are in rising order.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_with_memory(&self, input: &[u8], start: usize, memory: &mut Memory) -> Lexeme {
+        // After a `bump` into a character, the memory waits for its end. No token starts there.
+        let sees_context = self.history.is_some() || self.delays.is_some();
+        if sees_context
+            && self.is_text
+            && utf8::next_boundary(head(input, start + 1), start) > start
+        {
+            return Lexeme { rule: Lexeme::NO_RULE, end: start + 1 };
+        }
         self.remember(memory, head(input, start));
         let mut attempt = Attempt::new(self.first_state(memory), start);
         if self.history.is_some() {

@@ -39,6 +39,7 @@ impl Checker<'_> {
         loop {
             // From where the scan was last idle to the first end of a match.
             let earliest = from.saturating_sub(relaxed.bounds.look_behind);
+            let earliest = alphabet.letters.boundary_from(haystack, earliest);
             let mut first = match SHARED {
                 true => {
                     loops::first_end(&relaxed.forward, alphabet, haystack, earliest).if_set()?

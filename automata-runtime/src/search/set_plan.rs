@@ -26,10 +26,11 @@ impl SetPlan {
         from: usize,
     ) -> bool {
         match &self.way {
-            SetWay::Product { scan } => scan
-                .forward
-                .find::<AS_PLANNED>(&scan.alphabet, haystack, from, Until::AnyMatch)
-                .is_some(),
+            SetWay::Product { scan } => {
+                let from = scan.alphabet.letters.boundary_from(haystack, from);
+                let until = Until::AnyMatch;
+                scan.forward.find::<AS_PLANNED>(&scan.alphabet, haystack, from, until).is_some()
+            }
             SetWay::Sieved { sieve } => {
                 sieve.run(members, scratch, haystack, from, |_| ControlFlow::Break(())).is_break()
             }

@@ -15,7 +15,7 @@ impl SetScan {
         from: usize,
         mut report: impl FnMut(usize) -> ControlFlow<()>,
     ) {
-        let mut previous = None;
+        let (from, mut previous) = (self.alphabet.letters.boundary_from(haystack, from), None);
         self.forward.scan::<AS_PLANNED>(&self.alphabet, haystack, from, |place, _| {
             let list = match place {
                 Report::BeforeLast(state) => self.before_last.get(state.0),

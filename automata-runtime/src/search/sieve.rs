@@ -50,6 +50,7 @@ impl Sieve {
         }
         for rule in elements(candidates) {
             let Some(member) = members.get(rule) else { break };
+            let from = member.alphabet.letters.boundary_from(haystack, from);
             let is_match = match &member.way {
                 MemberWay::Exact { forward } if self.for_speed => {
                     loops::first_end(forward, &member.alphabet, haystack, from).if_set().is_some()

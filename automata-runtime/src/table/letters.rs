@@ -144,6 +144,13 @@ impl Letters {
         })
     }
 
+    /// The first position from `at` on where a letter begins. A walk that set out within a character would
+    /// take it for invalid bytes, and so misjudge what lies before the next.
+    #[inline(always)]
+    pub(crate) const fn boundary_from(&self, input: &[u8], at: usize) -> usize {
+        if self.are_chars() && at > 0 { utf8::next_boundary(input, at) } else { at }
+    }
+
     /// Where the letter that ends at `at` begins.
     #[inline(never)]
     pub(crate) const fn start_of_last(&self, input: &[u8], at: usize) -> usize {

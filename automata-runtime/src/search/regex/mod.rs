@@ -105,7 +105,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     #[inline(always)]
     #[must_use]
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
-        haystack.boundary_from(start).is_some_and(|start| (self.is_match)(haystack.as_ref(), start))
+        self.start(haystack, start).is_some_and(|start| (self.is_match)(haystack.as_ref(), start))
     }
 
     /// The leftmost match. Of those that start there, it is the one that the pattern prefers.
@@ -128,7 +128,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     #[inline(always)]
     #[must_use]
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
-        (self.find)(haystack.as_ref(), haystack.boundary_from(start)?)
+        (self.find)(haystack.as_ref(), self.start(haystack, start)?)
             .map(|span| Match::new(haystack, span))
     }
 
@@ -172,7 +172,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
         haystack: &'h H,
         start: usize,
     ) -> Option<Captures<'h, GROUPS, H>> {
-        let sought = Sought::FirstFrom(haystack.boundary_from(start)?);
+        let sought = Sought::FirstFrom(self.start(haystack, start)?);
         Captures::search(self.resolver, haystack, sought)
     }
 
@@ -186,6 +186,13 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     #[inline(always)]
     pub fn captures_iter<'h>(&self, haystack: &'h H) -> CaptureMatches<'h, GROUPS, H> {
         CaptureMatches::new(self.candidates(haystack), self.resolver)
+    }
+
+    /// Where a search from `start` sets out, unless that is past the end.
+    #[inline(always)]
+    pub(crate) fn start(&self, haystack: &H, start: usize) -> Option<usize> {
+        let start = haystack.boundary_from(start)?;
+        Some(self.plan.alphabet.letters.boundary_from(haystack.as_ref(), start))
     }
 
     /// The spans whose groups are to be looked for.
