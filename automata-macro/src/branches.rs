@@ -144,7 +144,7 @@ impl Coder {
         let looping = looping.as_ref().map(|Loop { bit, ranges }| {
             let (firsts, lasts) =
                 (ranges.iter().map(|range| range.start()), ranges.iter().map(|range| range.end()));
-            quote!(__at = PLAN.end_of_loop(#bit, &[#((#firsts, #lasts)),*], __input, __at);)
+            quote!(__at = lexing::end_of_loop::<Policy>(PLAN, #bit, &[#((#firsts, #lasts)),*], __input, __at);)
         });
         let otherwise = self.next(otherwise);
         let otherwise = quote!(#before_otherwise #otherwise);

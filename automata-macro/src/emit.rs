@@ -3,27 +3,29 @@
 //! Every path starts at the runtime, so nothing that the user's crate defines can change a meaning.
 //! Parameters begin with `__`, since no hygiene hides them from a constant of the same name.
 
+use automata_compiler::Warning;
 use automata_compiler::plan::{
-    CommonTable, CompiledLexer, CompiledRegex, CompiledSet, Engine, Plan,
+    CommonTable, CompiledLexer, CompiledRegex, CompiledSet, Plan, Policy,
 };
 use automata_layout::compat::{MAX_GROUPS, MAX_PATTERNS};
 use automata_syntax::{Call, Fork, RuleValue};
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::branches;
 
 /// Items that make rustc warn at the literals. On stable Rust, only the use of a deprecated name can.
 pub(crate) fn warnings(call: &Call) -> TokenStream {
-    let item = |(warning, span): (automata_compiler::Warning, _)| {
-        let (name, note) = (Ident::new(warning.name, span), warning.to_string());
-        quote!(const _: () = {
-            #[deprecated(note = #note)]
-            const fn #name() {}
-            #name()
-        };)
-    };
-    call.warnings().map(item).collect()
+    call.warnings().map(|(warning, span)| self::warning(&warning, span)).collect()
+}
+
+pub(crate) fn warning(warning: &Warning, span: Span) -> TokenStream {
+    let (name, note) = (Ident::new(warning.name, span), warning.to_string());
+    quote!(const _: () = {
+        #[deprecated(note = #note)]
+        const fn #name() {}
+        #name()
+    };)
 }
 
 /// The statics that the runtime keeps for all plans.
@@ -55,17 +57,24 @@ impl Emitter {
         quote!(const {
             #warnings
             #items
-            const STREAMER: &#private::Streamer = &#private::Streamer::new(PLAN, #[inline(never)] |__progress, __input| PLAN.feed(__progress, __input));
-            STREAMER.matcher(|__input| STREAMER.accepts(PLAN, __input), |__input| PLAN.longest_prefix(__input))
+            const STREAMER: &#private::Streamer = &#private::Streamer::new(PLAN, #[inline(never)] |__progress, __input| #private::feed::<Policy>(PLAN, __progress, __input));
+            STREAMER.matcher(|__input| STREAMER.accepts::<Policy>(PLAN, __input), |__input| #private::longest_prefix::<Policy>(PLAN, __input))
         })
     }
 
-    pub(crate) fn regex(&self, regex: &CompiledRegex, api: Api, call: &Call) -> TokenStream {
+    pub(crate) fn regex(
+        &self,
+        regex: &CompiledRegex,
+        api: Api,
+        call: &Call,
+        warnings: TokenStream,
+    ) -> TokenStream {
         let private = self.private();
-        let CompiledRegex { plan, source, groups, overshoots, registers, check_registers, .. } =
-            regex;
+        let CompiledRegex {
+            plan, source, groups, linked, search_registers, group_registers, ..
+        } = regex;
         let items = self.plan_items(plan, quote!(RegexPlan));
-        let (haystack, count, warnings) = (self.haystack(call), groups.len(), warnings(call));
+        let (haystack, count) = (self.haystack(call), groups.len());
         let finish = match api {
             Api::Counted => quote! {
                 if false { __regex } else { #private::Pattern::<#count, #haystack>::beside(__regex).check() }
@@ -83,21 +92,22 @@ impl Emitter {
         };
         let named = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         let names = groups[..named].iter().map(|name| self.option(name.as_ref()));
-        let [(search_type, search), (resolver_type, resolver)] =
-            regex.engines.map(|engine| self.engine(engine));
         quote!(const {
             #warnings
             #items
+            const SEARCH: &#private::SearchPlan = &PLAN.parts().0;
+            const GROUPS: &#private::GroupPlan = &PLAN.parts().1;
             struct Pattern;
-            const SEARCH: &#search_type = #search;
-            impl #private::Planned<#registers, #check_registers> for Pattern {
-                type Search = #search_type;
-                type Resolver = #resolver_type;
-                const PLAN: &#private::RegexPlan = PLAN;
-                const SEARCH: &#search_type = SEARCH;
-                const RESOLVER: &#resolver_type = #resolver;
+            impl #private::Planned<#linked> for Pattern {
+                type Policy = Policy;
+                type SearchRegisters = #private::Stack<#search_registers>;
+                type GroupRegisters = #private::Stack<#group_registers>;
+                #[inline(always)]
+                fn search() -> &'static #private::SearchPlan { SEARCH }
+                #[inline(always)]
+                fn groups() -> &'static #private::GroupPlan { GROUPS }
             }
-            let __regex = #private::regex(&Pattern, #source, &[#(#names),*], #overshoots);
+            let __regex = #private::RegexEngine::new(&Pattern, PLAN, SEARCH).matcher(#source, &[#(#names),*]);
             #finish
         })
     }
@@ -111,7 +121,7 @@ impl Emitter {
     ) -> TokenStream {
         let private = self.private();
         let items = self.plan_items(&lexer.plan, quote!(LexerPlan));
-        let by_table = quote!(|__input, __start| PLAN.next(__input, *__start));
+        let by_table = quote!(|__input, __start| lexing::next::<Policy>(PLAN, __input, *__start));
         let next = if lexer.branches.is_empty() {
             quote!(const NEXT: #private::NextFn = #by_table;)
         } else {
@@ -134,16 +144,17 @@ impl Emitter {
                 {
                     #warnings
                     #items
+                    use #private::lexing;
                     #next
                     const WITH_MEMORY: #private::ResumeFn = #private::identity::<#private::ResumeFn>(
-                        #[inline(never)] |__progress, __pending, __is_last| PLAN.resume_with_memory(__progress, __pending, __is_last),
+                        #[inline(never)] |__progress, __pending, __is_last| lexing::resume_with_memory::<Policy>(PLAN, __progress, __pending, __is_last),
                     );
                     #private::LexerEngine::new(
                         PLAN,
                         NEXT,
-                        #[cold] #[inline(never)] |__input, __start, __memory| PLAN.next_with_memory(__input, __start, __memory),
-                        |__input| PLAN.classify(NEXT, __input),
-                        |__progress, __pending, __is_last| PLAN.resume(WITH_MEMORY, __progress, __pending, __is_last),
+                        #[cold] #[inline(never)] |__input, __start, __memory| lexing::next_with_memory::<Policy>(PLAN, __input, __start, __memory),
+                        |__input| lexing::classify::<Policy>(PLAN, NEXT, __input),
+                        |__progress, __pending, __is_last| lexing::resume::<Policy>(PLAN, WITH_MEMORY, __progress, __pending, __is_last),
                     )
                 },
                 const { &[#(#kinds),*] },
@@ -151,13 +162,20 @@ impl Emitter {
         })
     }
 
-    /// Each member is read in a constant of its own, since rustc limits the steps of one.
-    pub(crate) fn regex_set(&self, set: &CompiledSet, api: Api, call: &Call) -> TokenStream {
+    /// Each rule is read in a constant of its own, since rustc limits the steps of one.
+    pub(crate) fn regex_set(
+        &self,
+        set: &CompiledSet,
+        api: Api,
+        call: &Call,
+        warnings: TokenStream,
+    ) -> TokenStream {
         let private = self.private();
-        let CompiledSet { plan, sources, scratch_words, .. } = set;
+        let CompiledSet { plan, sources, linked, scratch_words, registers, .. } = set;
         let items = self.plan_items(plan, quote!(SetPlan));
-        let count = plan.members.len();
-        let members = plan.members.iter().map(|header| self.read(quote!(Member), header));
+        let count = plan.rules.len();
+        let rules =
+            plan.rules.iter().map(|header| self.read(quote!(SearchPlan), header, quote!(NFAS)));
         let (check, finish) = match (api, self.haystack(call)) {
             (Api::Counted, _) => (None, quote!(matcher)),
             (Api::Compat, haystack) => (
@@ -171,15 +189,21 @@ impl Emitter {
             ),
         };
         quote!(const {
+            #warnings
             #check
             #items
-            static MEMBERS: [#private::Member; #count] = [#(const { #members }),*];
-            #private::SetEngine::new(
-                PLAN,
-                |__haystack, __from| PLAN.is_match(&MEMBERS, &mut [0; #scratch_words], __haystack, __from),
-                |__haystack, __from, __wanted, __matched| PLAN.matches(&MEMBERS, &mut [0; #scratch_words], __haystack, __from, __wanted, __matched),
-            )
-            .#finish(&[#(#sources),*])
+            static RULES: [#private::SearchPlan; #count] = [#(const { #rules }),*];
+            struct Set;
+            impl #private::PlannedSet<#linked> for Set {
+                type Policy = Policy;
+                type Scratch = #private::Stack<#scratch_words>;
+                type Registers = #private::Stack<#registers>;
+                #[inline(always)]
+                fn plan() -> &'static #private::SetPlan { PLAN }
+                #[inline(always)]
+                fn rules() -> &'static [#private::SearchPlan] { &RULES }
+            }
+            #private::SetEngine::new(&Set, PLAN).#finish(&[#(#sources),*])
         })
     }
 
@@ -211,20 +235,16 @@ impl Emitter {
             .then(|| quote!(#private::needs_heap! { #private::compile_error! { #message } }))
     }
 
-    /// Its type, and a reference to it.
-    fn engine(&self, engine: Engine) -> (TokenStream, TokenStream) {
-        let private = self.private();
-        let of_plan = |name| (quote!(#private::#name), quote!(&#private::#name::of(PLAN)));
-        match engine {
-            Engine::RegexPlan => (quote!(#private::RegexPlan), quote!(PLAN)),
-            Engine::DfaSearch(scan) => {
-                let scan = format_ident!("{scan}");
-                let scan = quote!(#[inline(never)] |__haystack, __from, __read| SEARCH.#scan(__haystack, __from, __read));
-                (quote!(#private::DfaSearch), quote!(&#private::DfaSearch::of(PLAN, #scan)))
-            }
-            Engine::TaggedGroups => of_plan(quote!(TaggedGroups)),
-            Engine::WholeGroups => of_plan(quote!(WholeGroups)),
-            Engine::Fallback => of_plan(quote!(Fallback)),
+    /// Defines `Policy`. No macro can see whether the caller's crate is optimized, and debug assertions are
+    /// the best sign that it is not.
+    fn policy(&self, policy: Policy) -> TokenStream {
+        let (private, is_hosted) = (self.private(), policy == Policy::Hosted);
+        let optimized = format_ident!("{}", format!("{policy:?}"));
+        quote! {
+            #[cfg(debug_assertions)]
+            type Policy = #private::Shared<#is_hosted>;
+            #[cfg(not(debug_assertions))]
+            type Policy = #private::#optimized;
         }
     }
 
@@ -233,10 +253,22 @@ impl Emitter {
         if call.options.bytes { quote!(#private::Bytes) } else { quote!(#private::Text) }
     }
 
-    /// Defines `PLAN`. The tables are statics, so a `const` matcher does not copy them at each use.
+    /// Defines `PLAN` and `Policy`. The tables are statics, so a `const` matcher does not copy them at each use.
     fn plan_items(&self, plan: &Plan, plan_type: TokenStream) -> TokenStream {
         let private = self.private();
-        let read = self.read(plan_type.clone(), &plan.header);
+        let policy = self.policy(plan.policy);
+        let (named, nfas) = match plan.nfas.is_empty() && plan.rules.is_empty() {
+            true => (quote!(&[]), None),
+            false => {
+                let each =
+                    plan.nfas.iter().map(|header| self.read(quote!(NfaPlan), header, quote!(&[])));
+                (
+                    quote!(NFAS),
+                    Some(quote!(const NFAS: &[&#private::NfaPlan] = &[#(const { &#each }),*];)),
+                )
+            }
+        };
+        let read = self.read(plan_type.clone(), &plan.header, named);
         let (mut statics, mut paths) = (Vec::new(), Vec::new());
         for (index, (table, common)) in
             plan.tables.iter().zip(CommonTable::for_each_of(plan)).enumerate()
@@ -257,13 +289,15 @@ impl Emitter {
         quote! {
             #(#statics)*
             const TABLES: #private::Tables = &[#(&#paths),*];
+            #nfas
             const PLAN: &#private::#plan_type = &#read;
+            #policy
         }
     }
 
-    fn read(&self, layout: TokenStream, header: &[u8]) -> TokenStream {
+    fn read(&self, layout: TokenStream, header: &[u8], nfas: TokenStream) -> TokenStream {
         let (private, header) = (self.private(), Literal::byte_string(header));
-        quote!(#private::#layout::read(&mut #private::Reader { header: #header, tables: TABLES }))
+        quote!(#private::#layout::read(&mut #private::Reader { header: #header, tables: TABLES, nfas: #nfas }))
     }
 
     fn option(&self, value: Option<impl quote::ToTokens>) -> TokenStream {

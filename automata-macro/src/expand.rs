@@ -1,37 +1,36 @@
 //! For each macro: parse the arguments, compile them, and emit the result.
 
-use automata_compiler::plan::{self, Target, Tuning};
-use automata_compiler::{Claim, Error, Options};
+use automata_compiler::plan::{self, Tuning};
+use automata_compiler::{Claim, Error, Options, Warning};
 use automata_syntax::{Call, Fork, Form};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::emit::{Api, Emitter, warnings};
+use crate::emit::{Api, Emitter, warning, warnings};
 
-pub(crate) fn expand(input: TokenStream, target: Target) -> syn::Result<TokenStream> {
+pub(crate) fn expand(input: TokenStream, tuning: &Tuning) -> syn::Result<TokenStream> {
     let mut tokens = input.into_iter();
     let is_not_comma =
         |token: &TokenTree| !matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
     let emit = Emitter { runtime: tokens.by_ref().take_while(is_not_comma).collect() };
     let name: TokenStream = tokens.by_ref().take_while(is_not_comma).collect();
     let arguments: TokenStream = tokens.collect();
-    let tuning = &Tuning::for_target(target);
     let regex = |api, bytes, arguments| {
         let plan = match api {
             Api::Counted => plan::regex,
             Api::Compat => plan::compat_regex,
         };
         compile(Form::Pattern, bytes, arguments, |call| {
-            Ok(emit.regex(&plan(call.pattern(), &call.options, tuning)?, api, call))
+            let plan = |tuning: &Tuning| plan(call.pattern(), &call.options, tuning);
+            let (regex, stack) = within_promise(tuning, plan, |regex| regex.stack_bytes)?;
+            Ok(emit.regex(&regex, api, call, TokenStream::from_iter([warnings(call), stack])))
         })
     };
     let set = |api, bytes, arguments| {
         compile(Form::Patterns, bytes, arguments, |call| {
-            Ok(emit.regex_set(
-                &plan::regex_set(&call.expression, &call.options, tuning)?,
-                api,
-                call,
-            ))
+            let plan = |tuning: &Tuning| plan::regex_set(&call.expression, &call.options, tuning);
+            let (set, stack) = within_promise(tuning, plan, |set| set.stack_bytes)?;
+            Ok(emit.regex_set(&set, api, call, stack))
         })
     };
 
@@ -61,6 +60,23 @@ pub(crate) fn expand(input: TokenStream, target: Target) -> syn::Result<TokenStr
         }
         "assert_disjoint" => prove(Claim::Disjoint, "the languages are not disjoint", arguments),
         _ => Err(syn::Error::new(Span::call_site(), "this macro is private to `automata_runtime`")),
+    }
+}
+
+/// Plans a search for the stack that the target promises. One that only fits a larger stack gets a warning,
+/// since a program may well have that.
+fn within_promise<T>(
+    tuning: &Tuning,
+    plan: impl Fn(&Tuning) -> Result<T, Error>,
+    stack_bytes: fn(&T) -> usize,
+) -> Result<(T, TokenStream), Error> {
+    match (plan(tuning), tuning.promised_stack) {
+        (Err(_), Some(promised)) => {
+            let planned = plan(&Tuning { promised_stack: None, ..*tuning })?;
+            let large = Warning::large_stack(stack_bytes(&planned), promised);
+            Ok((planned, warning(&large, Span::call_site())))
+        }
+        (planned, _) => Ok((planned?, TokenStream::new())),
     }
 }
 

@@ -11,7 +11,7 @@ mod branches;
 mod emit;
 mod expand;
 
-use automata_compiler::plan::Target;
+use automata_compiler::plan::{Target, Tuning};
 use proc_macro::TokenStream;
 use quote::quote;
 
@@ -31,18 +31,24 @@ direct_macros!(dfa, regex, lexer, regex_set, assert_equivalent, assert_subset, a
 
 /// The runtime re-exports the one for its target, and calls it with `$crate, name, arguments`.
 macro_rules! expanders {
-    ($($name:ident => $target:ident),*) => {$(
+    ($($name:ident => $target:ident $(with $stack:ident)?),*) => {$(
         #[doc(hidden)]
         #[proc_macro]
         pub fn $name(input: TokenStream) -> TokenStream {
-            expand::expand(input.into(), Target::$target).unwrap_or_else(expand::report).into()
+            let tuning = Tuning { $(promised_stack: Some($stack),)? ..Tuning::for_target(Target::$target) };
+            expand::expand(input.into(), &tuning).unwrap_or_else(expand::report).into()
         }
     )*};
 }
 
+/// What the UEFI specification promises.
+const UEFI_STACK: usize = 128 << 10;
+
 expanders! {
     expand_for_hosted => Hosted,
     expand_for_hosted_32 => Hosted32,
+    expand_for_uefi => Hosted with UEFI_STACK,
+    expand_for_uefi_32 => Hosted32 with UEFI_STACK,
     expand_for_bare_metal => BareMetal,
     expand_for_bare_metal_64 => BareMetal64,
     expand_for_16_bit => SixteenBit

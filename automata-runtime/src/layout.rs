@@ -8,6 +8,7 @@ pub(crate) use automata_layout::table::{Class, State};
 type Bytes = &'static [u8];
 type Array<const N: usize> = &'static [u8; N];
 type SizeSoFar = usize;
+type Apart<T> = &'static T;
 
 automata_layout::all!(reader);
 
@@ -17,6 +18,8 @@ pub struct Reader<'a> {
     pub header: &'a [u8],
     /// Those that are not empty.
     pub tables: &'a [Bytes],
+    /// Each was read from a header of its own.
+    pub nfas: &'a [Apart<NfaPlan>],
 }
 
 impl Reader<'_> {

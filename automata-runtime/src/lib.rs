@@ -37,7 +37,7 @@
 //! | `optimize = speed` or `size` | The default is `size` on microcontrollers: bare metal, ESP-IDF, NuttX and 16-bit targets. |
 //! | `max_states = N`, `max_bytes = N` | Fail the build past this many states (65,536) or bytes of tables. |
 //! | `nfa_fallback = false` | Fail the build if a search cannot have its exact DFA. So does a `max_states` that is written. |
-//! | `max_stack = N` | Fail the build if a search takes more bytes of stack: 512 KiB, or 4 KiB on a microcontroller. |
+//! | `max_stack = N` | Fail the build if a search takes more bytes of stack: 512 KiB, 64 KiB on UEFI, or 4 KiB on a microcontroller. |
 //! | `captures = false` | In `regex!`, groups are plain brackets. |
 //! | `in_context = true` | In `lexer!`, assertions see the text around a token, and lazy repeats stop early. |
 //!
@@ -67,15 +67,16 @@ mod lexing;
 mod macros;
 mod membership;
 mod mistakes;
+mod policy;
 mod search;
 mod table;
 mod vector;
 
 pub use self::lexing::{Cursor, Lexer, Scan, Scanner, Token, Tokens, Unmatched};
 pub use self::membership::{Dfa, Stream};
-pub use self::search::regex::{
+pub use self::search::api::set::{RegexSet, SetMatches, SetMatchesIter};
+pub use self::search::api::{
     CaptureMatches, Captures, Haystack, Match, Matches, Regex, Split, SplitN, SubCaptureMatches,
 };
 #[cfg(feature = "alloc")]
-pub use self::search::regex::{NoExpand, Replacer};
-pub use self::search::set::{RegexSet, SetMatches, SetMatchesIter};
+pub use self::search::api::{NoExpand, Replacer};

@@ -68,13 +68,13 @@ fn every_kernel_agrees_with_the_walk_at_every_length_and_alignment() {
         }
     }
     let all = [
+        "accelerated states",
         "direct",
         "from both ends",
         "lanes",
         "packed",
         "shift",
         "shuffle",
-        "skip",
         "stride of 2",
         "stride of 4",
         "two-byte shift",

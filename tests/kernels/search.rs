@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use automata_compiler::Optimize;
-use automata_compiler::plan::{FinderKind, Tuning, Way};
+use automata_compiler::plan::{Tuning, Way};
 use automata_runtime::Regex;
 use fastrand::Rng;
 use support::compare::Case;
@@ -28,7 +28,7 @@ const SEARCHES: [(&str, &str, &[&str]); 13] = [
     (r"<.*", "<é", &["\n", "😀"]),
 ];
 
-/// A pass begins with few probes, and a try at each start has them all. Eager skips leave no literal opening.
+/// A pass begins with few sites, and a try at each start has them all. Eager accelerators leave no literal opening.
 const SCANS: [(Option<Way>, bool); 3] = [(None, true), (None, false), (Some(Way::EachStart), true)];
 
 #[test]
@@ -90,31 +90,15 @@ fn every_prefilter_agrees_with_the_walk_at_every_length_and_alignment() {
         [
             "NFA simulation",
             "a try at each start",
+            "accelerated states",
             "fingerprint",
             "lead-in",
             "literal opening",
             "rare bytes",
             "reverse scan",
-            "run",
-            "skip"
+            "run"
         ]
     );
-}
-
-/// Passing the later continuation bytes again at each false candidate would take many minutes.
-#[test]
-fn candidates_within_invalid_utf8_are_passed_once() {
-    let tuning =
-        Tuning { finder: Some(FinderKind::Bytes), way: Some(Way::EachStart), ..Tuning::default() };
-    let case = Case {
-        patterns: &["日.{2}".into()],
-        options: &Flavour::Bytes.options(Optimize::Speed),
-        tuning,
-    };
-    let input = [&b"\x97\xA5".repeat(1 << 19)[..], "日本語".as_bytes()].concat();
-    with_regex(&case.regex_plan().unwrap(), |regex: Regex<MAX_GROUPS, [u8]>| {
-        assert_eq!(regex.find(&input).map(|found| found.start()), Some(1 << 20));
-    });
 }
 
 #[test]

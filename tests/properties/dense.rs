@@ -4,7 +4,7 @@
 use automata_compiler::plan::Tuning;
 use automata_compiler::{Optimize, Options};
 use fastrand::Rng;
-use support::generate::{WAYS, all_strings, pick};
+use support::generate::{GROUP_WAYS, WAYS, all_strings, pick};
 use support::look_around::Trial;
 use support::tree::Tree;
 
@@ -27,7 +27,12 @@ fn in_every_way(count: u64, most_patterns: usize, check: fn(&Trial, &[Vec<u8>]))
         for (way, bytes) in WAYS.into_iter().flat_map(|way| [(way, false), (way, true)]) {
             trial.options.bytes = bytes;
             trial.options.optimize = Some(pick(rng, &[Optimize::Speed, Optimize::Size]));
-            trial.tuning = Tuning { way, eager: rng.bool(), ..Tuning::default() };
+            trial.tuning = Tuning {
+                way,
+                group_way: pick(rng, &GROUP_WAYS),
+                eager: rng.bool(),
+                ..Tuning::default()
+            };
             check(&trial, &inputs);
         }
     }

@@ -1,26 +1,34 @@
 //! The ways to search without an exact DFA: forced on small patterns, and chosen for large ones.
 
 use automata_compiler::Optimize;
-use automata_compiler::plan::{Target, Tuning, Way};
+use automata_compiler::plan::{GroupWay, Target, Tuning, Way};
 use fastrand::Rng;
 use support::compare::Case;
-use support::generate::{self, Flavour, all_patterns, all_strings, pick};
+use support::generate::{self, Flavour, GROUP_WAYS, all_patterns, all_strings, pick};
 
 use crate::inputs;
 
-fn forced(way: Way, simulated_groups: bool) -> Tuning {
-    Tuning { way: Some(way), simulated_groups, eager: true, ..Tuning::default() }
+fn forced(way: Way, group_way: Option<GroupWay>) -> Tuning {
+    Tuning { way: Some(way), group_way, eager: true, ..Tuning::default() }
 }
 
 #[test]
-fn the_simulation_on_all_small_patterns_and_strings() {
+fn the_pikevm_and_the_backtracker_on_all_small_patterns_and_strings() {
     let strings = all_strings(&["a", "b", "€"], 3);
     let wrappers = ["({})*", "(?:{})*?", "(?:{})+", "({})?", "(?:{})??"];
     let options = &Flavour::Unicode.options(Optimize::Speed);
     for pattern in all_patterns(&["a", "b", ".", "()", r"\b"], &wrappers, 4) {
-        let case = Case { patterns: &[pattern], options, tuning: forced(Way::Simulated, true) };
-        assert!(case.regex_plan().unwrap().plan.techniques.contains(&"NFA simulation"));
-        case.check_regex(&strings).unwrap();
+        let patterns = &[pattern];
+        for way in [GroupWay::PikeVm, GroupWay::Backtracker] {
+            let case = Case { patterns, options, tuning: forced(Way::PikeVm, Some(way)) };
+            let regex = case.regex_plan().unwrap();
+            let backtracks = way == GroupWay::Backtracker && !regex.groups.is_empty();
+            assert!(regex.plan.techniques.contains(&"NFA simulation"));
+            assert_eq!(regex.plan.techniques.contains(&"bounded backtracker"), backtracks);
+            if backtracks || way == GroupWay::PikeVm {
+                case.check_regex(&strings).unwrap();
+            }
+        }
     }
 }
 
@@ -31,8 +39,11 @@ fn relaxed_scans_on_all_small_patterns_and_strings() {
     let (options, mut relaxed) = (&Flavour::Ascii.options(Optimize::Speed), 0);
     for (index, pattern) in all_patterns(&["a", "b", "[ab]"], &wrappers, 4).into_iter().enumerate()
     {
-        let case =
-            Case { patterns: &[pattern], options, tuning: forced(Way::Relaxed, index % 4 == 0) };
+        let case = Case {
+            patterns: &[pattern],
+            options,
+            tuning: forced(Way::Relaxed, GROUP_WAYS[index % 4]),
+        };
         if case.regex_plan().unwrap().plan.techniques.contains(&"relaxed scan") {
             relaxed += 1;
             case.check_regex(&strings).unwrap();
@@ -54,7 +65,7 @@ fn random_patterns_with_gaps_give_the_same_spans_and_groups() {
             (0..rng.usize(1..3)).map(|_| format!("(?:{}){}", flavour.pattern(rng), gap(rng)));
         let pattern = String::from_iter(parts) + pick(rng, &["", "a", "(b)", "$", "c+"]);
         let options = &flavour.options(pick(rng, &[Optimize::Speed, Optimize::Size]));
-        let tuning = forced(Way::Relaxed, rng.u8(..4) == 0);
+        let tuning = forced(Way::Relaxed, pick(rng, &GROUP_WAYS));
         let case = Case { patterns: &[pattern], options, tuning };
         if case.regex_plan().unwrap().groups.len() <= support::load::MAX_GROUPS {
             case.check_regex(&inputs(rng, flavour)).unwrap();
@@ -99,7 +110,7 @@ fn unicode_word_boundaries_in_bytes_give_the_same_answers() {
 }
 
 #[test]
-fn sieves_of_random_rules_report_the_same_patterns() {
+fn filters_of_random_rules_report_the_same_patterns() {
     const WORDS: [&str; 8] =
         ["abcab", "kAk%0", "(?i:cbak)", "%(?:ak|0b)+%c", "kk[0A]?%%", "βé€", r"k\d%k", "ab|%%c"];
     const PIECES: [&str; 12] = [
@@ -133,7 +144,7 @@ fn sieves_of_random_rules_report_the_same_patterns() {
             &flavour.options(pick(rng, &[Optimize::Speed, Optimize::Speed, Optimize::Size]));
         let way = pick(rng, &generate::WAYS[1..]);
         let case = Case { patterns, options, tuning: Tuning { way, ..Tuning::default() } };
-        assert!(case.set_plan().unwrap().plan.techniques.contains(&"sieve"));
+        assert!(case.set_plan().unwrap().plan.techniques.contains(&"filter"));
         let line =
             |rng: &mut Rng| String::from_iter((0..rng.usize(..12)).map(|_| pick(rng, &PIECES)));
         let lines = Vec::from_iter((0..30).map(|_| line(rng).into_bytes()));

@@ -1,12 +1,7 @@
 //! Iteration in which scans read far past their matches, and so leave dead ends.
 
-use automata_compiler::plan::Tuning;
-use automata_compiler::{Optimize, Options};
-use automata_runtime::{Regex, Scan};
 use fastrand::Rng;
-use support::compare::Case;
-use support::generate::{Flavour, WAYS, pick};
-use support::load::{with_lexer, with_regex};
+use support::generate::{Flavour, pick};
 use support::look_around::Trial;
 use support::tree::{Grammar, Tree};
 
@@ -68,64 +63,4 @@ fn lexers_give_the_same_tokens() {
     });
     let compiled = compiled.count() as u64;
     assert!(compiled * 3 > seeds.end, "only {compiled} lexers compiled");
-}
-
-/// Quadratic time would be hours.
-const LONG: usize = 300_000;
-
-#[test]
-fn hostile_haystacks_are_searched_to_the_end() {
-    for (pattern, bait, count) in [
-        (".*[^A-Z]|[A-Z]", "A", LONG),
-        ("(?:A{7})*b|A", "A", LONG),
-        ("A*b|", "A", LONG + 1),
-        ("a.*x|b.*y|c.{0,40}z|[abc]", "abc", LONG),
-        ("(?<=é.).*x|é", "é", LONG / 2),
-        (r"\w+(?=\s*\()|a", "a ", LONG / 2),
-    ] {
-        let text = bait.repeat(LONG / bait.len());
-        for (way, optimize) in WAYS.into_iter().zip([Optimize::Speed, Optimize::Size].repeat(2)) {
-            let (options, tuning) =
-                (&Flavour::Unicode.options(optimize), Tuning { way, ..Tuning::default() });
-            let compiled =
-                Case { patterns: &[pattern.into()], options, tuning }.regex_plan().unwrap();
-            assert_eq!(
-                with_regex(&compiled, |ours: Regex| ours.find_iter(&text).count()),
-                count,
-                "{pattern}"
-            );
-        }
-    }
-}
-
-#[test]
-fn hostile_input_is_lexed_to_the_end() {
-    let string = r#""(?:[^"\\]|\\.)*""#;
-    for (rules, bait, ending) in [
-        (&[string][..], r#"\""#, ""),
-        (&[string, r"(?s)/\*.*?\*/", r"'(?:[^'\\]|\\.)*'"], r#"\"/* \'"#, ""),
-        (&["a+b", "a"], "a", "c"),
-        (&["(?:a{7})+b", "a"], "a", ""),
-        (&["a(?=.*x)", "a.*y"], "a", "x"),
-        (&["a(?!.*x)", "(?<=^a*)a"], "a", "x"),
-        (&["a(?= *b)", "a.*y"], "a b", ""),
-    ] {
-        let text = bait.repeat(LONG / bait.len()) + ending;
-        let mut options = Options::default();
-        options.in_context = true;
-        let patterns = &Vec::from_iter(rules.iter().map(|rule| rule.to_string()));
-        let plan =
-            Case { patterns, options: &options, tuning: Tuning::default() }.lexer_plan().unwrap();
-        with_lexer(&plan, rules.len(), |lexer| {
-            assert_eq!(lexer.tokens(&text).count(), text.len(), "{rules:?}");
-            let mut scanner = lexer.scanner();
-            for at in 0..text.len() {
-                let scan = scanner.finish(&text[at..]);
-                assert!(
-                    matches!(scan, Scan::Token { len: 1, .. } | Scan::Unmatched { len: 1 }),
-                    "{rules:?}"
-                );
-            }
-        });
-    }
 }

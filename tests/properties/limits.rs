@@ -201,11 +201,37 @@ fn the_stack_that_a_set_is_advised_to_allow_suffices_for_all_its_rules() {
 }
 
 #[test]
-fn the_size_of_a_sieved_set_counts_the_plans_of_its_rules() {
-    let plan = set(&["a.{40}b+", "c.{40}d+"], &Options::default()).unwrap().plan;
-    let counted = (plan.table_bytes() - plan.tables.iter().map(Vec::len).sum::<usize>()) / 2;
-    let real = size_of::<automata_runtime::__private::Member>();
-    assert!(counted.abs_diff(real) <= real / 20, "{counted} bytes are counted for {real}");
+fn the_size_of_a_filtered_set_counts_the_plans_of_its_rules() {
+    use automata_runtime::__private::{NfaPlan, SearchPlan};
+    let plan = set(&["a.{40}b+", "c.{41}d+", "ef"], &Options::default()).unwrap().plan;
+    let counted = plan.table_bytes() - plan.tables.iter().map(Vec::len).sum::<usize>();
+    let real = 3 * size_of::<SearchPlan>() + plan.nfas.len() * size_of::<NfaPlan>();
+    assert!(counted.abs_diff(real) <= real / 50, "{counted} bytes are counted for {real}");
+}
+
+#[test]
+fn max_stack_counts_the_buffers_of_the_kernels_or_does_without_them() {
+    let compile = |max_stack| {
+        let mut options = Options::default();
+        options.max_stack = max_stack;
+        let regex =
+            plan::regex(&r"\A[a-d]*a[a-d]{5}\z".into(), &options, &Tuning::default()).unwrap();
+        (regex.plan.techniques.contains(&"packed"), regex.stack_bytes)
+    };
+    let (is_packed, bytes) = compile(None);
+    assert!(is_packed && bytes > 9_000, "{bytes}");
+    assert_eq!(compile(Some(bytes)), (true, bytes));
+    assert_eq!([compile(Some(bytes - 1)), compile(Some(0))], [(false, 0); 2]);
+}
+
+#[test]
+fn a_search_takes_at_most_half_of_a_stack_that_is_promised() {
+    let uefi = &Tuning { promised_stack: Some(128 << 10), ..Tuning::default() };
+    let compile =
+        |pattern: &str, tuning: &Tuning| plan::regex(&pattern.into(), &Options::default(), tuning);
+    assert_eq!(limit_of(compile("a.{9000}b+", uefi)), Some(64 << 10));
+    assert_eq!(limit_of(compile("a.{9000}b+", &Tuning::default())), None);
+    assert_eq!(limit_of(compile("a.{1000}b+", uefi)), None);
 }
 
 fn wide_letter(number: u32) -> char {

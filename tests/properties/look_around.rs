@@ -6,7 +6,7 @@ use automata_runtime::Regex;
 use fastrand::Rng;
 use support::compare::group_ranges;
 use support::definition::Reader;
-use support::generate::{Flavour, WAYS, all_strings};
+use support::generate::{Flavour, GROUP_WAYS, WAYS, all_strings};
 use support::load::{MAX_GROUPS, with_dfa, with_regex};
 use support::look_around::Trial;
 use support::tree::{Grammar, LETTERS, Tree};
@@ -99,17 +99,24 @@ fn all_groups(
 #[test]
 fn every_way_prefers_the_same_match_in_loops_that_can_be_empty() {
     let strings = all_strings(&LETTERS[..3], 3);
-    for seed in support::cases(300) {
+    let seeds = support::cases(300);
+    let compared = seeds.clone().filter(|&seed| {
         let body = Box::new(Tree::random(&mut Rng::with_seed(seed), 3, ANYTHING));
         let pattern = Tree::Repeat { body, min: 0, max: None, is_lazy: false }.pattern() + "b";
-        let tunings =
-            WAYS.map(|way| Tuning { way, simulated_groups: way.is_some(), ..Tuning::default() });
-        let mut answers = Vec::from_iter(
-            tunings.into_iter().filter_map(|tuning| all_groups(&pattern, tuning, &strings)),
-        );
+        let tunings = WAYS.into_iter().zip(GROUP_WAYS).map(|(way, group_way)| Tuning {
+            way,
+            group_way,
+            ..Tuning::default()
+        });
+        let mut answers =
+            Vec::from_iter(tunings.filter_map(|tuning| all_groups(&pattern, tuning, &strings)));
+        let has_all = answers.len() == WAYS.len();
         answers.dedup();
         assert!(answers.len() <= 1, "{pattern}");
-    }
+        has_all
+    });
+    let compared = compared.count() as u64;
+    assert!(compared * 10 >= seeds.end * 8, "only {compared} patterns compiled in every way");
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod fallbacks;
 mod iteration;
 mod lexing;
 mod limits;
+mod linearity;
 mod look_around;
 mod membership;
 mod search;

@@ -173,7 +173,7 @@ impl Case<'_> {
             }
         });
         load::with_set_engine(&set, |engine| {
-            let set = engine.uncounted::<[u8]>(&[""; MAX_PATTERNS]);
+            let set = engine.uncounted::<[u8]>(&[""; MAX_PATTERNS][..self.patterns.len()]);
             for input in inputs.iter().map(AsRef::as_ref) {
                 let (start, text) = (input.len() / 3, std::str::from_utf8(input));
                 let expected = match text.ok().filter(|_| !self.options.bytes) {

@@ -1,6 +1,6 @@
 //! Patterns and inputs: all the small ones, and random larger ones.
 
-use automata_compiler::plan::{FinderKind, KernelKind, Target, Tuning, Way};
+use automata_compiler::plan::{FinderKind, GroupWay, KernelKind, Target, Tuning, Way};
 use automata_compiler::{Optimize, Options};
 use fastrand::Rng;
 
@@ -13,7 +13,9 @@ pub const KERNELS: [KernelKind; 5] = [
 ];
 pub const FINDERS: [FinderKind; 3] = [FinderKind::Bytes, FinderKind::Fingerprint, FinderKind::Run];
 pub const WAYS: [Option<Way>; 4] =
-    [None, Some(Way::EachStart), Some(Way::Relaxed), Some(Way::Simulated)];
+    [None, Some(Way::EachStart), Some(Way::Relaxed), Some(Way::PikeVm)];
+pub const GROUP_WAYS: [Option<GroupWay>; 4] =
+    [None, None, Some(GroupWay::Backtracker), Some(GroupWay::PikeVm)];
 
 const ASCII_ATOMS: &[&str] = &[
     "a", "a", "a", "b", "b", "c", "ab", "abc", "ba", "0", " ", r"\n", r"\r", "[ab]", "[a-c]",
@@ -164,7 +166,8 @@ pub fn tuning(rng: &mut Rng) -> Tuning {
         eager: true,
         unshared_registers: rng.bool(),
         way: pick(rng, &WAYS),
-        simulated_groups: rng.u8(..3) == 0,
+        group_way: pick(rng, &GROUP_WAYS),
+        promised_stack: None,
     }
 }
 

@@ -6,6 +6,7 @@ pub mod definition;
 pub mod generate;
 pub mod load;
 pub mod look_around;
+pub mod steps;
 pub mod tree;
 
 /// Scales a number of random cases by `AUTOMATA_TEST_PERCENT`: less under emulation, more to soak.

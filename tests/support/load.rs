@@ -1,16 +1,17 @@
-//! Does at run time what an expansion does at compile time.
+//! Does at run time what an expansion does at compile time: it reads a plan, and names it to the runtime.
 //!
 //! A matcher holds plain function pointers, so its plan lives in a thread-local while it is in use.
 //! The tables are leaked, since the runtime takes them to be static.
 
 use std::cell::Cell;
+use std::marker::PhantomData;
 use std::thread::LocalKey;
 
-use automata_compiler::plan::{self, Engine, Plan};
+use automata_compiler::plan::{self, Plan};
 use automata_runtime::__private::{
-    DfaPlan, DfaSearch, Fallback, FindFn, Found, Iteration, LexerEngine, LexerPlan, Member, NextFn,
-    Reader, RegexPlan, Resolve, ResumeFn, Search, SetEngine, SetPlan, Span, Streamer, TaggedGroups,
-    WholeGroups,
+    DfaPlan, Fast, GroupPlan, Hosted, LexerEngine, LexerPlan, NextFn, NfaPlan, Planned, PlannedSet,
+    Policy, Reader, RegexEngine, RegexPlan, ResumeFn, SearchPlan, SetEngine, SetPlan, Shared,
+    Small, Streamer, Words, feed, lexing, longest_prefix,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
@@ -18,43 +19,50 @@ use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 pub const MAX_GROUPS: usize = 24;
 /// The most patterns in the sets of the property tests.
 pub const MAX_PATTERNS: usize = 8;
+const EVERY_ENGINE: u16 = u16::MAX;
 
-/// A plan, its members, and how many words of scratch space and patterns it has.
-type LoadedSet = (&'static SetPlan, &'static [Member], usize, usize);
 type Slot<T> = LocalKey<Cell<Option<T>>>;
-
-#[derive(Clone, Copy)]
-struct LoadedRegex {
-    plan: &'static RegexPlan,
-    search: &'static dyn Search,
-    resolver: &'static dyn Resolve,
-    engine: Engine,
-    groups: usize,
-    registers: usize,
-    check_registers: usize,
-}
 
 thread_local! {
     static DFA: Cell<Option<(&'static DfaPlan, &'static Streamer)>> = const { Cell::new(None) };
-    static REGEX: Cell<Option<LoadedRegex>> = const { Cell::new(None) };
-    static SET: Cell<Option<LoadedSet>> = const { Cell::new(None) };
+    static REGEX: Cell<Option<&'static (SearchPlan, GroupPlan)>> = const { Cell::new(None) };
+    static SET: Cell<Option<(&'static SetPlan, &'static [SearchPlan])>> = const { Cell::new(None) };
     static LEXER: Cell<Option<&'static LexerPlan>> = const { Cell::new(None) };
+    /// The lengths of the two arrays that a search keeps on the stack.
+    static LENGTHS: Cell<[usize; 2]> = const { Cell::new([0; 2]) };
+}
+
+/// Calls a function with the policy of a plan. A third of all plans run as under debug assertions.
+macro_rules! with_policy {
+    ($plan:expr, $function:ident $arguments:tt) => {
+        match ($plan.policy, $plan.header.iter().fold(0, |sum, &byte| sum + usize::from(byte)) % 3) {
+            (plan::Policy::Hosted, 0) => $function::<Shared<true>> $arguments,
+            (_, 0) => $function::<Shared<false>> $arguments,
+            (plan::Policy::Hosted, _) => $function::<Hosted> $arguments,
+            (plan::Policy::Fast, _) => $function::<Fast> $arguments,
+            (plan::Policy::Small, _) => $function::<Small> $arguments,
+        }
+    };
+}
+
+fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
 }
 
 pub fn read<T>(plan: &Plan, read: fn(&mut Reader) -> T) -> &'static T {
-    read_with_members(plan, read).0
+    read_with_rules(plan, read).0
 }
 
-fn read_with_members<T>(
+fn read_with_rules<T>(
     plan: &Plan,
     read: fn(&mut Reader) -> T,
-) -> (&'static T, &'static [Member]) {
+) -> (&'static T, &'static [SearchPlan]) {
     let tables = &Vec::from_iter(plan.tables.iter().map(|table| &*table.clone().leak()));
-    let members = plan.members.iter().map(|header| Member::read(&mut Reader { header, tables }));
-    (
-        Box::leak(Box::new(read(&mut Reader { header: &plan.header, tables }))),
-        Vec::from_iter(members).leak(),
-    )
+    let nfa = |header: &Vec<u8>| leak(NfaPlan::read(&mut Reader { header, tables, nfas: &[] }));
+    let nfas = &Vec::from_iter(plan.nfas.iter().map(nfa));
+    let rules =
+        plan.rules.iter().map(|header| SearchPlan::read(&mut Reader { header, tables, nfas }));
+    (leak(read(&mut Reader { header: &plan.header, tables, nfas })), Vec::from_iter(rules).leak())
 }
 
 fn holding<T: Copy, R>(slot: &'static Slot<T>, value: T, test: impl FnOnce() -> R) -> R {
@@ -69,71 +77,68 @@ fn current<T: Copy>(slot: &'static Slot<T>) -> T {
 }
 
 pub fn with_dfa<R>(plan: &Plan, test: impl FnOnce(Dfa) -> R) -> R {
-    let plan = read(plan, DfaPlan::read);
-    let streamer = Streamer::new(plan, |progress, input| current(&DFA).0.feed(progress, input));
-    let streamer = &*Box::leak(Box::new(streamer));
-    let dfa = streamer.matcher(
-        |input| current(&DFA).1.accepts(current(&DFA).0, input),
-        |input| current(&DFA).0.longest_prefix(input),
-    );
-    holding(&DFA, (plan, streamer), || test(dfa))
+    let (dfa, parts) = load_dfa(plan);
+    holding(&DFA, parts, || test(dfa))
 }
 
-impl LoadedRegex {
-    fn new(regex: &plan::CompiledRegex) -> Self {
-        fn leak<T>(engine: T) -> &'static T {
-            Box::leak(Box::new(engine))
-        }
-        let plan = read(&regex.plan, RegexPlan::read);
-        let search: &dyn Search = match regex.engines[0] {
-            Engine::DfaSearch(_) => leak(DfaSearch::of(plan, scan)),
-            Engine::Fallback => leak(Fallback::of(plan)),
-            Engine::RegexPlan => plan,
-            Engine::TaggedGroups | Engine::WholeGroups => panic!("that is no search"),
-        };
-        let resolver: &dyn Resolve = match regex.engines[1] {
-            Engine::TaggedGroups => leak(TaggedGroups::of(plan)),
-            Engine::WholeGroups => leak(WholeGroups::of(plan)),
-            Engine::Fallback => leak(Fallback::of(plan)),
-            Engine::RegexPlan => plan,
-            other => panic!("{other:?} finds no groups"),
-        };
-        let plan::CompiledRegex { registers, check_registers, .. } = *regex;
-        Self {
-            plan,
-            search,
-            resolver,
-            engine: regex.engines[0],
-            groups: regex.groups.len(),
-            registers,
-            check_registers,
-        }
+fn load_dfa(plan: &Plan) -> (Dfa, (&'static DfaPlan, &'static Streamer)) {
+    fn load<P: Policy>(plan: &'static DfaPlan) -> (Dfa, (&'static DfaPlan, &'static Streamer)) {
+        let streamer = leak(Streamer::new(plan, |progress, input| {
+            feed::<P>(current(&DFA).0, progress, input)
+        }));
+        let dfa = streamer.matcher(
+            |input| current(&DFA).1.accepts::<P>(current(&DFA).0, input),
+            |input| longest_prefix::<P>(current(&DFA).0, input),
+        );
+        (dfa, (plan, streamer))
+    }
+    with_policy!(plan, load(read(plan, DfaPlan::read)))
+}
+
+/// The search or the set that is in use.
+struct Loaded<P>(PhantomData<P>);
+
+/// Has the length that the compiler gave, so that one too short fails a test.
+struct Array<const WHICH: usize>(Vec<usize>);
+
+impl<const WHICH: usize> Words for Array<WHICH> {
+    fn filled(word: usize) -> Self {
+        Self(vec![word; LENGTHS.get()[WHICH]])
     }
 }
 
-fn scan(haystack: &[u8], from: usize, read: Option<&mut usize>) -> Span {
-    let LoadedRegex { plan, engine, .. } = current(&REGEX);
-    let method = match engine {
-        Engine::DfaSearch("whole") => DfaSearch::whole,
-        Engine::DfaSearch("suffix") => DfaSearch::suffix,
-        _ => DfaSearch::forward,
-    };
-    method(&DfaSearch::of(plan, scan), haystack, from, read)
+impl<const WHICH: usize> AsMut<[usize]> for Array<WHICH> {
+    fn as_mut(&mut self) -> &mut [usize] {
+        &mut self.0
+    }
 }
 
-fn check_registers() -> Vec<usize> {
-    vec![0; current(&REGEX).check_registers]
+impl<P: Policy> Planned<EVERY_ENGINE> for Loaded<P> {
+    type Policy = P;
+    type SearchRegisters = Array<0>;
+    type GroupRegisters = Array<1>;
+
+    fn search() -> &'static SearchPlan {
+        &current(&REGEX).0
+    }
+
+    fn groups() -> &'static GroupPlan {
+        &current(&REGEX).1
+    }
 }
 
-fn find(haystack: &[u8], from: usize) -> Option<Found> {
-    let search = current(&REGEX).search;
-    search.find(haystack, search.earliest_start(haystack, from)?, &mut check_registers())
-}
+impl<P: Policy> PlannedSet<EVERY_ENGINE> for Loaded<P> {
+    type Policy = P;
+    type Registers = Array<0>;
+    type Scratch = Array<1>;
 
-fn is_match(haystack: &[u8], from: usize) -> bool {
-    let search = current(&REGEX).search;
-    let Some(from) = search.earliest_start(haystack, from) else { return false };
-    search.is_match(haystack, from, &mut check_registers())
+    fn plan() -> &'static SetPlan {
+        current(&SET).0
+    }
+
+    fn rules() -> &'static [SearchPlan] {
+        current(&SET).1
+    }
 }
 
 /// The groups that the pattern lacks, up to `GROUPS`, take no part in any match.
@@ -141,27 +146,18 @@ pub fn with_regex<const GROUPS: usize, H: Haystack + ?Sized, R>(
     regex: &plan::CompiledRegex,
     test: impl FnOnce(Regex<GROUPS, H>) -> R,
 ) -> R {
-    const FIND: FindFn = |haystack, from| Found::span_of(find(haystack, from));
-    let loaded = LoadedRegex::new(regex);
-    let matcher = loaded.plan.matcher(
-        "",
-        &[],
-        is_match,
-        FIND,
-        Iteration::new(
-            find,
-            regex.overshoots.then_some(|haystack, from, dead_ends| {
-                current(&REGEX).search.find_again(haystack, from, dead_ends)
-            }),
-        ),
-        |haystack, sought, spans| {
-            let LoadedRegex { plan, resolver, groups, registers, .. } = current(&REGEX);
-            let span = plan.candidate(FIND, haystack, sought)?;
-            let registers = &mut vec![usize::MAX; registers];
-            resolver.resolve(haystack, span, registers, &mut spans[..groups]).then_some(span)
-        },
-    );
-    holding(&REGEX, loaded, || test(matcher))
+    let (engine, parts) = load_regex(&regex.plan);
+    LENGTHS.set([regex.search_registers, regex.group_registers]);
+    holding(&REGEX, parts, || test(engine.matcher("", &[])))
+}
+
+fn load_regex(plan: &Plan) -> (RegexEngine, &'static (SearchPlan, GroupPlan)) {
+    fn load<P: Policy>(plan: &RegexPlan, search: &'static SearchPlan) -> RegexEngine {
+        RegexEngine::new(&Loaded::<P>(PhantomData), plan, search)
+    }
+    let layout = read(plan, RegexPlan::read);
+    let parts = leak(layout.parts());
+    (with_policy!(plan, load(layout, &parts.0)), parts)
 }
 
 /// The patterns that the set lacks, up to `N`, never match.
@@ -173,37 +169,39 @@ pub fn with_set<const N: usize, R>(
 }
 
 pub fn with_set_engine<R>(set: &plan::CompiledSet, test: impl FnOnce(SetEngine) -> R) -> R {
-    let (plan, members) = read_with_members(&set.plan, SetPlan::read);
-    let engine = SetEngine::new(
-        plan,
-        |haystack, from| {
-            let (plan, members, words, _) = current(&SET);
-            plan.is_match(members, &mut vec![0; words], haystack, from)
-        },
-        |haystack, from, wanted, matched| {
-            let (plan, members, words, patterns) = current(&SET);
-            let matched = &mut matched[..patterns];
-            plan.matches(members, &mut vec![0; words], haystack, from, wanted, matched);
-        },
-    );
-    holding(&SET, (plan, members, set.scratch_words, set.sources.len()), || test(engine))
+    let parts = read_with_rules(&set.plan, SetPlan::read);
+    LENGTHS.set([set.registers, set.scratch_words]);
+    holding(&SET, parts, || test(load_set(&set.plan, parts.0)))
+}
+
+fn load_set(plan: &Plan, layout: &SetPlan) -> SetEngine {
+    fn load<P: Policy>(plan: &SetPlan) -> SetEngine {
+        SetEngine::new(&Loaded::<P>(PhantomData), plan)
+    }
+    with_policy!(plan, load(layout))
 }
 
 /// The kind of each token is the index of its rule.
 pub fn with_lexer<R>(plan: &Plan, rules: usize, test: impl FnOnce(Lexer<usize>) -> R) -> R {
-    let plan = read(plan, LexerPlan::read);
-    const NEXT: NextFn = |input, start| current(&LEXER).next(input, *start);
-    const WITH_MEMORY: ResumeFn =
-        |progress, pending, is_last| current(&LEXER).resume_with_memory(progress, pending, is_last);
-    let engine = LexerEngine::new(
+    let layout = read(plan, LexerPlan::read);
+    let kinds = Vec::from_iter((0..rules).map(Some)).leak();
+    holding(&LEXER, layout, || test(load_lexer(layout).matcher(kinds)))
+}
+
+/// The code of a lexer is the same under every policy.
+fn load_lexer(plan: &'static LexerPlan) -> LexerEngine {
+    type P = Shared<true>;
+    const NEXT: NextFn = |input, start| lexing::next::<P>(current(&LEXER), input, *start);
+    const WITH_MEMORY: ResumeFn = |progress, pending, is_last| {
+        lexing::resume_with_memory::<P>(current(&LEXER), progress, pending, is_last)
+    };
+    LexerEngine::new(
         plan,
         NEXT,
-        |input, start, memory| current(&LEXER).next_with_memory(input, start, memory),
-        |input| current(&LEXER).classify(NEXT, input),
+        |input, start, memory| lexing::next_with_memory::<P>(current(&LEXER), input, start, memory),
+        |input| lexing::classify::<P>(current(&LEXER), NEXT, input),
         |progress, pending, is_last| {
-            current(&LEXER).resume(WITH_MEMORY, progress, pending, is_last)
+            lexing::resume::<P>(current(&LEXER), WITH_MEMORY, progress, pending, is_last)
         },
-    );
-    let kinds = Vec::from_iter((0..rules).map(Some)).leak();
-    holding(&LEXER, plan, || test(engine.matcher(kinds)))
+    )
 }

@@ -140,10 +140,10 @@ impl Trial {
                     case.assert_set(&engine.matcher(names), input, &rules_from(0));
                     for from in 0..=input.len() + 1 {
                         let found = if self.options.bytes {
-                            let set = engine.uncounted::<[u8]>(names);
+                            let set = engine.uncounted::<[u8]>(&names[..self.trees.len()]);
                             (set.is_match_at(input, from), set.matches_at(input, from))
                         } else {
-                            let set = engine.uncounted::<str>(names);
+                            let set = engine.uncounted::<str>(&names[..self.trees.len()]);
                             let text = std::str::from_utf8(input).unwrap();
                             (set.is_match_at(text, from), set.matches_at(text, from))
                         };

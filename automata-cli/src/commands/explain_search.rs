@@ -17,11 +17,11 @@ pub(super) fn rows(arguments: &Explain, options: Options, tuning: &Tuning) -> Re
         let rules = Language::read_set(language, more, reading, options)?;
         let set = plan::regex_set(rules.expression(), rules.options(), tuning)
             .map_err(|error| rules.blame(&error))?;
-        let [exact, relaxed, simulated] = set.members;
+        let [exact, relaxed, simulated] = set.ways;
         let way = match exact + relaxed + simulated {
             0 => "one DFA reads the haystack once".into(),
             _ => format!(
-                "a sieve picks the rules to run: {exact} by DFA, {relaxed} by relaxed DFA, {simulated} by simulation"
+                "a filter picks the rules to run: {exact} by DFA, {relaxed} by relaxed DFA, {simulated} by simulation"
             ),
         };
         let rows = vec![("rules", set.sources.len().to_string()), ("search", way)];

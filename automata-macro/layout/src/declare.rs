@@ -3,6 +3,7 @@
 /// Declares every layout for one side, which is `writer` or `reader`.
 ///
 /// That side supplies `Bytes` and `Array<N>` for tables, and `SizeSoFar` for the size of those before it.
+/// `Apart<NfaPlan>` is held by reference, so that the plans without one stay small.
 #[macro_export]
 macro_rules! all {
     ($side:ident) => {
@@ -10,7 +11,7 @@ macro_rules! all {
         $crate::vector!($side);
         $crate::membership!($side);
         $crate::search!($side);
-        $crate::simulation!($side);
+        $crate::nfa!($side);
         $crate::set!($side);
         $crate::lexing!($side);
     };
@@ -105,6 +106,7 @@ macro_rules! reader {
     ($from:ident, Class) => { Class($from.number()) };
     ($from:ident, Bytes) => { $from.table() };
     ($from:ident, Array<$len:tt>) => { $from.table().first_chunk().expect("a table is too short") };
+    ($from:ident, Apart<NfaPlan>) => { $from.nfas[$from.number()] };
     ($from:ident, [u8; $len:expr]) => { $from.bytes() };
     ($from:ident, Option<$inner:tt>) => {
         if $from.number() == 0 { None } else { Some($crate::reader!($from, $inner)) }

@@ -12,6 +12,8 @@ pub const CHUNK: usize = 256;
 pub const MAX_JOINS: usize = 3;
 /// How many parts of a long input are read at once. `Lanes::min_len` gives each at least one chunk.
 pub const LANES: usize = 8;
+/// The buffers of a packed kernel: four bytes a symbol for each lane and one more, and three chunks of digits.
+pub const PACKED_STACK_BYTES: usize = (LANES + 1) * CHUNK * 4 + 3 * CHUNK;
 /// The states that fit a column that is shuffled.
 pub const SHUFFLE_STATES: usize = 16;
 /// In the map of a packing, this bit marks the bytes that it does not read.
@@ -46,8 +48,6 @@ macro_rules! membership {
                 positions: Option<Positions>,
                 scope: Scope,
                 choice: Choice,
-                /// What the kernel cannot read goes to a walk that all plans share.
-                shares_walk: bool,
                 long: Option<LongInput>,
             }
 
@@ -116,8 +116,8 @@ macro_rules! membership {
 
             struct LongInput {
                 min_len: usize,
-                skip_of_state: Cells,
-                skips: Option<Skips>,
+                accelerator_of_state: Cells,
+                accelerators: Option<Accelerators>,
                 /// Reads ASCII only, and is faster than `packed` if there is that too.
                 packed_ascii: Option<Packed>,
                 packed: Option<Packed>,
@@ -131,7 +131,7 @@ macro_rules! membership {
                 joins: usize,
                 /// This many states are those of the table. With any other, it takes the table to tell.
                 covered: usize,
-                grid: Grid,
+                transitions: TransitionTable,
                 pace: Pace,
             }
 

@@ -1,6 +1,6 @@
 //! The tables of a `Regex`.
 
-/// What the compiler knows about a state of a `ScanTable`: some bits, and the number of its skip.
+/// What the compiler knows about a state of a `ScanTable`: some bits, and the number of its accelerator.
 #[derive(Clone, Copy)]
 pub struct Flags(pub usize);
 
@@ -11,15 +11,19 @@ impl Flags {
     pub const MATCHES_AT_END: Self = Self(2);
     /// No further match can be reported.
     pub const FINISHED: Self = Self(4);
-    /// No match is under way.
-    pub const IDLE: Self = Self(8);
-    const SKIP_UNIT: usize = 16;
+    /// It is a *start state*: no match is under way.
+    pub const START: Self = Self(8);
+    const ACCELERATOR_UNIT: usize = 16;
     /// So many leave the flags in one byte.
-    pub const MAX_SKIPS: usize = 256 / Self::SKIP_UNIT - 1;
+    pub const MAX_ACCELERATORS: usize = 256 / Self::ACCELERATOR_UNIT - 1;
 
-    /// The `bits` that are paired with `true`, and a skip or 0.
-    pub fn new(bits: [(Self, bool); 4], skip: usize) -> Self {
-        Self(bits.iter().filter(|bit| bit.1).fold(skip * Self::SKIP_UNIT, |all, bit| all | bit.0.0))
+    /// The `bits` that are paired with `true`, and an accelerator or 0.
+    pub fn new(bits: [(Self, bool); 4], accelerator: usize) -> Self {
+        Self(
+            bits.iter()
+                .filter(|bit| bit.1)
+                .fold(accelerator * Self::ACCELERATOR_UNIT, |all, bit| all | bit.0.0),
+        )
     }
 
     /// Whether one of the constants is set.
@@ -28,10 +32,44 @@ impl Flags {
         self.0 & bit.0 != 0
     }
 
-    /// The number of the skip, or 0.
+    /// The number of the accelerator, or 0.
     #[inline(always)]
-    pub const fn skip(self) -> usize {
-        self.0 / Self::SKIP_UNIT
+    pub const fn accelerator(self) -> usize {
+        self.0 / Self::ACCELERATOR_UNIT
+    }
+}
+
+/// What a plan can ask the runtime to link. A set of them is a number with a bit for each.
+#[derive(Clone, Copy)]
+#[allow(missing_docs, reason = "each is named after the variant that needs it")]
+pub enum Engine {
+    Whole,
+    FromEnd,
+    Forward,
+    EachStart,
+    Relaxed,
+    Screened,
+    PikeVm,
+    Probes,
+    /// None, or at fixed offsets.
+    FixedGroups,
+    WholeGroups,
+    TaggedGroups,
+    RelaxedGroups,
+    NfaGroups,
+    SetDfa,
+    Filter,
+}
+
+impl Engine {
+    /// The set of this one alone.
+    pub const fn bit(self) -> u16 {
+        1 << self as u16
+    }
+
+    /// Whether a set has it.
+    pub const fn is_in(self, set: u16) -> bool {
+        set & self.bit() != 0
     }
 }
 
@@ -42,13 +80,17 @@ macro_rules! search {
         $crate::declare! { $side:
             /// The tables of a `Regex`.
             struct RegexPlan {
+                search: SearchPlan,
+                groups: GroupPlan,
+                /// Whether a search can read any distance past its match, so that iterating needs dead ends.
+                overshoots: bool,
+                table_bytes: SizeSoFar,
+            }
+
+            /// What finds a match of a `Regex`, or of one rule of a filtered set.
+            struct SearchPlan {
                 alphabet: SearchAlphabet,
                 strategy: Strategy,
-                /// With a relaxed scan, these are of the relaxed pattern.
-                groups: Option<Groups>,
-                /// For what the tables leave open.
-                simulation: Option<Simulation>,
-                table_bytes: SizeSoFar,
             }
 
             /// The letters that all automata of one search share.
@@ -63,67 +105,89 @@ macro_rules! search {
                 /// Only the whole haystack can match.
                 Whole { dfa: DfaPlan },
                 /// Only a suffix can match.
-                FromEnd as "scan from the end" { backward: ScanTable },
+                FromEnd as "scan from the end" { reverse: ScanTable },
                 /// One pass finds the end of the match.
-                Forward { forward: Forward, start: Start },
+                Forward { dfa: ForwardDfa, start: Start },
                 /// Matches are short, but a pass for their ends has too many states.
-                EachStart as "a try at each start" { starts: EachStart },
-                /// One pass finds a match of the pattern without its larger bounds, which is then checked.
-                Relaxed { relaxed: Relaxed },
+                EachStart as "a try at each start" { anchored: ScanTable, prefilter: Option<Prefilter> },
+                Relaxed { scan: Relaxed },
+                Screened { scan: Screened },
                 /// No DFA is small enough.
-                Simulated { prefilter: Option<Prefilter> },
+                PikeVm { nfa: Apart<NfaPlan>, prefilter: Option<Prefilter> },
             }
 
-            /// The scan for a pattern in which some `x{m,n}` became `x{m,}`, or some look-around was left out.
+            /// A pass finds a match of the pattern with some `x{m,n}` read as `x{m,}`, which is then checked.
             struct Relaxed as "relaxed scan" {
-                forward: Forward,
+                dfa: ForwardDfa,
                 start: Start,
-                bounds: Bounds,
+                /// A match of fewer bytes cannot pass a bound.
+                risky_len: usize,
+                /// How far past its first match a scan may look for a better one.
+                look_ahead: usize,
+                /// Without them, only the PikeVM can check a longer match.
+                bounds: Option<Bounds>,
+                nfa: Apart<NfaPlan>,
             }
 
             /// What a match of the relaxed pattern must keep to be one of the original.
             struct Bounds {
-                /// A match of fewer bytes is one of the original. With 0, only the simulation can tell.
-                risky_len: usize,
-                /// The relaxed pattern takes in a look-behind at its start, and so begins up to so many bytes earlier.
-                look_behind: usize,
-                /// How far past its first match a scan may look for a better one.
-                look_ahead: usize,
+                tables: GroupTables,
                 /// Each relaxed repeat is a group. Their tags follow those of the pattern's own groups.
                 first_tag: usize,
                 /// The bytes that each repeat may take.
                 max_lens: Cells,
             }
 
-            /// How the start of a match follows from its end.
-            enum Start {
-                /// It is where the forward scan was last idle.
-                SinceIdle,
-                FixedLength { len: usize },
-                /// No match is shorter than `min_len`, which often leaves only one start without the table.
-                Backward as "reverse scan" { table: ScanTable, min_len: usize },
+            /// A pass for the pattern without its probes tells where the PikeVM is worth running.
+            struct Screened as "relaxed scan" {
+                dfa: ForwardDfa,
+                /// It takes in a look-behind at the start, and so its matches begin up to so many bytes earlier.
+                look_behind: usize,
+                nfa: Apart<NfaPlan>,
             }
 
-            /// The states are in this order: plain, idle, matched, and special ones that skip or are finished.
+            /// How the start of a match follows from its end.
+            enum Start {
+                AtLastStartState,
+                FixedLength { len: usize },
+                Reverse { reverse: Reverse },
+            }
+
+            /// A DFA that reads a match backwards. None is shorter than `min_len`.
+            struct Reverse as "reverse scan" {
+                table: ScanTable,
+                min_len: usize,
+            }
+
+            /// The states are in this order: plain, start, matched, and special ones that are accelerated or
+            /// finished.
             struct ScanTable {
-                grid: Grid,
+                transitions: TransitionTable,
                 /// The start for each context.
                 starts: Cells,
                 /// A byte for each state.
                 flags: Cells,
-                first_idle: State,
+                first_start: State,
                 first_matched: State,
                 first_special: State,
             }
 
-            struct Forward {
+            struct ForwardDfa {
                 table: ScanTable,
-                for_speed: bool,
-                /// Whether a search for the preferred match can read any distance past it.
-                overshoots: bool,
-                skips: Option<Skips>,
+                patterns: Patterns,
+                accelerators: Option<Accelerators>,
                 prefilter: Option<Prefilter>,
                 opening: Option<Opening>,
+            }
+
+            /// Which patterns each state reports. All are empty if there is one pattern.
+            struct Patterns {
+                /// For each state, where in `lists` those are that matched before the last letter.
+                before_last: Cells,
+                /// For each state, where those are that match if the haystack ends.
+                at_end: Cells,
+                /// Lists of patterns, each after its length.
+                lists: Cells,
             }
 
             /// The text that every match begins with. It leads from one state to another through plain ones.
@@ -131,11 +195,6 @@ macro_rules! search {
                 from: State,
                 text: Bytes,
                 to: State,
-            }
-
-            struct EachStart {
-                anchored: ScanTable,
-                prefilter: Option<Prefilter>,
             }
 
             struct Prefilter {
@@ -158,22 +217,49 @@ macro_rules! search {
                 Run as "run" { len: usize, set: NibbleSet },
             }
 
-            /// How tables find the groups within a match.
-            enum Groups {
+            /// What finds the groups within a match. It reads the letters of the search.
+            struct GroupPlan {
+                count: usize,
+                engine: GroupEngine,
+            }
+
+            enum GroupEngine {
+                None,
+                Fixed as "groups at fixed offsets" { offsets: Cells },
+                /// Only the whole haystack can match, and this DFA also tells whether it does. It needs no search.
+                Whole { alphabet: SearchAlphabet, dfa: TaggedDfa },
+                Tagged { dfa: TaggedDfa },
+                /// The groups of the relaxed pattern are right where it keeps the bounds.
+                Relaxed { bounds: Bounds, groups: NfaGroups },
+                Nfa { groups: NfaGroups },
+            }
+
+            /// How tables find the tags within a match.
+            enum GroupTables {
                 /// Each tag is as far from one end in every match: twice that distance, and 1 more for the end.
                 Fixed as "groups at fixed offsets" { offsets: Cells },
                 Tagged { dfa: TaggedDfa },
             }
 
+            struct NfaGroups {
+                nfa: Apart<NfaPlan>,
+                /// How many tags one pass of the PikeVM is sure to find.
+                tags_per_pass: usize,
+                /// Whether the backtracker is tried first.
+                backtracks: bool,
+            }
+
             struct TaggedDfa {
-                grid: Grid,
+                transitions: TransitionTable,
                 starts: Cells,
                 /// For each move, where its action is in `program`. The one at 0 does nothing, and how far one lies
-                /// past the end is the number of a skip.
+                /// past the end is the number of an accelerator.
                 steps: Cells,
-                skips: Option<Skips>,
+                accelerators: Option<Accelerators>,
                 /// For each state and following context: 0 if no match ends there, else 1 more than the same.
                 finishes: Cells,
+                /// For the same, the pattern that matches. Empty if that is always the first.
+                patterns: Cells,
                 /// Each action is two registers that get the position, a count, and that many pairs of a target
                 /// and a source register to do first. A register that is its own source gets the position.
                 program: Cells,

@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Class(pub usize);
 
-/// A state of a `Grid`. The one after the last is the dead state.
+/// A state of a `TransitionTable`. The one after the last is the dead state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct State(pub usize);
 
@@ -24,7 +24,7 @@ macro_rules! table {
             ///
             /// Neither the dead state nor a class that always leads to it is stored: the bounds checks that
             /// keep a step safe also find them.
-            struct Grid {
+            struct TransitionTable {
                 states: usize,
                 classes: usize,
                 cells: Cells,
@@ -33,7 +33,7 @@ macro_rules! table {
             /// A DFA with its own map from input to classes.
             struct Table {
                 letters: Letters,
-                grid: Grid,
+                transitions: TransitionTable,
                 start: State,
             }
 

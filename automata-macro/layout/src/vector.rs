@@ -1,7 +1,7 @@
 //! Sets of bytes, in the forms that a vector unit tests.
 
 /// The most bytes that a vector scan tests for each position.
-pub const MAX_PROBES: usize = 4;
+pub const MAX_SITES: usize = 4;
 
 /// Declares the layouts of [`vector`](mod@crate::vector).
 #[macro_export]
@@ -17,27 +17,27 @@ macro_rules! vector {
             /// An entry for each byte.
             struct ByteMap {
                 table: Array<256>,
-                /// The same for short look-ups. This has the first entry of each row of sixteen.
+                /// For short look-ups: the first entry of each row of sixteen.
                 row_starts: Array<16>,
                 /// For ASCII. Each is a byte, sixteen times, and the bits to flip from it on, by low nibble.
                 low_changes: Bytes,
-                /// The same for the other bytes, without their top bit.
+                /// Such changes for the other bytes, without their top bit.
                 high_changes: Bytes,
             }
 
-            /// Where the probes of a scan look, the most telling first.
+            /// The offsets at which a scan tests a byte, the most telling first.
             struct Sites {
                 count: u8,
                 /// A scan uses so many until it has met frequent false candidates.
                 planned: u8,
-                offsets: [u8; $crate::vector::MAX_PROBES],
+                offsets: [u8; $crate::vector::MAX_SITES],
             }
 
             /// Some bits of the byte at each site.
             struct RareBytes as "rare bytes" {
                 sites: Sites,
-                masks: [u8; $crate::vector::MAX_PROBES],
-                bits: [u8; $crate::vector::MAX_PROBES],
+                masks: [u8; $crate::vector::MAX_SITES],
+                bits: [u8; $crate::vector::MAX_SITES],
             }
 
             /// A `NibbleSet` for each site. The bytes must agree on one bit.
@@ -46,11 +46,11 @@ macro_rules! vector {
                 sets: Bytes,
             }
 
-            /// The skips of one automaton, numbered from 1.
-            struct Skips as "skip" {
-                /// For each skip, 32 bytes that describe where it stops.
+            /// What passes over text in the accelerated states of one automaton, numbered from 1.
+            struct Accelerators as "accelerated states" {
+                /// For each, 32 bytes that describe where it stops.
                 stops: Bytes,
-                /// After how many bytes each skip is back in its state. Empty if that is always 1.
+                /// After how many bytes each is back in its state. Empty if that is always 1.
                 periods: Cells,
             }
         }

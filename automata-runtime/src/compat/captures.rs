@@ -6,8 +6,7 @@ use core::ops::{Index, Range};
 
 use super::Regex;
 use super::spans::Spans;
-use crate::search::Sought;
-use crate::search::regex::{Groups, Names};
+use crate::search::api::{Names, ReadGroups, Sought};
 use crate::{Haystack, Match};
 
 /// A match and its capture groups. Group 0 is the whole match.
@@ -31,7 +30,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     pub(super) fn search(regex: &Regex<H>, haystack: &'h H, sought: Sought) -> Option<Self> {
         let (whole, spans) = Spans::search(regex, haystack, sought)?;
         let Regex { ref inner, groups, groups_per_match } = *regex;
-        Some(Self { whole, names: inner.resolver.names, groups, groups_per_match, spans })
+        Some(Self { whole, names: inner.group_finder().names, groups, groups_per_match, spans })
     }
 
     /// As [`crate::Captures::get`].
@@ -95,7 +94,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     }
 }
 
-impl<'h, H: Haystack + ?Sized> Groups<'h, H> for Captures<'h, H> {
+impl<'h, H: Haystack + ?Sized> ReadGroups<'h, H> for Captures<'h, H> {
     #[inline]
     fn group(&self, group: usize) -> Option<Match<'h, H>> {
         self.get(group)

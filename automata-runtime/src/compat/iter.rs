@@ -6,8 +6,7 @@ use core::ops::Range;
 
 use super::{Captures, Regex};
 use crate::forward::forward_iterator;
-use crate::search::Sought;
-use crate::search::regex::Resolver;
+use crate::search::api::{GroupFinder, Sought};
 use crate::{Haystack, Match};
 
 /// The iterator of [`Regex::find_iter`].
@@ -64,15 +63,16 @@ impl<H: Haystack + ?Sized> FusedIterator for CaptureMatches<'_, '_, H> {}
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct CaptureNames<'r> {
-    pub(super) resolver: &'r Resolver,
+    pub(super) finder: GroupFinder,
     pub(super) groups: Range<usize>,
+    pub(super) regex: PhantomData<&'r ()>,
 }
 
 impl<'r> Iterator for CaptureNames<'r> {
     type Item = Option<&'r str>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.groups.next().map(|group| self.resolver.name_of(group))
+        self.groups.next().map(|group| self.finder.name_of(group))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -4,7 +4,8 @@ use automata_layout::compat::MAX_GROUPS;
 
 use super::Regex;
 use super::slots::Slots;
-use crate::search::{Sought, Span};
+use crate::search::Span;
+use crate::search::api::Sought;
 use crate::{Haystack, Match};
 
 type Spans = Slots<Span, 8, MAX_GROUPS>;
@@ -40,9 +41,11 @@ impl CaptureLocations {
         if self.spans.as_ref().len() != regex.groups {
             *self = Self::new(regex.groups);
         }
-        let found = regex.inner.start(haystack, start).and_then(|start| {
-            regex.inner.resolver.fill(haystack, Sought::FirstFrom(start), self.spans.as_mut())
-        });
+        let found = regex.inner.group_finder().fill(
+            haystack,
+            Sought::FirstFrom(start),
+            self.spans.as_mut(),
+        );
         self.whole = found.map(|found| found.span);
         found
     }

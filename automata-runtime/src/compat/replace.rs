@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::{Captures, Regex};
 use crate::NoExpand;
-use crate::search::regex::replace_alloc::{Growable, each_template, expand, if_plain, splice};
+use crate::search::api::replace_alloc::{Growable, each_template, expand, if_plain, splice};
 
 /// A replacer that is borrowed, so that it can be used again. `Replacer::by_ref` gives one.
 #[derive(Debug)]

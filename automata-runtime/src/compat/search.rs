@@ -4,7 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::{CaptureLocations, CaptureMatches, CaptureNames, Captures, Matches, Split, SplitN};
-use crate::search::Sought;
+use crate::search::api::Sought;
 use crate::{Haystack, Match};
 
 /// A pattern with any number of groups, made by [`compat::regex!`](super::regex!).
@@ -82,7 +82,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
     #[inline(always)]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, H>> {
-        Captures::search(self, haystack, Sought::FirstFrom(self.inner.start(haystack, start)?))
+        Captures::search(self, haystack, Sought::FirstFrom(start))
     }
 
     /// As [`crate::Regex::captures_iter`].
@@ -115,13 +115,12 @@ impl<H: Haystack + ?Sized> Regex<H> {
         self.shortest_match_at(haystack, 0)
     }
 
-    /// The same for a match that starts at or after `start`.
+    /// [`shortest_match`](Self::shortest_match) for a match that starts at or after `start`.
     #[inline(always)]
     #[must_use]
     pub fn shortest_match_at(&self, haystack: &H, start: usize) -> Option<usize> {
-        let start =
-            self.inner.start(haystack, start).filter(|_| self.is_match_at(haystack, start))?;
-        self.inner.plan.first_end_by_walk(haystack.as_ref(), start)
+        self.is_match_at(haystack, start)
+            .then(|| self.inner.earliest_end(haystack.as_ref(), start))?
     }
 
     /// Room for the spans of this pattern's groups. See [`CaptureLocations`] for an example.
@@ -141,7 +140,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
         self.captures_read_at(locs, haystack, 0)
     }
 
-    /// The same for the first match that starts at or after `start`.
+    /// Finds the first match that starts at or after `start`, and leaves the spans of its groups in `locs`.
     #[inline(always)]
     pub fn captures_read_at<'h>(
         &self,
@@ -162,7 +161,11 @@ impl<H: Haystack + ?Sized> Regex<H> {
     /// As [`crate::Regex::capture_names`].
     #[inline(always)]
     pub fn capture_names(&self) -> CaptureNames<'_> {
-        CaptureNames { resolver: &self.inner.resolver, groups: 0..self.captures_len() }
+        CaptureNames {
+            finder: self.inner.group_finder(),
+            groups: 0..self.captures_len(),
+            regex: PhantomData,
+        }
     }
 
     /// The number of groups, with the whole match as group 0.

@@ -9,7 +9,8 @@ use super::slots::Slots;
 use crate::Haystack;
 use crate::forward::forward_iterator;
 use crate::search::Wanted;
-use crate::search::set::{Indices, SetEngine};
+use crate::search::api::entry::SetEngine;
+use crate::search::api::set::Indices;
 
 type Matched = Slots<bool, 32, MAX_PATTERNS>;
 
@@ -56,9 +57,7 @@ impl<H: Haystack + ?Sized> RegexSetOf<H> {
     #[inline(always)]
     #[must_use]
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
-        haystack
-            .boundary_from(start)
-            .is_some_and(|start| (self.engine.is_match)(haystack.as_ref(), start))
+        (self.engine.is_match)(haystack.as_ref(), start)
     }
 
     /// The patterns that occur.
@@ -85,9 +84,7 @@ impl<H: Haystack + ?Sized> RegexSetOf<H> {
     #[inline(always)]
     fn search(&self, haystack: &H, start: usize, wanted: Wanted) -> SetMatches {
         let mut matched = Matched::new(self.len(), false);
-        if let Some(start) = haystack.boundary_from(start) {
-            (self.engine.matches)(haystack.as_ref(), start, wanted, matched.as_mut());
-        }
+        (self.engine.matches)(haystack.as_ref(), start, wanted, matched.as_mut());
         SetMatches(matched)
     }
 
@@ -221,7 +218,7 @@ pub struct SetMatchesIter<'a>(Indices<&'a [bool]>);
 
 forward_iterator!([] SetMatchesIter<'_> => usize, DoubleEndedIterator);
 
-/// The same for [`SetMatches`] that it owns.
+/// The indices of the patterns that occur, from [`SetMatches`] that it owns.
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct SetMatchesIntoIter(Indices<Matched>);

@@ -7,8 +7,8 @@ use alloc::{boxed::Box, vec};
 use automata_layout::compat::MAX_GROUPS;
 
 use super::Regex;
-use crate::search::regex::Resolver;
-use crate::search::{Sought, Span};
+use crate::search::Span;
+use crate::search::api::{GroupFinder, Sought};
 use crate::{Haystack, Match};
 
 const FEW_GROUPS: usize = 8;
@@ -22,7 +22,7 @@ pub(super) enum Spans {
     /// every variant in pieces of that size.
     Short([u64; MAX_GROUPS / 2]),
     /// The match is too long for those, so its groups are worked out whenever they are read.
-    Long(Resolver),
+    Long(GroupFinder),
     #[cfg(feature = "alloc")]
     Many(Box<[Span]>),
 }
@@ -36,29 +36,32 @@ impl Spans {
     ) -> Option<(Match<'h, H>, Self)> {
         let mut few = [Span::UNSET; FEW_GROUPS];
         if let Some(spans) = few.get_mut(..regex.groups) {
-            return Some((regex.inner.resolver.fill(haystack, sought, spans)?, Self::Few(few)));
+            return Some((
+                regex.inner.group_finder().fill(haystack, sought, spans)?,
+                Self::Few(few),
+            ));
         }
         // Most searches fail, and need not clear room for many groups.
         let whole = Match { haystack, span: regex.inner.candidate(haystack, sought)? };
-        Some((whole, Self::beyond_few(regex.inner.resolver, regex.groups, whole)?))
+        Some((whole, Self::beyond_few(regex.inner.group_finder(), regex.groups, whole)?))
     }
 
     /// Without a heap, the macro refuses more than `MAX_GROUPS`.
     fn beyond_few<H: Haystack + ?Sized>(
-        resolver: Resolver,
+        finder: GroupFinder,
         groups: usize,
         whole: Match<'_, H>,
     ) -> Option<Self> {
         #[cfg(feature = "alloc")]
         if groups > MAX_GROUPS {
             let mut spans = vec![Span::UNSET; groups];
-            resolver.fill(whole.haystack, Sought::Known(whole.span), &mut spans)?;
+            finder.fill(whole.haystack, Sought::Known(whole.span), &mut spans)?;
             return Some(Self::Many(spans.into()));
         }
         let mut all = [Span::UNSET; MAX_GROUPS];
-        resolver.fill(whole.haystack, Sought::Known(whole.span), all.get_mut(..groups)?)?;
+        finder.fill(whole.haystack, Sought::Known(whole.span), all.get_mut(..groups)?)?;
         if whole.len() >= usize::from(NOWHERE) {
-            return Some(Self::Long(resolver));
+            return Some(Self::Long(finder));
         }
         let offset = |at: usize| at.wrapping_sub(whole.start()).min(NOWHERE.into()) as u64;
         let mut offsets = [u64::MAX; MAX_GROUPS / 2];
@@ -86,7 +89,7 @@ impl Spans {
                 let (start, end) = (ends as u16, (ends >> 16) as u16);
                 (end != NOWHERE).then(|| Span { start: at(start), end: at(end) })
             }
-            Self::Long(resolver) => Self::work_out(*resolver, index, groups, whole),
+            Self::Long(finder) => Self::work_out(*finder, index, groups, whole),
             #[cfg(feature = "alloc")]
             Self::Many(spans) => spans.get(index)?.if_set(),
         }
@@ -94,13 +97,13 @@ impl Spans {
 
     #[cold]
     fn work_out<H: Haystack + ?Sized>(
-        resolver: Resolver,
+        finder: GroupFinder,
         index: usize,
         groups: usize,
         whole: Match<'_, H>,
     ) -> Option<Span> {
         let mut all = [Span::UNSET; MAX_GROUPS];
-        resolver.fill(whole.haystack, Sought::Known(whole.span), all.get_mut(..groups)?)?;
+        finder.fill(whole.haystack, Sought::Known(whole.span), all.get_mut(..groups)?)?;
         all.get(index)?.if_set()
     }
 }

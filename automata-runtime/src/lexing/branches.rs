@@ -11,8 +11,14 @@ impl LexerPlan {
     }
 
     /// Where a loop that starts at `at` ends. `ranges` are its bytes, if it is likely to be long.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end_of_loop(&self, bit: u8, ranges: &[(u8, u8)], input: &[u8], at: usize) -> usize {
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn end_of_loop(
+        &self,
+        bit: u8,
+        ranges: &[(u8, u8)],
+        input: &[u8],
+        at: usize,
+    ) -> usize {
         match self.loops {
             Some(Loops { bits }) if ranges.is_empty() => end_of_short(bits, bit, input, at),
             Some(Loops { bits }) => end_of_long(bits, bit, ranges, input, at),
@@ -22,7 +28,7 @@ impl LexerPlan {
 }
 
 /// Where the bytes from `at` on end that have `bit` in `bits`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 fn end_of_short(bits: &[u8; 256], bit: u8, input: &[u8], mut at: usize) -> usize {
     // Most runs are a byte or two long, so unrolling only costs.
     while at < input.len() && bits[usize::from(input[at])] & bit != 0 {
@@ -31,8 +37,8 @@ fn end_of_short(bits: &[u8; 256], bit: u8, input: &[u8], mut at: usize) -> usize
     at
 }
 
-/// The same, sixteen bytes at a time, given the bytes as `ranges` too.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Where the bytes from `at` on end that are in `ranges`, and so have `bit`. It tests sixteen at a time.
+#[cfg_attr(optimized, inline(always))]
 fn end_of_long(
     bits: &[u8; 256],
     bit: u8,

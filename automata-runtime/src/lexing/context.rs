@@ -4,36 +4,37 @@ use automata_layout::lexing::{End, MARKS};
 
 use super::plan::{Attempt, Lexeme};
 use crate::layout::{Cells, Delays, History, LexerPlan, State, Table};
+use crate::policy::{General, Small};
 use crate::table::head;
 
 impl LexerPlan {
     /// The state in which a token starts, unless that takes a long look back.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn start_at(&self, input: &[u8], start: usize) -> Option<State> {
         let is_near = self.history.is_none_or(|history| history.is_local || start == 0);
         is_near.then(|| self.start_after(self.pass(self.table.start, head(input, start))))
     }
 
-    /// The same, given the state in which the text before it ends.
+    /// The state in which a token starts, given that in which the text before it ends.
     #[inline(always)]
     pub(super) fn start_after(&self, before: State) -> State {
         self.history
-            .map_or(self.table.start, |history| self.table.grid.step(before, history.marker))
+            .map_or(self.table.start, |history| self.table.transitions.step(before, history.marker))
     }
 
     /// Reads more of the text before a token.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn pass(&self, mut before: State, text: &[u8]) -> State {
-        let Table { letters, grid, .. } = &self.table;
+        let Table { letters, transitions, .. } = &self.table;
         match self.history {
             None => before,
             Some(History { is_local: true, .. }) => letters
-                .before(text, text.len())
-                .map_or(before, |(class, _)| grid.step(before, class)),
+                .before::<Small>(text, text.len())
+                .map_or(before, |(class, _)| transitions.step(before, class)),
             Some(_) => {
                 let mut at = 0;
-                while let Some((class, len)) = letters.at_out_of_line(text, at) {
-                    (before, at) = (grid.step(before, class), at + len);
+                while let Some((class, len)) = letters.at::<General>(text, at) {
+                    (before, at) = (transitions.step(before, class), at + len);
                 }
                 before
             }
@@ -41,14 +42,15 @@ impl LexerPlan {
     }
 
     /// Takes the token, if any, that these tables confirm in the state of the attempt.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn confirm(&self, attempt: &mut Attempt, rules: Cells, ends: Cells, input: &[u8]) {
         let Some(rule) = rules.get(attempt.state.0).checked_sub(1) else { return };
         match End::of_cell(ends.get(attempt.state.0)) {
             End::Mark(mark) => attempt.take(outcome(rule, mark)),
             End::Back(letters) => {
-                let back =
-                    |at, _| at - self.table.letters.before(input, at).map_or(0, |(_, len)| len);
+                let back = |at, _| {
+                    at - self.table.letters.before::<Small>(input, at).map_or(0, |(_, len)| len)
+                };
                 attempt.best = Lexeme { rule, end: (0..letters).fold(attempt.read, back) };
                 attempt.outcome = 0;
             }

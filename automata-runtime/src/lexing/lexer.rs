@@ -6,14 +6,12 @@ use core::ops::Range;
 
 use super::cursor::Cursor;
 use super::input::Input;
-use super::memory::Memory;
-use super::plan::Lexeme;
-use super::scanner::{ResumeFn, Scanner};
+use super::memory::{Memory, ResumeFn};
+use super::plan::{Lexeme, NextFn};
+use super::scanner::Scanner;
 use crate::Haystack;
 use crate::layout::{History, LexerPlan};
 
-/// Finds the lexeme at a position, or moves the position past some that are skipped and finds the next.
-pub type NextFn = fn(&[u8], &mut usize) -> Lexeme;
 type NextWithMemoryFn = fn(&[u8], usize, &mut Memory) -> Lexeme;
 type ClassifyFn = fn(&[u8]) -> usize;
 
@@ -52,7 +50,7 @@ pub struct LexerEngine {
 }
 
 impl LexerEngine {
-    /// The functions are to call those of `plan` with the same names.
+    /// The functions are to call the entry points with the same names, on `plan`.
     pub const fn new(
         plan: &'static LexerPlan,
         next: NextFn,
@@ -98,7 +96,7 @@ impl<T: Copy> Lexer<T> {
         Tokens { kinds, next, next_with_memory, input, at: 0, carefree_until: input.len(), memory }
     }
 
-    /// The same tokens, from an iterator that a parser can look into and steer. The input is a `&str` or
+    /// The items of [`tokens`](Self::tokens), from an iterator that a parser can look into and steer. The input is a `&str` or
     /// a `&[u8]`, or leads to one as `&String` does. See [`Cursor`] for an example.
     #[inline(always)]
     pub fn cursor<'i, I: Input<Way> + ?Sized, Way>(

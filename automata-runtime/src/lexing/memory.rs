@@ -1,10 +1,13 @@
 //! The walks of a lexer that remember something from one token to the next.
 
-use super::ResumeFn;
 use super::plan::{Attempt, Lexeme};
 use crate::layout::{LexerPlan, State, Table};
+use crate::policy::General;
 use crate::table::utf8::{self, Decoded};
 use crate::table::{DeadEnds, Paths, Waste, head, tail};
+
+/// Finds the first lexeme of some pending input, unless more could change it.
+pub type ResumeFn = fn(&mut Progress, &[u8], bool) -> Option<Lexeme>;
 
 /// What earlier tokens tell about later ones.
 #[derive(Clone, Copy, Debug)]
@@ -12,7 +15,7 @@ pub struct Memory {
     /// Where the text up to their position leads, once some is read.
     before: Option<State>,
     /// Where the last walk with a memory set out, and in which state.
-    pub(super) outset: Option<(usize, State)>,
+    outset: Option<(usize, State)>,
     pub(super) dead_ends: DeadEnds,
     waste: Waste,
 }
@@ -39,8 +42,13 @@ impl Progress {
 
 impl LexerPlan {
     /// The lexeme at `start` in input that will not go on. Calls are in rising order.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_with_memory(&self, input: &[u8], start: usize, memory: &mut Memory) -> Lexeme {
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn next_with_memory(
+        &self,
+        input: &[u8],
+        start: usize,
+        memory: &mut Memory,
+    ) -> Lexeme {
         // After a `bump` into a character, the memory waits for its end. No token starts there.
         let sees_context = self.history.is_some() || self.delays.is_some();
         if sees_context
@@ -62,8 +70,8 @@ impl LexerPlan {
 
     /// The first lexeme of `pending`, unless more input could change it. `with_memory` is to call
     /// [`resume_with_memory`](Self::resume_with_memory), which ordinary input does without.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn resume(
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn resume(
         &self,
         with_memory: ResumeFn,
         progress: &mut Progress,
@@ -83,9 +91,9 @@ impl LexerPlan {
         Some(lexeme)
     }
 
-    /// The same for any lexer and input.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn resume_with_memory(
+    /// The first lexeme of `pending` for any lexer and input, unless more input could change it.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn resume_with_memory(
         &self,
         progress: &mut Progress,
         pending: &[u8],
@@ -105,7 +113,7 @@ impl LexerPlan {
         Some(lexeme)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn go_on(
         &self,
         attempt: &mut Attempt,
@@ -126,27 +134,49 @@ impl LexerPlan {
         (!is_open).then(|| self.settle(attempt.best, pending, 0))
     }
 
+    /// How far a walk from `start` gets before every rule has failed.
+    pub(super) fn reach(&self, input: &[u8], start: usize, memory: &Memory) -> usize {
+        let Table { letters, transitions, .. } = &self.table;
+        let mut state = match memory.outset {
+            Some((known, state)) if known == start => state,
+            _ => self.start_after(self.pass(self.table.start, head(input, start))),
+        };
+        let mut at = start;
+        while let Some((class, len)) = letters.at::<General>(input, at) {
+            state = transitions.step(state, class);
+            if !transitions.is_live(state) {
+                break;
+            }
+            at += len;
+        }
+        // A table over bytes may have failed within a character.
+        match self.is_text.then(|| core::str::from_utf8(tail(head(input, at), start))) {
+            Some(Err(error)) => start + error.valid_up_to(),
+            _ => at,
+        }
+    }
+
     #[inline(always)]
     fn first_state(&self, memory: &Memory) -> State {
         self.start_after(memory.before.unwrap_or(self.table.start))
     }
 
     /// Moves the memory to the end of `input`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn remember(&self, Memory { before, dead_ends, .. }: &mut Memory, input: &[u8]) {
         if self.history.is_some() {
             *before =
                 Some(self.pass(before.unwrap_or(self.table.start), tail(input, dead_ends.at)));
         }
         if self.overshoots {
-            let Table { grid, letters, .. } = &self.table;
-            dead_ends.pass(grid, letters, input, |state| self.outcome_in(state));
+            let Table { transitions, letters, .. } = &self.table;
+            dead_ends.pass(transitions, letters, input, |state| self.outcome_in(state));
         }
         dead_ends.at = input.len();
     }
 
     /// Moves the memory past a lexeme, which ends `input`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn conclude(&self, attempt: &Attempt, input: &[u8], memory: &mut Memory, allowance: usize) {
         let (first, start) = (self.first_state(memory), memory.dead_ends.at);
         self.remember(memory, input);

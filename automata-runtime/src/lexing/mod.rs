@@ -3,6 +3,7 @@
 mod branches;
 mod context;
 mod cursor;
+pub mod entry;
 mod input;
 mod lexer;
 mod memory;
@@ -10,6 +11,7 @@ mod plan;
 mod scanner;
 
 pub use self::cursor::Cursor;
-pub use self::lexer::{Lexer, LexerEngine, NextFn, Token, Tokens, Unmatched};
-pub use self::plan::Lexeme;
-pub use self::scanner::{ResumeFn, Scan, Scanner};
+pub use self::lexer::{Lexer, LexerEngine, Token, Tokens, Unmatched};
+pub use self::memory::ResumeFn;
+pub use self::plan::{Lexeme, NextFn};
+pub use self::scanner::{Scan, Scanner};

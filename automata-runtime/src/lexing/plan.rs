@@ -2,11 +2,13 @@
 
 use automata_layout::lexing::MARKS;
 
-use super::NextFn;
-use super::memory::Memory;
 use crate::layout::{LexerPlan, State, Table};
+use crate::policy::Small;
 use crate::table::utf8::{self, Decoded};
-use crate::table::{DeadEnds, Paths, head, tail};
+use crate::table::{DeadEnds, Paths, tail};
+
+/// Finds the lexeme at a position, or moves the position past some that are skipped and finds the next.
+pub type NextFn = fn(&[u8], &mut usize) -> Lexeme;
 
 /// The longest match at some position, or one unmatched letter.
 #[derive(Clone, Copy, Debug)]
@@ -53,8 +55,8 @@ impl Attempt {
 impl LexerPlan {
     /// The lexeme at `start` in input that will not go on. It is deferred if finding each lexeme in
     /// this way could take quadratic time.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(&self, input: &[u8], start: usize) -> Lexeme {
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn next(&self, input: &[u8], start: usize) -> Lexeme {
         let Some(first) = self.start_at(input, start) else { return Lexeme::DEFERRED };
         let mut attempt = Attempt::new(first, start);
         self.walk(&mut attempt, input, true, None);
@@ -65,8 +67,8 @@ impl LexerPlan {
 
     /// The rule of the token that is the whole input, or a number that is no rule. `next` is the code of
     /// the lexer.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn classify(&self, next: NextFn, input: &[u8]) -> usize {
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn classify(&self, next: NextFn, input: &[u8]) -> usize {
         let mut start = 0;
         let lexeme = if self.loops.is_some() {
             next(input, &mut start)
@@ -79,7 +81,7 @@ impl LexerPlan {
     }
 
     /// The plain walk: reads on until no token can get longer, the input ends, or it meets a dead end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn walk(
         &self,
         attempt: &mut Attempt,
@@ -87,12 +89,12 @@ impl LexerPlan {
         is_last: bool,
         mut beside: Option<Paths>,
     ) {
-        let Table { letters, grid, .. } = &self.table;
+        let Table { letters, transitions, .. } = &self.table;
         // A character that the end cuts short is in no token, but a look-ahead sees it.
         let ending = self.delays.as_ref().filter(|_| is_last);
         while attempt.state < self.first_finished {
             let letter = match ending {
-                Some(_) => letters.at(input, attempt.read),
+                Some(_) => letters.at::<Small>(input, attempt.read),
                 None => letters.complete_at(input, attempt.read),
             };
             let Some((class, len)) = letter else {
@@ -101,7 +103,8 @@ impl LexerPlan {
                 }
                 return;
             };
-            (attempt.state, attempt.read) = (grid.step(attempt.state, class), attempt.read + len);
+            (attempt.state, attempt.read) =
+                (transitions.step(attempt.state, class), attempt.read + len);
             if let Some(delays) = &self.delays {
                 self.confirm(attempt, self.rules, delays.ends, input);
                 delays.mark(attempt);
@@ -109,39 +112,17 @@ impl LexerPlan {
                 attempt.best = Lexeme { rule, end: attempt.read };
             }
             if let Some(beside) = &mut beside {
-                beside.step(grid, class, |state| self.outcome_in(state));
+                beside.step(transitions, class, |state| self.outcome_in(state));
                 if let Some(outcome) = beside.meet(attempt.state) {
                     attempt.take(outcome);
-                    attempt.state = grid.dead();
+                    attempt.state = transitions.dead();
                 }
             }
         }
     }
 
-    /// How far a walk from `start` gets before every rule has failed.
-    pub(super) fn reach(&self, input: &[u8], start: usize, memory: &Memory) -> usize {
-        let Table { letters, grid, .. } = &self.table;
-        let mut state = match memory.outset {
-            Some((known, state)) if known == start => state,
-            _ => self.start_after(self.pass(self.table.start, head(input, start))),
-        };
-        let mut at = start;
-        while let Some((class, len)) = letters.at_out_of_line(input, at) {
-            state = grid.step(state, class);
-            if !grid.is_live(state) {
-                break;
-            }
-            at += len;
-        }
-        // A table over bytes may have failed within a character.
-        match self.is_text.then(|| core::str::from_utf8(tail(head(input, at), start))) {
-            Some(Err(error)) => start + error.valid_up_to(),
-            _ => at,
-        }
-    }
-
     /// Gives an unmatched lexeme the length of one letter.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn settle(&self, best: Lexeme, input: &[u8], start: usize) -> Lexeme {
         if best.rule != Lexeme::NO_RULE {
             return best;

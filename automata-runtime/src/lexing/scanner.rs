@@ -1,10 +1,6 @@
 //! Lexing of input that arrives in pieces.
 
-use super::memory::Progress;
-use super::plan::Lexeme;
-
-/// Gives the first lexeme of the pending input, which may be the last.
-pub type ResumeFn = fn(&mut Progress, &[u8], bool) -> Option<Lexeme>;
+use super::memory::{Progress, ResumeFn};
 
 /// Lexes input that arrives in pieces, which may be cut anywhere.
 ///

@@ -6,4 +6,6 @@ mod plan;
 mod stream;
 
 pub use self::dfa::Dfa;
-pub use self::stream::{Stream, Streamer};
+pub(crate) use self::plan::accepts;
+pub use self::plan::longest_prefix;
+pub use self::stream::{Stream, Streamer, feed};

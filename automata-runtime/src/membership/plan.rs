@@ -1,6 +1,7 @@
 //! The choice between the ways to run the tables of a `Dfa`.
 
-use crate::layout::{Class, DfaPlan, State, Table};
+use crate::layout::{Class, DfaPlan, Speed, State, Table};
+use crate::policy::{Policy, Small, shared};
 
 impl DfaPlan {
     /// Whether input that ends in this state is accepted.
@@ -9,49 +10,56 @@ impl DfaPlan {
         state.0 < self.accepting
     }
 
+    /// The kernels, if there are any and the policy runs them.
+    #[inline(always)]
+    pub(super) fn kernels<P: Policy>(&self) -> Option<&Speed> {
+        if P::FOR_SPEED { self.speed.as_ref() } else { None }
+    }
+
     /// The state after `input`, and the bytes of a last character that it cuts short.
     #[inline(always)]
-    pub(super) fn advance<'i>(&self, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
+    pub(super) fn advance<'i, P: Policy>(
+        &self,
+        state: State,
+        input: &'i [u8],
+    ) -> (State, &'i [u8]) {
         match &self.speed {
-            Some(speed) => speed.advance(&self.table, state, input),
-            None => self.table.walk(state, input),
+            Some(speed) if P::FOR_SPEED => speed.advance::<P>(&self.table, state, input),
+            _ => self.table.walk(state, input),
         }
     }
+}
 
-    #[inline(always)]
-    pub(super) fn is_long(&self, input: &[u8]) -> bool {
-        matches!(&self.speed, Some(speed) if speed.is_long(input))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn accepts(&self, input: &[u8]) -> bool {
-        if let Some(speed) = &self.speed {
+shared!(
+    pub(crate) fn accepts<P: Policy>(plan: &DfaPlan, input: &[u8]) -> bool {
+        if let Some(speed) = plan.kernels::<P>() {
             if input.len() < speed.min_len || input.len() > speed.max_len {
                 return false;
             }
-            if let Some(verdict) = speed.verdict(&self.table, input) {
+            if let Some(verdict) = speed.verdict::<P>(&plan.table, input) {
                 return verdict;
             }
         }
-        let (state, cut) = self.advance(self.table.start, input);
-        cut.is_empty() && self.is_accepting(state)
+        let (state, cut) = plan.advance::<P>(plan.table.start, input);
+        cut.is_empty() && plan.is_accepting(state)
     }
+);
 
+shared!(
     /// See [`Dfa::longest_prefix`](crate::Dfa::longest_prefix).
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn longest_prefix(&self, input: &[u8]) -> Option<usize> {
-        let Table { letters, grid, start } = &self.table;
+    pub fn longest_prefix<P: Policy>(plan: &DfaPlan, input: &[u8]) -> Option<usize> {
+        let Table { letters, transitions, start } = &plan.table;
         let (mut state, mut at, mut longest) = (*start, 0, None);
-        while grid.is_live(state) {
-            if self.is_accepting(state) {
+        while transitions.is_live(state) {
+            if plan.is_accepting(state) {
                 longest = Some(at);
             }
             let Some((class, len)) = letters.complete_at(input, at) else { break };
-            (state, at) = (grid.step(state, class), at + len);
+            (state, at) = (transitions.step(state, class), at + len);
         }
         longest
     }
-}
+);
 
 impl Table {
     /// Whether the plain walk ends in one of the first `accepting` states.
@@ -71,11 +79,11 @@ impl DfaPlan {
 
     /// The class and the length of the letter that `input` begins with.
     pub fn letter(&self, input: &[u8]) -> Option<(Class, usize)> {
-        self.table.letters.at(input, 0)
+        self.table.letters.at::<Small>(input, 0)
     }
 
     /// The next state.
     pub fn step(&self, state: State, class: Class) -> State {
-        self.table.grid.step(state, class)
+        self.table.transitions.step(state, class)
     }
 }

@@ -2,7 +2,9 @@
 
 use core::fmt;
 
+use super::plan::accepts;
 use crate::layout::{DfaPlan, State, Table};
+use crate::policy::{Policy, shared};
 
 /// Tests input that arrives in pieces, which may be cut anywhere, even inside a character.
 ///
@@ -71,10 +73,10 @@ impl Streamer {
     /// See [`Dfa::accepts`](crate::Dfa::accepts).
     ///
     /// Long input goes through `feed`, which keeps its kernels out of the code for a short one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn accepts(&self, plan: &DfaPlan, input: &[u8]) -> bool {
-        if !plan.is_long(input) {
-            return plan.accepts(input);
+    #[cfg_attr(optimized, inline(always))]
+    pub fn accepts<P: Policy>(&self, plan: &DfaPlan, input: &[u8]) -> bool {
+        if !(P::INLINES && plan.kernels::<P>().is_some_and(|speed| speed.is_long::<P>(input))) {
+            return accepts::<P>(plan, input);
         }
         let mut progress = Progress::new(self.table.start, &[]);
         (self.feed)(&mut progress, input);
@@ -83,7 +85,7 @@ impl Streamer {
 }
 
 impl Progress {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     const fn new(state: State, cut: &[u8]) -> Self {
         let (cut, cut_len) = match *cut {
             [] => ([0; 3], 0),
@@ -105,11 +107,11 @@ impl Progress {
     }
 }
 
-impl DfaPlan {
+shared!(
     /// See [`Stream::feed`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn feed(&self, progress: &mut Progress, mut input: &[u8]) {
-        while self.table.letters.are_chars() && progress.cut_len > 0 {
+    pub fn feed<P: Policy>(plan: &DfaPlan, progress: &mut Progress, piece: &[u8]) -> () {
+        let mut input = piece;
+        while plan.table.letters.are_chars() && progress.cut_len > 0 {
             let Some((&byte, rest)) = input.split_first() else { return };
             let [a, b, c] = progress.cut;
             let longer: &[u8] = match progress.cut_len {
@@ -117,13 +119,13 @@ impl DfaPlan {
                 2 => &[a, b, byte],
                 _ => &[a, b, c, byte],
             };
-            let (state, cut) = self.table.walk(progress.state(), longer);
+            let (state, cut) = plan.table.walk(progress.state(), longer);
             (*progress, input) = (Progress::new(state, cut), rest);
         }
-        let (state, cut) = self.advance(progress.state(), input);
+        let (state, cut) = plan.advance::<P>(progress.state(), input);
         *progress = Progress::new(state, cut);
     }
-}
+);
 
 impl Stream {
     #[inline(always)]
@@ -156,7 +158,7 @@ impl Stream {
     pub fn is_dead(&self) -> bool {
         let (table, state) = (&self.streamer.table, self.progress.state());
         match self.progress.cut() {
-            [] => !table.grid.is_live(state),
+            [] => !table.transitions.is_live(state),
             cut => !table.survives(state, cut),
         }
     }

@@ -1,32 +1,14 @@
 //! Search: where in a haystack is a match, and which patterns have one?
+//!
+//! Each layer imports only from those after it: `api`, `meta`, `engine`, `prefilter`, `input`.
 
-mod again;
-mod alphabet;
-mod each_start;
-mod experience;
-mod finder;
-mod forward;
-mod groups;
-mod loops;
-mod one_path;
-pub(crate) mod planned;
+pub(crate) mod api;
+mod engine;
+mod input;
+mod meta;
 mod prefilter;
-mod probe;
-pub(crate) mod regex;
-mod regex_plan;
-mod relaxed;
-mod scan_table;
-pub(crate) mod set;
-mod set_plan;
-mod set_scan;
-pub(crate) mod shared;
-mod sieve;
-mod simulation;
-mod start;
-mod threads;
 
-pub use self::regex_plan::{Resolve, Search};
-pub use self::set_plan::Wanted;
+pub use self::meta::Words;
 
 /// Where a match or a group is in its haystack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,12 +27,6 @@ impl Span {
         if self.end == Self::NOWHERE { None } else { Some(self) }
     }
 
-    /// What `if_set` undoes. Unlike an option, it is returned in registers.
-    #[inline(always)]
-    const fn or_unset(span: Option<Self>) -> Self {
-        if let Some(span) = span { span } else { Self::UNSET }
-    }
-
     /// Gives each group the next two of `ends`.
     #[inline(always)]
     fn fill(groups: &mut [Self], mut ends: &[usize]) {
@@ -59,54 +35,40 @@ impl Span {
             (*group, ends) = (Self { start, end }, rest);
         }
     }
-
-    /// The whole haystack, unless a search sets out later.
-    #[inline(always)]
-    fn whole(haystack: &[u8], from: usize) -> Option<Self> {
-        (from == 0).then_some(Self { start: 0, end: haystack.len() })
-    }
 }
 
-/// A match, and how far the search for it read.
+/// What a search knows of its match.
 #[derive(Clone, Copy, Debug)]
-pub struct Found {
-    span: Span,
+pub(crate) struct Found {
+    /// A search for the earliest end need not look for it.
+    start: Option<usize>,
+    pub(crate) end: usize,
+    /// How far the search read, which iteration has to know to stay linear.
     read: usize,
 }
 
 impl Found {
+    /// From a search that reads a bounded distance past its match.
     #[inline(always)]
-    const fn new(start: usize, end: usize, read: usize) -> Self {
-        Self { span: Span { start, end }, read }
+    const fn at(Span { start, end }: Span) -> Self {
+        Self { start: Some(start), end, read: end }
     }
 
     #[inline(always)]
-    const fn after(span: Option<Span>, read: usize) -> Option<Self> {
-        if let Some(span) = span { Some(Self { span, read }) } else { None }
+    const fn ending_at(end: usize) -> Self {
+        Self { start: None, end, read: end }
     }
 
-    /// For a search that reads only so far past its match, whatever the haystack.
     #[inline(always)]
-    const fn at(span: Span) -> Self {
-        Self { span, read: 0 }
-    }
-
-    /// The converse of [`span_of`](Self::span_of), for a search that never reads far past its match.
-    #[inline(always)]
-    pub const fn of_span(span: Option<Span>) -> Option<Self> {
-        Self::after(span, 0)
-    }
-
-    /// All that one search alone needs.
-    #[inline(always)]
-    pub const fn span_of(found: Option<Self>) -> Option<Span> {
-        if let Some(Self { span, .. }) = found { Some(span) } else { None }
+    const fn span(self) -> Option<Span> {
+        if let Some(start) = self.start { Some(Span { start, end: self.end }) } else { None }
     }
 }
 
-/// Which match the groups are wanted of.
-#[derive(Clone, Copy, Debug)]
-pub enum Sought {
-    FirstFrom(usize),
-    Known(Span),
+/// Which of the rules that match a search of a set has to find.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    All,
+    /// At least the one with the lowest index.
+    First,
 }

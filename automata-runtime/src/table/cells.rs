@@ -36,11 +36,11 @@ impl Cells {
         }
     }
 
-    /// The cell at `index`, if they have this width, for the price of one check.
+    /// The cell at `index`, if they have this constant `width`, for the price of one check.
     #[inline(always)]
-    pub(crate) fn at<const WIDTH: usize>(self, index: u32) -> Option<usize> {
-        let (first, mut cell) = (index as usize * WIDTH, [0; 4]);
-        cell[..WIDTH].copy_from_slice(self.bytes.get(first..first + WIDTH)?);
+    pub(crate) fn at(self, width: usize, index: u32) -> Option<usize> {
+        let (first, mut cell) = (index as usize * width, [0; 4]);
+        cell[..width].copy_from_slice(self.bytes.get(first..first + width)?);
         Some(u32::from_le_bytes(cell) as usize)
     }
 

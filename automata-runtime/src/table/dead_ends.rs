@@ -3,7 +3,8 @@
 //! A walk that reads far past its match has proved that its states there lead to no further one. Such
 //! a *dead end* is carried forwards beside the later walks, each of which stops when it meets one.
 
-use crate::layout::{Class, Grid, Letters, State};
+use crate::layout::{Class, Letters, State, TransitionTable};
+use crate::policy::General;
 
 /// The most that are carried at once. The manual states it.
 const CAPACITY: usize = 8;
@@ -44,10 +45,15 @@ impl Paths {
 
     /// Moves them past a letter. An outcome is dropped in the state that `gives` it.
     #[inline(always)]
-    pub(crate) fn step(&mut self, grid: &Grid, class: Class, gives: impl Fn(State) -> Option<u32>) {
+    pub(crate) fn step(
+        &mut self,
+        transitions: &TransitionTable,
+        class: Class,
+        gives: impl Fn(State) -> Option<u32>,
+    ) {
         let mut index = 0;
         while let Some(state) = self.state(index) {
-            let state = grid.step(state, class);
+            let state = transitions.step(state, class);
             self.states[index % CAPACITY] = state.0 as u32;
             if gives(state) == Some(self.outcomes[index % CAPACITY]) {
                 self.outcomes[index % CAPACITY] = 0;
@@ -75,7 +81,7 @@ impl Waste {
 
 /// What an iterator keeps from one walk to the next.
 #[derive(Clone, Copy, Debug)]
-pub struct DeadEnds {
+pub(crate) struct DeadEnds {
     pub(crate) at: usize,
     pub(crate) paths: Paths,
     /// For how many more bytes each is of use.
@@ -168,7 +174,7 @@ impl DeadEnds {
     #[inline(always)]
     pub(crate) fn pass(
         &mut self,
-        grid: &Grid,
+        transitions: &TransitionTable,
         letters: &Letters,
         input: &[u8],
         gives: impl Fn(State) -> Option<u32>,
@@ -178,8 +184,8 @@ impl DeadEnds {
             self.arrive(input.len());
         }
         while at < input.len() && !self.is_empty() {
-            let Some((class, len)) = letters.at_out_of_line(input, at) else { break };
-            self.paths.step(grid, class, &gives);
+            let Some((class, len)) = letters.at::<General>(input, at) else { break };
+            self.paths.step(transitions, class, &gives);
             at += len;
         }
     }

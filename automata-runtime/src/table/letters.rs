@@ -3,8 +3,9 @@
 use core::ops::Range;
 
 use super::utf8::{self, Decoded};
-use super::{AS_PLANNED, SLIM, head, tail, unusual};
+use super::{head, tail, unusual};
 use crate::layout::{Blocks, Class, Letters, Runs, Wide};
+use crate::policy::{General, Policy, Reading};
 
 impl Letters {
     #[inline(always)]
@@ -29,7 +30,7 @@ impl Letters {
     }
 
     /// The class and the length of the letter at `at`, unless the input ends before it does.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) const fn complete_at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
         if at >= input.len() {
             return None;
@@ -40,44 +41,15 @@ impl Letters {
         }
     }
 
-    /// The same for input that will not go on, in which a cut character is invalid.
+    /// The letter at `at` of input that will not go on, in which a cut character is invalid.
     #[inline(always)]
-    pub(crate) const fn at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
-        match (self.complete_at(input, at), &self.wide) {
-            (None, Some(wide)) if at < input.len() => Some((wide.invalid, 1)),
-            (letter, _) => letter,
-        }
+    pub(crate) const fn at<P: Policy>(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        self.within::<P>(input, at, input.len())
     }
 
-    /// The same for code that many plans share, in which the map is no constant and its code is long.
+    /// The letter at `at` of input that will not go on, if it begins before `limit`.
     #[inline(always)]
-    pub(crate) const fn at_out_of_line(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
-        if at >= input.len() {
-            return None;
-        }
-        Some(match &self.wide {
-            Some(wide) if !input[at].is_ascii() => wide.first_out_of_line(tail(input, at)),
-            _ => (self.of_byte(input[at]), 1),
-        })
-    }
-
-    /// The same as `at`, in a loop for one shape.
-    #[inline(always)]
-    pub(crate) const fn at_in<const SHAPE: usize>(
-        &self,
-        input: &[u8],
-        at: usize,
-    ) -> Option<(Class, usize)> {
-        if SHAPE == AS_PLANNED {
-            self.at(input, at)
-        } else {
-            self.within::<SHAPE>(input, at, input.len())
-        }
-    }
-
-    /// The same for a letter that begins before `limit`.
-    #[inline(always)]
-    pub(crate) const fn within<const SHAPE: usize>(
+    pub(crate) const fn within<P: Policy>(
         &self,
         input: &[u8],
         at: usize,
@@ -86,75 +58,62 @@ impl Letters {
         if at >= head(input, limit).len() {
             return None;
         }
-        if SHAPE == AS_PLANNED {
-            return self.at(input, at);
+        let byte = head(input, limit)[at];
+        if self.is_known_plain::<P>() {
+            if let Some(class) = self.of_plain(byte) {
+                return Some((class, 1));
+            }
+            unusual();
+            return Some(match self.of_pair(tail(input, at).first_chunk()) {
+                Some(class) => (class, 2),
+                None => self.longer_than_pair(input, at),
+            });
         }
-        if SHAPE == SLIM && !self.is_plain() {
-            return Some(self.rare::<true>(input, at));
-        }
-        if let Some(class) = self.of_plain(head(input, limit)[at]) {
-            return Some((class, 1));
-        }
-        unusual();
-        Some(match self.of_pair(tail(input, at).first_chunk()) {
-            Some(class) => (class, 2),
-            None => self.longer_than_pair(input, at),
+        Some(match (&self.wide, P::READING) {
+            (Some(wide), Reading::Inline) if !byte.is_ascii() => wide.first(tail(input, at)),
+            (Some(wide), _) if !byte.is_ascii() => wide.first_by_call(tail(input, at)),
+            _ => (self.of_byte(byte), 1),
         })
     }
 
-    /// The same as `before`, in a loop for one shape.
+    /// The class and the length of the letter that ends at `at`.
     #[inline(always)]
-    pub(crate) const fn before_in<const SHAPE: usize>(
+    pub(crate) const fn before<P: Policy>(
         &self,
         input: &[u8],
         at: usize,
     ) -> Option<(Class, usize)> {
-        if SHAPE == AS_PLANNED {
-            return self.before(input, at);
+        let Some((head @ &[.., byte], _)) = input.split_at_checked(at) else { return None };
+        if self.is_known_plain::<P>() {
+            if let Some(class) = self.of_plain(byte) {
+                return Some((class, 1));
+            }
+            unusual();
+            return Some(match self.of_pair(head.last_chunk()) {
+                Some(class) => (class, 2),
+                None => self.last_by_call(head),
+            });
         }
-        if at.wrapping_sub(1) >= input.len() {
-            return None;
-        }
-        if SHAPE == SLIM && !self.is_plain() {
-            return Some(self.rare::<false>(input, at));
-        }
-        if let Some(class) = self.of_plain(input[at - 1]) {
-            return Some((class, 1));
-        }
-        unusual();
-        Some(match self.of_pair(head(input, at).last_chunk()) {
-            Some(class) => (class, 2),
-            None => self.rare::<false>(input, at),
+        Some(match (&self.wide, P::READING) {
+            (Some(wide), Reading::Inline) if !byte.is_ascii() => wide.last(head),
+            (Some(_), _) if !byte.is_ascii() => self.last_by_call(head),
+            _ => (self.of_byte(byte), 1),
         })
-    }
-
-    /// The same as `before`, with a call for all but ASCII.
-    #[inline(always)]
-    pub(crate) const fn before_out_of_line(
-        &self,
-        input: &[u8],
-        at: usize,
-    ) -> Option<(Class, usize)> {
-        if at.wrapping_sub(1) >= input.len() {
-            return None;
-        }
-        Some(match input[at - 1] {
-            byte if byte.is_ascii() || !self.are_chars() => (self.of_byte(byte), 1),
-            _ => self.rare::<false>(input, at),
-        })
-    }
-
-    /// The first position from `at` on where a letter begins. A walk that set out within a character would
-    /// take it for invalid bytes, and so misjudge what lies before the next.
-    #[inline(always)]
-    pub(crate) const fn boundary_from(&self, input: &[u8], at: usize) -> usize {
-        if self.are_chars() && at > 0 { utf8::next_boundary(input, at) } else { at }
     }
 
     /// Where the letter that ends at `at` begins.
     #[inline(never)]
     pub(crate) const fn start_of_last(&self, input: &[u8], at: usize) -> usize {
-        if let Some((_, len)) = self.before_out_of_line(input, at) { at - len } else { at }
+        if let Some((_, len)) = self.before::<General>(input, at) { at - len } else { at }
+    }
+
+    #[inline(always)]
+    const fn is_known_plain<P: Policy>(&self) -> bool {
+        match P::READING {
+            Reading::Plain => true,
+            Reading::PlainIfPlanned => self.is_plain(),
+            Reading::Inline | Reading::Bytes => false,
+        }
     }
 
     /// In a plain map, the bounds check is the test for a longer character.
@@ -172,49 +131,28 @@ impl Letters {
         }
     }
 
-    /// The same as `rare` for a plain map, but quick on three bytes: text in some scripts has little else.
+    /// The letter at `at`, where a plain map has no entry. It is quick on three bytes: text in some scripts
+    /// has little else.
     #[cold]
     #[inline(never)]
     const fn longer_than_pair(&self, input: &[u8], at: usize) -> (Class, usize) {
-        if let Some(Wide { blocks: Some(blocks), classes, .. }) = &self.wide {
+        let Some(wide) = &self.wide else { return (self.other, 1) };
+        if let Some(blocks) = &wide.blocks {
             if let Some(cell) = blocks.cell_of_triple(tail(input, at)) {
-                return (Class(classes.narrow().get(blocks.groups.narrow().get(cell))), 3);
+                return (Class(wide.classes.narrow().get(blocks.groups.narrow().get(cell))), 3);
             }
         }
-        self.rare::<true>(input, at)
+        wide.first_by_call(tail(input, at))
     }
 
-    /// Its result fits two registers, which an option does not.
+    /// The last letter of `bytes`, where the map of single bytes has no entry.
     #[cold]
     #[inline(never)]
-    const fn rare<const AHEAD: bool>(&self, input: &[u8], at: usize) -> (Class, usize) {
-        let pair = if AHEAD { tail(input, at).first_chunk() } else { head(input, at).last_chunk() };
-        if let (true, Some(class)) = (self.is_plain(), self.of_pair(pair)) {
-            return (class, 2);
-        }
-        match if AHEAD { self.at(input, at) } else { self.before(input, at) } {
-            Some(letter) => letter,
-            None => (self.other, 1),
-        }
-    }
-
-    /// The class and the length of the letter that ends at `at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn before(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
-        let Some((head @ [.., last], _)) = input.split_at_checked(at) else { return None };
-        let (Some(wide), false) = (&self.wide, last.is_ascii()) else {
-            return Some((self.of_byte(*last), 1));
-        };
-        let mut len = 1;
-        while len < 4
-            && len < head.len()
-            && matches!(tail(head, at - len), [byte, ..] if utf8::is_continuation(*byte))
-        {
-            len += 1;
-        }
-        match wide.first_of(tail(head, at - len)) {
-            Some((class, spelled)) if spelled == len => Some((class, len)),
-            _ => Some((wide.invalid, 1)),
+    const fn last_by_call(&self, bytes: &[u8]) -> (Class, usize) {
+        match (self.is_plain(), self.of_pair(bytes.last_chunk()), &self.wide) {
+            (true, Some(class), _) => (class, 2),
+            (_, _, Some(wide)) => wide.last(bytes),
+            (_, _, None) => (self.other, 1),
         }
     }
 
@@ -229,12 +167,34 @@ impl Letters {
 }
 
 impl Wide {
-    #[inline(never)]
-    const fn first_out_of_line(&self, bytes: &[u8]) -> (Class, usize) {
+    #[inline(always)]
+    const fn first(&self, bytes: &[u8]) -> (Class, usize) {
         if let Some(letter) = self.first_of(bytes) { letter } else { (self.invalid, 1) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Its result fits two registers, which an option does not.
+    #[inline(never)]
+    const fn first_by_call(&self, bytes: &[u8]) -> (Class, usize) {
+        self.first(bytes)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    const fn last(&self, bytes: &[u8]) -> (Class, usize) {
+        let mut len = 1;
+        while len < 4
+            && len < bytes.len()
+            && matches!(tail(bytes, bytes.len() - len), [byte, ..] if utf8::is_continuation(*byte))
+        {
+            len += 1;
+        }
+        match self.first_of(tail(bytes, bytes.len().wrapping_sub(len))) {
+            Some((class, spelled)) if spelled == len => (class, len),
+            _ => (self.invalid, 1),
+        }
+    }
+
+    /// `None` for a character that is cut short.
+    #[cfg_attr(optimized, inline(always))]
     const fn first_of(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         if let Some(blocks) = &self.blocks {
             if let [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..] = *bytes {
@@ -289,7 +249,7 @@ impl Blocks {
 
 impl Runs {
     /// The last run that starts at or before a non-ASCII character.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     const fn index_of(&self, code: u32) -> usize {
         let plane = (code >> 16) as usize;
         let count = self.groups.len();

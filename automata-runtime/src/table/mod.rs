@@ -3,14 +3,13 @@
 mod cells;
 mod dead_ends;
 mod letters;
-mod shape;
 pub(crate) mod utf8;
 
 pub(crate) use self::dead_ends::{DeadEnds, Paths, Waste};
-pub(crate) use self::shape::{AS_PLANNED, SLIM, by_shape, shape_of};
-use crate::layout::{Cells, Class, Grid, State, Table};
+use crate::layout::{Cells, Class, State, Table, TransitionTable};
+use crate::policy::{Policy, Shared, shared};
 
-impl Grid {
+impl TransitionTable {
     #[inline(always)]
     pub(crate) const fn dead(&self) -> State {
         State(self.states)
@@ -26,8 +25,30 @@ impl Grid {
         State(self.cells.in_column_or(class.0, [self.classes, self.states], state.0, self.states))
     }
 
-    /// Reads other `cells` that have one row for each state of this grid, or gives 0.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Whether [`step_live`](Self::step_live) may be asked. Code for any width of cells checks by itself.
+    #[inline(always)]
+    pub(crate) const fn can_step<P: Policy>(&self, state: State) -> bool {
+        P::CELL_WIDTH.is_none() || self.is_live(state)
+    }
+
+    /// A step from any state, in the way that suits a policy.
+    #[inline(always)]
+    pub(crate) const fn step_any<P: Policy>(&self, state: State, class: Class) -> State {
+        if self.can_step::<P>(state) { self.step_live::<P>(state, class) } else { state }
+    }
+
+    /// A step from a live state. Where the width is known, that spares a check.
+    #[inline(always)]
+    pub(crate) const fn step_live<P: Policy>(&self, state: State, class: Class) -> State {
+        let Some(width) = P::CELL_WIDTH else { return self.step(state, class) };
+        match self.cells.bytes.split_at_checked(class.0 * self.states * width) {
+            Some((_, bytes)) => State(Cells { width, bytes }.get_or(state.0, self.states)),
+            None => self.dead(),
+        }
+    }
+
+    /// Reads other `cells` that have one row for each state of this table, or gives 0.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) const fn look_up(
         &self,
         cells: Cells,
@@ -43,47 +64,30 @@ impl Table {
     /// The plain walk, against which every kernel is tested.
     ///
     /// Returns the state reached, and the bytes of a last character that the input cuts short.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) const fn walk<'i>(&self, mut state: State, input: &'i [u8]) -> (State, &'i [u8]) {
         let mut at = 0;
         while at < input.len() {
-            if !self.grid.is_live(state) {
+            if !self.transitions.is_live(state) {
                 return (state, &[]);
             }
             let Some((class, len)) = self.letters.complete_at(input, at) else {
                 return (state, tail(input, at));
             };
-            state = self.grid.step(state, class);
+            state = self.transitions.step(state, class);
             at += len;
         }
         (state, &[])
     }
 
-    /// The same by code that all plans share.
+    /// Gives the answer of [`walk`](Self::walk) by code that all plans of a host share.
     #[inline(never)]
     pub(crate) fn shared_walk<'i>(&self, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
-        /// Also stops before a character that is cut short, which it takes to be invalid.
-        #[inline(never)]
-        fn while_live<const SHAPE: usize>(
-            table: &Table,
-            mut state: State,
-            input: &[u8],
-        ) -> (State, usize) {
-            let mut at = 0;
-            while let Some((class, len)) = table.letters.at_in::<SHAPE>(input, at) {
-                let next = table.grid.step_any::<SHAPE>(state, class);
-                if !table.grid.is_live(next) {
-                    return if input[at].is_ascii() { (next, input.len()) } else { (state, at) };
-                }
-                (state, at) = (next, at + len);
-            }
-            (state, at)
-        }
         #[inline(never)]
         fn rest<'i>(table: &Table, state: State, input: &'i [u8]) -> (State, &'i [u8]) {
             table.walk(state, input)
         }
-        match by_shape!(self.letters, self.grid, while_live(self, state, input)) {
+        match while_live::<Shared<true>>(self, state, input) {
             (state, at) if at < input.len() => rest(self, state, tail(input, at)),
             (state, _) => (state, &[]),
         }
@@ -92,10 +96,26 @@ impl Table {
     /// Whether some way to complete a character that is cut short leads to a live state.
     #[inline(always)]
     pub(crate) fn survives(&self, state: State, partial: &[u8]) -> bool {
-        let leads_on = |class| self.grid.is_live(self.grid.step(state, class));
+        let leads_on = |class| self.transitions.is_live(self.transitions.step(state, class));
         self.letters.any_class_in(utf8::completions(partial), leads_on)
     }
 }
+
+shared!(
+    /// Also stops before a character that is cut short, which it takes to be invalid.
+    #[by_width(table.letters, table.transitions)]
+    fn while_live<P: Policy>(table: &Table, first: State, input: &[u8]) -> (State, usize) {
+        let (mut state, mut at) = (first, 0);
+        while let Some((class, len)) = table.letters.at::<P>(input, at) {
+            let next = table.transitions.step_any::<P>(state, class);
+            if !table.transitions.is_live(next) {
+                return if input[at].is_ascii() { (next, input.len()) } else { (state, at) };
+            }
+            (state, at) = (next, at + len);
+        }
+        (state, at)
+    }
+);
 
 /// The bytes before `at`, or all of them.
 #[inline(always)]

@@ -19,7 +19,7 @@ pub(crate) const fn is_continuation(byte: u8) -> bool {
 
 /// The length of the character that `lead` begins, and the least and greatest second byte.
 /// Those bounds rule out overlong spellings, surrogates and numbers past U+10FFFF.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 const fn form(lead: u8) -> Option<(usize, u8, u8)> {
     if lead < 0xC2 || lead > 0xF4 {
         return None;
@@ -43,7 +43,7 @@ const fn form(lead: u8) -> Option<(usize, u8, u8)> {
 }
 
 /// Decodes the non-ASCII character that `bytes` begin with.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) const fn decode(bytes: &[u8]) -> Decoded {
     let [lead, ..] = *bytes else { return Decoded::Cut };
     let Some((len, mut least, mut greatest)) = form(lead) else { return Decoded::Invalid };
@@ -80,7 +80,7 @@ pub(crate) fn completions(partial: &[u8]) -> Range<u32> {
 }
 
 /// The first position from `at` on that is not within a character of `text`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) const fn next_boundary(text: &[u8], mut at: usize) -> usize {
     while at < text.len() && is_continuation(text[at]) {
         at += 1;

@@ -14,7 +14,7 @@ impl NibbleSet {
         self.tables[usize::from(byte & 15)] & self.tables[16 + usize::from(byte >> 4)]
     }
 
-    /// The same for a vector, given the tables as `Simd::load_tables` loads them.
+    /// The bits of each byte of a vector, given the tables as `Simd::load_tables` loads them.
     #[inline(always)]
     pub(crate) fn bits_of_each<S: Simd>(
         simd: S,

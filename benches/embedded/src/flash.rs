@@ -34,7 +34,7 @@ pub fn report(peers: Peers) -> Result<Vec<String>> {
         Peers::Quick | Peers::All => &[Size, Speed, Logos, ProcMacroRegex, RegexAutomata],
     };
     let scales: Vec<Scale> =
-        matchers.iter().map(|matcher| Scale::new(matcher.dependency())).collect::<Result<_>>()?;
+        matchers.iter().map(|matcher| Scale::new(matcher.dependency(), Profile::Release)).collect::<Result<_>>()?;
     let names = || matchers.iter().map(|matcher| matcher.name());
 
     table::heading(

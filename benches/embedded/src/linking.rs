@@ -10,8 +10,8 @@ const RUNTIME: &str = "automata-runtime";
 /// Parts of the names that an expansion gives to its tables and to its stream.
 const TABLES: &str = "TABLE_";
 const STREAM: &str = "STREAMER";
-/// Parts of the names of the code that only a search without an exact DFA needs.
-const FALLBACKS: [&str; 2] = ["simulation", "relaxed"];
+/// Parts of the names of the functions of each engine. With debug assertions, none of those is inlined.
+const ENGINES: [&str; 6] = ["forward", "tdfa", "relaxed", "pikevm", "filter", "kernel"];
 
 /// Finding the start of a match of this takes a reverse scan.
 const SETTING: &str = "([a-z]+)=([0-9]+),([0-9]+)";
@@ -21,72 +21,94 @@ const LOOPS: [&str; 8] =
     ["a.*b.*c", "d.*e.*f", "g.*h.*i", "j.*k.*l", "m.*n.*o", "p.*q.*r", "s.*t.*u", "v.*w.*x"];
 const WORDS: [&str; 3] = [r"\w+", r"\w{3,32}", r"\w+@\w+\.\w+"];
 
-/// Prints the table, and returns the targets that were missed.
+/// Prints the tables, and returns the targets that were missed.
 pub fn report() -> Result<Vec<String>> {
-    let scale = Scale::new(RUNTIME)?;
-    table::heading("Bytes by what a program calls.", ["Program", "Flash", "Of it tables", "Stack"]);
-    let measure = |name: &str, (body, valid): (String, &str)| -> Result<Image> {
-        let body = format!("use {{automata_runtime::*, core::hint::black_box}};\n{body}");
-        let subject = Subject { dependency: RUNTIME, body };
+    Ok([by_method()?, by_engine()?].concat())
+}
+
+fn subject(body: &str) -> Subject {
+    let body = format!("use {{automata_runtime::*, core::hint::black_box}};\n{body}");
+    Subject { dependency: RUNTIME, body }
+}
+
+fn search(method: &str, pattern: &str) -> String {
+    format!("black_box(regex!({pattern:?}).{method}(input)).is_some()")
+}
+
+fn filtered_set() -> String {
+    format!("regex_set!({LOOPS:?}).is_match(input)")
+}
+
+fn by_method() -> Result<Vec<String>> {
+    let (scale, mut misses) = (Scale::new(RUNTIME, Profile::Release)?, Vec::new());
+    let header = ["Program", "Target", "Flash", "Of it tables", "Stack"];
+    table::heading("Bytes by what a program calls.", header);
+    let mut measure = |name: &str, target: u64, body: &str, valid: &str| -> Result<Image> {
+        let subject = subject(body);
         let (image, _) = scale.weigh(&subject)?;
         let cases = [(valid.into(), true), ("№ 13".into(), false)];
         let stack = subject.run(Profile::Release, &cases)?.stack;
-        let figures = [image.flash, image.bytes_named(TABLES), stack].map(with_commas);
+        let figures = [target, image.flash, image.bytes_named(TABLES), stack].map(with_commas);
         table::row([name.into()].into_iter().chain(figures));
+        misses.extend((image.flash > target).then(|| format!("{name}: too much flash")));
         Ok(image)
     };
 
-    let dfa = |calls: &str| (format!("static DFA: Dfa = dfa!({SETTING:?}); {calls}"), "pin=13,1");
-    let accepts = measure("`Dfa::accepts`", dfa("DFA.accepts(input)"))?;
-    let stream = measure(
-        "`Stream::push` and `is_accepting`",
-        dfa("let mut stream = black_box(DFA.stream());
-            input.bytes().for_each(|byte| stream.push(byte));
-            stream.is_accepting()"),
-    )?;
-    measure("a `&Dfa` chosen at run time", dfa("black_box(&DFA).accepts(input)"))?;
+    let (dfa, pin) = (|calls| format!("static DFA: Dfa = dfa!({SETTING:?}); {calls}"), "pin=13,1");
+    let accepts = measure("`Dfa::accepts`", 200, &dfa("DFA.accepts(input)"), pin)?;
+    let pushes = dfa("let mut stream = black_box(DFA.stream());
+        input.bytes().for_each(|byte| stream.push(byte));
+        stream.is_accepting()");
+    let stream = measure("`Stream::push` and `is_accepting`", 460, &pushes, pin)?;
+    measure("a `&Dfa` chosen at run time", 600, &dfa("black_box(&DFA).accepts(input)"), pin)?;
 
-    let regex =
-        |calls: &str| (format!("static RE: Regex<3> = regex!({SETTING:?}); {calls}"), "pin=13,1");
-    let is_match = measure("`Regex::is_match`", regex("RE.is_match(input)"))?;
-    let find = measure("`Regex::find`", regex("black_box(RE.find(input)).is_some()"))?;
-    let captures = measure("`Regex::captures`", regex("black_box(RE.captures(input)).is_some()"))?;
+    let regex = |calls| format!("static RE: Regex<3> = regex!({SETTING:?}); {calls}");
+    let is_match = measure("`Regex::is_match`", 240, &regex("RE.is_match(input)"), pin)?;
+    let find = measure("`Regex::find`", 440, &regex("black_box(RE.find(input)).is_some()"), pin)?;
+    let captures = regex("black_box(RE.captures(input)).is_some()");
+    let captures = measure("`Regex::captures`", 1_300, &captures, pin)?;
 
-    let search = |method: &str, pattern: &str, valid| {
-        (format!("black_box(regex!({pattern:?}).{method}(input)).is_some()"), valid)
-    };
     let late = "temp=98C, and a good while after it limit=120C";
-    let relaxed = measure("relaxed: `find`", search("find", RELAXED, late))?;
-    measure("relaxed: `captures`", search("captures", RELAXED, late))?;
-    let simulated = measure("simulated: `find`", search("find", SIMULATED, "fan is slow"))?;
-    let sieved = measure(
-        "a sieved set of 8 rules",
-        (format!("regex_set!({LOOPS:?}).is_match(input)"), "g h i"),
-    )?;
-    let falls_back = |image: &Image| FALLBACKS.iter().any(|part| image.bytes_named(part) > 0);
+    measure("relaxed: `find`", 4_300, &search("find", RELAXED), late)?;
+    measure("relaxed: `captures`", 5_400, &search("captures", RELAXED), late)?;
+    measure("PikeVM: `find`", 1_750, &search("find", SIMULATED), "fan is slow")?;
+    measure("a filtered set of 8 rules", 10_000, &filtered_set(), "g h i")?;
 
-    let words = |count: usize| {
-        let calls = WORDS.map(|pattern| format!("dfa!({pattern:?}).accepts(input)"));
-        (calls[..count].join(" | "), "größe")
-    };
-    let one = measure(&format!("`{}`", WORDS[0]), words(1))?;
-    measure(&format!("the same and `{}`", WORDS[1]), words(2))?;
-    let three = measure(&format!("the same and `{}`", WORDS[2]), words(3))?;
+    let calls = WORDS.map(|pattern| format!("dfa!({pattern:?}).accepts(input)"));
+    for (index, target) in [5_600, 6_100, 6_700].into_iter().enumerate() {
+        let name = format!("{}`{}`", if index > 0 { "the same and " } else { "" }, WORDS[index]);
+        measure(&name, target, &calls[..=index].join(" | "), "größe")?;
+    }
 
-    let [is_match_tables, find_tables, captures_tables] =
-        [&is_match, &find, &captures].map(|image| image.bytes_named(TABLES));
+    let [is_match, find, captures] = [is_match, find, captures].map(|image| image.bytes_named(TABLES));
     let targets = [
         (stream.bytes_named(STREAM) > 0, "the code of a stream was not recognized"),
         (accepts.bytes_named(STREAM) == 0, "`accepts` links the code of a stream"),
-        (is_match_tables < find_tables, "`is_match` links the reverse table"),
-        (find_tables < captures_tables, "`find` links the tables of the groups"),
-        (falls_back(&relaxed) && falls_back(&simulated), "the simulation was not recognized"),
-        (
-            ![&is_match, &find, &captures, &sieved].into_iter().any(falls_back),
-            "an exact DFA links a fallback",
-        ),
-        (simulated.bytes_named("relaxed") == 0, "a simulation links the relaxed scan"),
-        (three.flash < 2 * one.flash, r"patterns do not share the map of `\w`"),
+        (is_match < find, "`is_match` links the reverse table"),
+        (find < captures, "`find` links the tables of the groups"),
     ];
-    Ok(targets.into_iter().filter(|(is_met, _)| !is_met).map(|(_, miss)| miss.into()).collect())
+    misses.extend(targets.into_iter().filter(|(is_met, _)| !is_met).map(|(_, miss)| miss.into()));
+    Ok(misses)
+}
+
+/// Each program has to link its own engines, which shows that their names are recognized, and no others.
+fn by_engine() -> Result<Vec<String>> {
+    let (scale, mut misses) = (Scale::new(RUNTIME, Profile::Checked)?, Vec::new());
+    table::heading("Bytes with debug assertions.", ["Program", "Target", "Flash"]);
+    let reply = r#"black_box(regex!(br"^\+CSQ: (\d+),(\d+)").captures(input.as_bytes())).is_some()"#;
+    let programs: [(_, u64, _, &[&str]); 5] = [
+        ("`Dfa::accepts`", 2_000, format!("dfa!({SETTING:?}).accepts(input)"), &[]),
+        (r"`captures` of `^\+CSQ: (\d+),(\d+)`", 6_000, reply.into(), &["forward", "tdfa"]),
+        ("relaxed: `find`", 16_000, search("find", RELAXED), &["forward", "tdfa", "relaxed", "pikevm"]),
+        ("PikeVM: `find`", 12_000, search("find", SIMULATED), &["pikevm"]),
+        ("a filtered set of 8 rules", 14_000, filtered_set(), &["forward", "filter"]),
+    ];
+    for (name, target, body, expected) in programs {
+        let (image, _) = scale.weigh(&subject(&body))?;
+        table::row([name.into(), with_commas(target), with_commas(image.flash)]);
+        misses.extend((image.flash > target).then(|| format!("{name}, checked: too much flash")));
+        let linked = Vec::from_iter(ENGINES.into_iter().filter(|part| image.bytes_named(part) > 0));
+        misses.extend((linked != expected).then(|| format!("{name} links {linked:?}, not {expected:?}")));
+    }
+    Ok(misses)
 }

@@ -23,10 +23,12 @@ pub struct Subject {
     pub body: String,
 }
 
-/// A profile in the manifest of `probe`.
-#[derive(Clone, Copy)]
+/// How a program is built.
+#[derive(Clone, Copy, PartialEq)]
 pub enum Profile {
     Release,
+    /// As `Release`, with debug assertions and overflow checks.
+    Checked,
     Fast,
 }
 
@@ -39,19 +41,20 @@ pub struct Run {
 
 /// Weighs subjects that have one dependency against a program that has none.
 pub struct Scale {
+    profile: Profile,
     empty: Image,
 }
 
 impl Scale {
     /// This also builds the dependency, which then does not count towards the time of a subject.
-    pub fn new(dependency: &'static str) -> Result<Self> {
-        Ok(Self { empty: Subject::empty(dependency).image()? })
+    pub fn new(dependency: &'static str, profile: Profile) -> Result<Self> {
+        Ok(Self { profile, empty: Subject::empty(dependency).image(profile)? })
     }
 
     /// What the subject adds to the program, and how long that takes to build.
     pub fn weigh(&self, subject: &Subject) -> Result<(Image, Duration)> {
         let start = Instant::now();
-        Ok((subject.image()?.beyond(&self.empty), start.elapsed()))
+        Ok((subject.image(self.profile)?.beyond(&self.empty), start.elapsed()))
     }
 }
 
@@ -80,22 +83,24 @@ impl Subject {
         Ok(run)
     }
 
-    fn image(&self) -> Result<Image> {
-        Image::parse(&fs::read(self.build("bare", Profile::Release, "")?)?)
+    fn image(&self, profile: Profile) -> Result<Image> {
+        Image::parse(&fs::read(self.build("bare", profile, "")?)?)
     }
 
     fn build(&self, program: &str, profile: Profile, inputs: &str) -> Result<PathBuf> {
         let source = format!("fn answer(input: &str) -> bool {{\n{}\n}}\n", self.body);
-        let profile = match profile {
-            Profile::Release => "release",
-            Profile::Fast => "fast",
-        };
+        // A profile of its own would build the macros and `core` again.
+        let checks = ["probe", "automata-runtime"].into_iter().filter(|_| profile == Profile::Checked).flat_map(|package| {
+            ["debug-assertions", "overflow-checks"].map(|key| format!("--config=profile.release.package.{package}.{key}=true"))
+        });
+        let profile = if profile == Profile::Fast { "fast" } else { "release" };
         let messages = output_of(
             Command::new(env::var_os("CROSS_CARGO").unwrap_or("cargo".into()))
                 .current_dir(Path::new(PACKAGE).join("probe"))
                 .env("PROBE_SUBJECT", generate("subject.rs", &source)?)
                 .env("PROBE_INPUTS", generate("inputs.txt", inputs)?)
                 .args(["build", "--quiet", "--message-format=json-render-diagnostics"])
+                .args(checks)
                 .args(["--bin", program, "--profile", profile, "--features", self.dependency]),
         )?;
         let executable = |line| {

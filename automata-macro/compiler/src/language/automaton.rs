@@ -62,7 +62,7 @@ impl Automaton {
         Alphabet::new(vocabulary, budget)
     }
 
-    /// The same DFA over classes that split its own.
+    /// The DFA over classes that split its own.
     pub(crate) fn over(&self, finer: &Partition, budget: &mut Budget) -> Result<Dfa<bool>, Error> {
         let Self { dfa, partition, .. } = self;
         budget.spend(dfa.state_count().saturating_mul(finer.class_count()))?;

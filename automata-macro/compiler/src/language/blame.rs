@@ -70,7 +70,7 @@ impl Expression {
         (sources, suspects)
     }
 
-    /// The same expression, in which some repeats take exactly one turn.
+    /// A copy of the expression, in which some repeats take exactly one turn.
     fn without(&self, suspects: &[Suspect], sources: &[String]) -> Self {
         let mut suspects: Vec<&Suspect> = suspects.iter().collect();
         suspects.sort_by_key(|suspect| (suspect.term, suspect.repeat.operator.start));

@@ -113,6 +113,19 @@ impl Expression {
 }
 
 impl Warning {
+    /// For a search that takes more stack than the default of its target allows.
+    #[doc(hidden)]
+    pub fn large_stack(bytes: usize, promised: usize) -> Self {
+        Self {
+            term: TermId(0),
+            name: "large_stack",
+            cause: format!(
+                "this search takes {bytes} bytes of stack, and the target promises only {promised} in all"
+            ),
+            remedy: "shorten the counted repeats, or make room on the stack and allow it with `max_stack`",
+        }
+    }
+
     /// `open` are the sides of the pattern beyond which there may be text.
     fn all(
         pattern: &Pattern,

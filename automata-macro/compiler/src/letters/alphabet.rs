@@ -108,7 +108,7 @@ impl Alphabet {
         (marked, marker)
     }
 
-    /// The same alphabet for input that is read backwards.
+    /// The alphabet for input that is read backwards.
     pub(crate) fn mirrored(&self) -> Self {
         Self { contexts: self.contexts.mirrored(), ..self.clone() }
     }

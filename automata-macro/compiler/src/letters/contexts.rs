@@ -127,7 +127,7 @@ impl Contexts {
         guard.and(self.between(before, after)).is_possible()
     }
 
-    /// The same contexts for input that is read backwards.
+    /// The contexts for input that is read backwards.
     pub(super) fn mirrored(&self) -> Self {
         let pairs = self.all().flat_map(|before| self.all().map(move |after| (before, after)));
         Self {

@@ -124,7 +124,7 @@ impl Guard {
         })
     }
 
-    /// The same in bytes. As in the `regex` crate, an assertion that a letter is not of a Unicode word
+    /// The guard for bytes that need not be UTF-8. As in the `regex` crate, an assertion that a letter is not of a Unicode word
     /// fails at invalid UTF-8, unless it also asserts that the other letter is.
     pub(crate) fn in_bytes(look: Look) -> Self {
         Self::of(look).unless(Self::wherever(|before, after| match look {
@@ -135,7 +135,7 @@ impl Guard {
         }))
     }
 
-    /// The same condition for input that is read backwards.
+    /// The condition for input that is read backwards.
     pub(crate) fn reversed(self) -> Self {
         Self::wherever(|before, after| self.allows(after, before))
     }

@@ -14,6 +14,7 @@ mod regex;
 mod repeats;
 mod survey;
 mod textbook;
+mod tree;
 
 use std::ops::Range;
 
@@ -81,7 +82,7 @@ impl Pattern {
         self.refuse_in_bytes(&self.unicode_word_boundary, options)
     }
 
-    /// The same for its look-around, which has a DFA even in a simulation.
+    /// Refuses what the DFA of a look-around cannot hold. It has one even where the PikeVM runs the rest.
     pub(crate) fn check_look_around(&self, options: &Options) -> Result<(), Error> {
         self.refuse_in_bytes(&self.nested_word_boundary, options)
     }

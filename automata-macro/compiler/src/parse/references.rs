@@ -6,7 +6,7 @@ use regex_syntax::ast::{self, ErrorKind};
 
 use super::excerpt;
 use super::look_around::Openers;
-use super::regex::{WORK_PER_BYTE, tree};
+use super::tree::{WORK_PER_BYTE, tree};
 use crate::budget::Budget;
 use crate::{Error, Literal};
 

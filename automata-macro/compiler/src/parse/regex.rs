@@ -6,12 +6,10 @@ use super::balance::balance;
 use super::look_around::Openers;
 use super::references::{reference_at, unknown_name};
 use super::survey::Survey;
-use super::{MAX_NESTING, Pattern, excerpt, nesting_error, spelled};
+use super::tree::{WORK_PER_BYTE, tree};
+use super::{Pattern, excerpt, nesting_error, spelled};
 use crate::budget::Budget;
 use crate::{Error, Literal, Options};
-
-/// What regex-syntax spends on a byte of a plain pattern.
-pub(super) const WORK_PER_BYTE: usize = 128;
 
 pub(super) fn parse(
     literal: &Literal,
@@ -84,10 +82,6 @@ pub(super) fn parse(
         nested_word_boundary: survey.nested_word_boundary.map(bytes),
         first_look_around: openers.first(),
     })
-}
-
-pub(super) fn tree(text: &str) -> Result<ast::Ast, Box<ast::Error>> {
-    ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(text).map_err(Box::new)
 }
 
 /// Recognises the syntax of other engines, for which regex-syntax reports only a stray character.

@@ -215,7 +215,7 @@ impl Builder<'_, '_> {
                     Step::Accept(rule) => {
                         rules.push(rule.0);
                         if let Question::Groups(registers) = &mut self.question {
-                            registers.finish(nfa, subset, id, context, budget)?;
+                            registers.finish(nfa, subset, (id, rule), context, budget)?;
                         }
                         if ordered {
                             break 'members;

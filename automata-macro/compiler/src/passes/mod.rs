@@ -2,6 +2,7 @@
 
 mod assertions;
 mod determinize;
+mod look_around;
 mod minimal_dfa;
 mod minimize;
 mod obligations;
@@ -15,8 +16,9 @@ mod thompson;
 #[cfg(feature = "inspect")]
 mod two_sided;
 
-pub(crate) use assertions::{Assertion, Checks, Marked};
+pub(crate) use assertions::{Assertion, Marked};
 pub(crate) use determinize::{Outcome, Question, Subsets, determinize};
+pub(crate) use look_around::Checks;
 pub(crate) use minimal_dfa::minimal_dfa;
 pub(crate) use minimize::minimize;
 pub(crate) use obligations::{Ending, discharge};

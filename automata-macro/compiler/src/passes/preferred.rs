@@ -5,7 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use super::assertions::{Assertion, Checks, Marked};
+use super::assertions::{Assertion, Marked};
+use super::look_around::Checks;
 use super::obligations::{Ending, discharge};
 use crate::Error;
 use crate::automata::{Edge, EpsilonNfa};

@@ -10,7 +10,7 @@ use super::subset::Subset;
 use crate::Error;
 use crate::automata::Nfa;
 use crate::budget::Budget;
-use crate::id::{ActionId, ClassId, ContextId, MoveId, RegisterId, TagId};
+use crate::id::{ActionId, ClassId, ContextId, MoveId, RegisterId, RuleId, TagId};
 use crate::interner::Interner;
 use crate::letters::Alphabet;
 
@@ -36,8 +36,8 @@ pub(crate) struct Registers {
     pub(crate) actions: Interner,
     /// For each state, the action on each class.
     pub(crate) steps: Vec<Vec<ActionId>>,
-    /// For each state, the action that ends a match before each context, if one can end there.
-    pub(crate) finishes: Vec<Vec<Option<ActionId>>>,
+    /// For each state, the rule and the action that end a match before each context, if one can end there.
+    pub(crate) finishes: Vec<Vec<Option<(RuleId, ActionId)>>>,
     class_count: usize,
     context_count: usize,
 }
@@ -110,7 +110,7 @@ impl Registers {
         &mut self,
         nfa: &Nfa,
         from: Subset<'_>,
-        accept: MoveId,
+        (accept, rule): (MoveId, RuleId),
         context: ContextId,
         budget: &mut Budget,
     ) -> Result<(), Error> {
@@ -124,7 +124,7 @@ impl Registers {
         } else {
             0..self.context_count
         };
-        self.finishes[state][contexts].fill(Some(ActionId(self.actions.intern(&action))));
+        self.finishes[state][contexts].fill(Some((rule, ActionId(self.actions.intern(&action)))));
         Ok(())
     }
 

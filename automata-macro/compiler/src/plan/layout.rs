@@ -2,16 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use automata_layout::set::WORDS_PER_MEMBER;
+use automata_layout::set::{WORDS_PER_NFA, WORDS_PER_RULE};
 pub(super) use automata_layout::table::{Class, State};
 
-use super::tuning::{Goal, Target};
+use super::tuning::{Goal, Policy, Target};
 use crate::{Error, Options, Place};
 
 type Bytes = Vec<u8>;
 type Array<const N: usize> = Box<[u8; N]>;
 #[derive(Clone)]
 pub(crate) struct SizeSoFar;
+#[derive(Clone)]
+pub(crate) struct Apart<T>(pub(crate) T);
 
 automata_layout::all!(writer);
 
@@ -20,41 +22,47 @@ automata_layout::all!(writer);
 pub struct Plan {
     /// The fields of the layout, in order.
     pub header: Vec<u8>,
-    /// The header of each rule of a sieved set.
-    pub members: Vec<Vec<u8>>,
+    /// The header of each rule of a filtered set.
+    pub rules: Vec<Vec<u8>>,
+    /// The header of each NFA that those name.
+    pub nfas: Vec<Vec<u8>>,
     /// Kept apart, so that the linker can drop those that a program never reads.
     pub tables: Vec<Vec<u8>>,
     /// The names of the techniques chosen.
     pub techniques: Vec<&'static str>,
-    member_bytes: usize,
+    /// How its code is to be generated.
+    pub policy: Policy,
+    rule_bytes: usize,
 }
 
 impl Plan {
     /// Writes a layout out, unless its tables pass a limit.
     pub(super) fn new(layout: &impl Write, options: &Options, goal: Goal) -> Result<Self, Error> {
-        Self::with_members(layout, &[], options, goal)
+        Self::with_rules(layout, &[], options, goal)
     }
 
-    pub(super) fn with_members(
+    pub(super) fn with_rules(
         layout: &impl Write,
-        members: &[Member],
+        rules: &[SearchPlan],
         options: &Options,
         goal: Goal,
     ) -> Result<Self, Error> {
         let mut out = Writer::default();
-        let member_bytes = members.len() * WORDS_PER_MEMBER * goal.word_bytes();
-        out.size = member_bytes;
-        let members = members.iter().map(|member| out.header_of(member)).collect();
+        let rules = Vec::from_iter(rules.iter().map(|rule| out.header_of(rule)));
+        let rule_words = rules.len() * WORDS_PER_RULE + out.nfas.len() * WORDS_PER_NFA;
+        let rule_bytes = rule_words * goal.word_bytes();
+        out.size += rule_bytes;
         out.techniques.clear();
         let header = out.header_of(layout);
         check_size(out.size, options, goal)?;
-        let tables = out.tables.into_iter().map(Vec::from).collect();
-        Ok(Self { header, members, tables, techniques: out.techniques, member_bytes })
+        let Writer { nfas, tables, techniques, .. } = out;
+        let tables = tables.into_iter().map(Vec::from).collect();
+        Ok(Self { header, rules, nfas, tables, techniques, policy: goal.policy(), rule_bytes })
     }
 
     /// The size of all tables.
     pub fn table_bytes(&self) -> usize {
-        self.tables.iter().map(Vec::len).sum::<usize>() + self.member_bytes
+        self.tables.iter().map(Vec::len).sum::<usize>() + self.rule_bytes
     }
 }
 
@@ -86,6 +94,7 @@ pub(super) fn array<const N: usize>(table: Vec<u8>) -> Array<N> {
 #[derive(Default)]
 pub(super) struct Writer<'a> {
     header: Vec<u8>,
+    nfas: Vec<Vec<u8>>,
     tables: Vec<&'a [u8]>,
     numbers: BTreeMap<&'a [u8], usize>,
     size: usize,
@@ -112,12 +121,24 @@ impl<'a> Writer<'a> {
     }
 
     fn header_of(&mut self, layout: &'a impl Write) -> Vec<u8> {
+        let outer = std::mem::take(&mut self.header);
         layout.write(self);
-        std::mem::take(&mut self.header)
+        std::mem::replace(&mut self.header, outer)
+    }
+
+    /// A search and its groups may name one NFA, which is stored once.
+    fn nfa(&mut self, nfa: &'a NfaPlan) {
+        let header = self.header_of(nfa);
+        if self.nfas.last() != Some(&header) {
+            self.nfas.push(header);
+        }
+        self.number(self.nfas.len() - 1);
     }
 
     fn mention(&mut self, technique: &'static str) {
-        self.techniques.push(technique);
+        if !self.techniques.contains(&technique) {
+            self.techniques.push(technique);
+        }
     }
 }
 
@@ -151,8 +172,13 @@ fields! {
     [] State => |state, out| out.number(state.0);
     [] Class => |class, out| out.number(class.0);
     [] Bytes => |table, out| out.table(table);
+    [] Apart<NfaPlan> => |Apart(nfa), out| out.nfa(nfa);
     [const N: usize] Array<N> => |table, out| out.table(&**table);
     [const N: usize] [u8; N] => |bytes, out| out.header.extend(bytes);
+    [A: Write, B: Write] (A, B) => |(first, second), out| {
+        first.write(out);
+        second.write(out);
+    };
     [T: Write] Option<T> => |option, out| {
         out.number(option.is_some().into());
         option.iter().for_each(|value| value.write(out));

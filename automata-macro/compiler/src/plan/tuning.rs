@@ -1,5 +1,7 @@
 //! What a layout is chosen for.
 
+use automata_layout::membership::PACKED_STACK_BYTES;
+
 use crate::{Optimize, Options};
 
 /// The kind of machine that will run the tables.
@@ -23,6 +25,8 @@ pub enum Target {
 pub struct Tuning {
     /// Where the tables will run.
     pub target: Target,
+    /// The bytes of stack that the target promises, if that is less than usual for its kind.
+    pub promised_stack: Option<usize>,
     /// Use this kernel if the automaton fits it, and the plain walk if not.
     pub kernel: Option<KernelKind>,
     /// Use this prefilter if the pattern allows it, and none if not.
@@ -33,8 +37,8 @@ pub struct Tuning {
     pub unshared_registers: bool,
     /// Search in this way, if the pattern allows it.
     pub way: Option<Way>,
-    /// Find groups by simulation, one tag a pass.
-    pub simulated_groups: bool,
+    /// Find groups in this way, and never by tables.
+    pub group_way: Option<GroupWay>,
 }
 
 /// A way to search when the DFA of a pattern or of a set is too large.
@@ -44,8 +48,28 @@ pub enum Way {
     EachStart,
     /// Scan without the upper bounds of repeats, and check them afterwards.
     Relaxed,
-    /// Simulate the NFA.
-    Simulated,
+    /// Run the NFA.
+    PikeVm,
+}
+
+/// A way to find groups by the NFA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GroupWay {
+    /// The bounded backtracker, where the target has it, and the PikeVM if that gives up.
+    Backtracker,
+    /// The PikeVM alone, one tag a pass.
+    PikeVm,
+}
+
+/// How the code for a plan is generated. The runtime has a type of each name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Policy {
+    /// The plain walks.
+    Small,
+    /// The kernels that need no vectors.
+    Fast,
+    /// Every fast path.
+    Hosted,
 }
 
 impl Tuning {
@@ -86,8 +110,10 @@ pub enum FinderKind {
 pub(super) struct Goal {
     pub(super) tuning: Tuning,
     pub(super) for_speed: bool,
-    /// For speed, on a target that is likely to have vector units for skips and prefilters.
-    pub(super) is_accelerated: bool,
+    /// For speed, on a target that is likely to have vector units for prefilters and accelerated states.
+    pub(super) uses_vectors: bool,
+    /// Whether `max_stack` leaves room for the buffers of the packed kernels.
+    pub(super) has_room_to_pack: bool,
 }
 
 impl Goal {
@@ -97,7 +123,16 @@ impl Goal {
         Self {
             tuning: *tuning,
             for_speed,
-            is_accelerated: for_speed && (tuning.eager || is_hosted),
+            uses_vectors: for_speed && (tuning.eager || is_hosted),
+            has_room_to_pack: options.max_stack.is_none_or(|limit| limit >= PACKED_STACK_BYTES),
+        }
+    }
+
+    pub(super) fn policy(self) -> Policy {
+        match (self.for_speed, self.uses_vectors) {
+            (false, _) => Policy::Small,
+            (true, false) => Policy::Fast,
+            (true, true) => Policy::Hosted,
         }
     }
 

@@ -34,7 +34,7 @@ pub enum Stage {
     /// [`Machine`](crate::Machine). For an operation it is the last construction, over the minimal
     /// DFAs of the operands; where that is a product, it is already minimal.
     EpsilonNfa,
-    /// The same states without ε-moves.
+    /// The states of the ε-NFA, without ε-moves.
     Nfa(Removal),
     /// The reachable subsets of that NFA's states.
     Subsets(Removal),

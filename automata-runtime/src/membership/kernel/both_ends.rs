@@ -6,7 +6,7 @@ use crate::layout::{BothEnds, Scope};
 
 impl BothEnds {
     /// Whether the input is accepted, unless it takes the table to tell.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn accepts(
         &self,
         forward: ByStride<2>,

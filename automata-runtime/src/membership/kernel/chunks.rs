@@ -15,7 +15,7 @@ pub(super) trait Chunked {
         is_real: bool,
     ) -> Self::State;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn run_in_chunks(&self, mut state: Self::State, mut input: &[u8]) -> Self::State {
         while let Some((bytes, rest)) = input.split_first_chunk::<8>() {
             (state, input) = (self.step(state, bytes, true), rest);

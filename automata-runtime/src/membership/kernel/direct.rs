@@ -13,7 +13,7 @@ impl Direct {
 }
 
 impl Kernel for Direct {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn run(&self, mut state: u8, mut input: &[u8]) -> u8 {
         // Written out, since firmware is built for size, and then loops are not unrolled.
         while let [a, b, c, d, e, f, g, h, ref rest @ ..] = *input {

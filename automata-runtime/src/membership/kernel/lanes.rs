@@ -4,7 +4,8 @@ use automata_layout::membership::{CHUNK, LANES};
 
 use super::symbols::Translator;
 use crate::layout::{Lanes, Packed, State, Table};
-use crate::table::{by_shape, tail};
+use crate::policy::{Policy, Shared, shared};
+use crate::table::tail;
 
 /// How far the lanes got.
 pub(super) struct Reach {
@@ -15,7 +16,7 @@ pub(super) struct Reach {
 }
 
 impl Lanes {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn run(
         &self,
         translator: impl Translator,
@@ -25,8 +26,7 @@ impl Lanes {
         input: &[u8],
     ) -> Reach {
         let lane_len = input.len() / (LANES * CHUNK) * CHUNK;
-        let guesses =
-            by_shape!(table.letters, table.grid, guesses(self, table, state, input, lane_len));
+        let guesses = guesses::<Shared<true>>(self, table, state, input, lane_len);
         let guesses = guesses.map(|guess| if guess.0 < packed.covered { guess } else { state });
         let (mut ends, mut columns) = (guesses, [[0; CHUNK]; LANES]);
         for read in (0..lane_len).step_by(CHUNK) {
@@ -45,24 +45,26 @@ impl Lanes {
     }
 }
 
-/// Each guess but the first starts a chunk before its lane, so that it can fall into step with the input.
-#[inline(never)]
-fn guesses<const SHAPE: usize>(
-    lanes: &Lanes,
-    table: &Table,
-    state: State,
-    input: &[u8],
-    lane_len: usize,
-) -> [State; LANES] {
-    let mut guesses = [state; LANES];
-    for before in (1..=CHUNK.min(lane_len)).rev() {
-        for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
-            let class = table.letters.of_byte(input[lane * lane_len - before]);
-            *guess = table.grid.step_any::<SHAPE>(*guess, class);
-            if !table.grid.is_live(*guess) {
-                *guess = State(lanes.restarts.get(class.0));
+shared!(
+    /// Each guess but the first starts a chunk before its lane, so that it can fall into step with the input.
+    #[by_width(table.letters, table.transitions)]
+    fn guesses<P: Policy>(
+        lanes: &Lanes,
+        table: &Table,
+        state: State,
+        input: &[u8],
+        lane_len: usize,
+    ) -> [State; LANES] {
+        let mut guesses = [state; LANES];
+        for before in (1..=CHUNK.min(lane_len)).rev() {
+            for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
+                let class = table.letters.of_byte(input[lane * lane_len - before]);
+                *guess = table.transitions.step_any::<P>(*guess, class);
+                if !table.transitions.is_live(*guess) {
+                    *guess = State(lanes.restarts.get(class.0));
+                }
             }
         }
+        guesses
     }
-    guesses
-}
+);

@@ -6,6 +6,7 @@
 use automata_layout::membership::CHUNK;
 
 use crate::layout::{LongInput, Speed, State, Table};
+use crate::policy::General;
 use crate::table::{head, tail};
 
 /// Just enough to get past what stopped a skip.
@@ -28,9 +29,9 @@ impl LongInput {
         mut input: &'i [u8],
     ) -> (State, &'i [u8]) {
         let (mut block_len, mut detour, mut patience) = (4 * CHUNK, CHUNK, [PATIENCE; 2]);
-        while table.grid.is_live(state) {
-            if let Some(skips) = &self.skips {
-                let skipped = skips.length(self.skip_of_state.get(state.0), input);
+        while table.transitions.is_live(state) {
+            if let Some(accelerators) = &self.accelerators {
+                let skipped = accelerators.length(self.accelerator_of_state.get(state.0), input);
                 input = tail(input, skipped);
                 if skipped >= PAYING_SKIP {
                     block_len = BLOCK_AFTER_SKIP;
@@ -51,7 +52,7 @@ impl LongInput {
                 (block, input) = (tail(block, read), tail(input, read));
             }
             let stretch = head(block, CHUNK);
-            let (end, cut) = speed.advance_briefly(table, state, stretch);
+            let (end, cut) = speed.advance_briefly::<General<true>>(table, state, stretch);
             if stretch.len() == input.len() {
                 return (end, cut);
             }

@@ -19,20 +19,23 @@ mod symbols;
 use self::scope::Kernel;
 use self::stride::ByStride;
 use crate::layout::{Choice, Speed, State, Table};
+use crate::policy::Policy;
 
 impl Speed {
     /// Whether the input is one for the kernels that take time to set up.
     #[inline(always)]
-    pub(crate) fn is_long(&self, input: &[u8]) -> bool {
-        matches!(&self.long, Some(long) if input.len() >= long.min_len)
+    pub(crate) fn is_long<P: Policy>(&self, input: &[u8]) -> bool {
+        P::USES_VECTORS && matches!(&self.long, Some(long) if input.len() >= long.min_len)
     }
 
     /// Whether the input is accepted, if there is a quicker way to tell than to find its last state.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn verdict(&self, table: &Table, input: &[u8]) -> Option<bool> {
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn verdict<P: Policy>(&self, table: &Table, input: &[u8]) -> Option<bool> {
         match (&self.positions, &self.choice) {
             (Some(positions), _) => Some(positions.accepts(input)),
-            (_, Choice::Stride2 { stride, both_ends: Some(both_ends) }) if !self.is_long(input) => {
+            (_, Choice::Stride2 { stride, both_ends: Some(both_ends) })
+                if !self.is_long::<P>(input) =>
+            {
                 both_ends.accepts(ByStride(*stride), self.scope, table.start.0 as u8, input)
             }
             _ => None,
@@ -40,22 +43,24 @@ impl Speed {
     }
 
     /// Gives the answer of [`Table::walk`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn advance<'i>(
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn advance<'i, P: Policy>(
         &self,
         table: &Table,
         state: State,
         input: &'i [u8],
     ) -> (State, &'i [u8]) {
         match &self.long {
-            Some(long) if self.is_long(input) => long.advance(self, table, state, input),
-            _ => self.advance_briefly(table, state, input),
+            Some(long) if P::USES_VECTORS && self.is_long::<P>(input) => {
+                long.advance(self, table, state, input)
+            }
+            _ => self.advance_briefly::<P>(table, state, input),
         }
     }
 
-    /// The same by the kernel if it can, and by the table if not.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance_briefly<'i>(
+    /// Reads by the kernel for short input if it can, and by the table if not.
+    #[cfg_attr(optimized, inline(always))]
+    fn advance_briefly<'i, P: Policy>(
         &self,
         table: &Table,
         state: State,
@@ -74,7 +79,7 @@ impl Speed {
         };
         match end {
             Some(end) => (end, &[]),
-            None if self.shares_walk => table.shared_walk(state, input),
+            None if P::USES_VECTORS => table.shared_walk(state, input),
             None => table.walk(state, input),
         }
     }

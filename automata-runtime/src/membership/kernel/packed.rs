@@ -36,7 +36,7 @@ impl Packed {
         states: [State; N],
         columns: &[Columns; N],
     ) -> Option<[State; N]> {
-        match self.grid.cells.width {
+        match self.transitions.cells.width {
             1 => self.steps_over::<1, N>(states, columns),
             2 => self.steps_over::<2, N>(states, columns),
             _ => None,
@@ -52,7 +52,8 @@ impl Packed {
         let (mut states, covered) = (states.map(|state| state.0 as u32), self.covered as u32);
         for symbol in 0..self.symbols() {
             for (state, columns) in states.iter_mut().zip(columns) {
-                let next = self.grid.cells.at::<WIDTH>(columns[symbol].wrapping_add(*state))?;
+                let next =
+                    self.transitions.cells.at(WIDTH, columns[symbol].wrapping_add(*state))?;
                 *state = Some(next as u32).filter(|&next| next < covered)?;
             }
         }
@@ -71,7 +72,7 @@ struct Advance<'a> {
 impl Task for Advance<'_> {
     type Output = (State, usize);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn with_vectors<S: Simd>(self, simd: S) -> (State, usize) {
         match self.packed.pace {
             Pace::Shuffle => self.by_shuffles(simd),
@@ -85,13 +86,13 @@ impl Task for Advance<'_> {
 }
 
 impl Advance<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn by_shuffles<S: Simd>(self, simd: S) -> (State, usize) {
         let Self { packed, mut state, block, .. } = self;
         let (mut symbols, mut read) = ([0; CHUNK], 0);
         let mut states = simd.load_row(&[state.0 as u8; SHUFFLE_STATES]);
         while let Some(symbols) = simd.symbols(packed, tail(block, read), &mut symbols) {
-            let Some(next) = shuffled(simd, packed.grid.cells.bytes, states, symbols) else {
+            let Some(next) = shuffled(simd, packed.transitions.cells.bytes, states, symbols) else {
                 break;
             };
             let end = usize::from(simd.first_of_row(next));
@@ -103,7 +104,7 @@ impl Advance<'_> {
         (state, read)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn by_loads(self, translator: impl Translator) -> (State, usize) {
         let Self { packed, table, mut state, block, patience } = self;
         if let Pace::Lanes { lanes } = &packed.pace {
@@ -125,7 +126,7 @@ impl Advance<'_> {
 }
 
 /// The moves of a group are composed without the state, so groups overlap in the CPU.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 fn shuffled<S: Simd>(simd: S, cells: &[u8], mut states: S::Row, symbols: &[u8]) -> Option<S::Row> {
     let last = cells.len().checked_sub(SHUFFLE_STATES)?;
     let row = |symbol: u8| match usize::from(symbol) * SHUFFLE_STATES {

@@ -18,7 +18,7 @@ type Progress = (u64, u16);
 
 impl Pairs {
     /// `None` unless the input is all two-byte characters.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn run(&self, state: u8, mut input: &[u8]) -> Option<u8> {
         if input.len() % 2 != 0 {
             return None;
@@ -35,7 +35,7 @@ impl Pairs {
         (wrong & MARKER_MASK == 0).then_some(state_of(fields))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn step<const N: usize>(
         &self,
         (mut fields, mut wrong): Progress,

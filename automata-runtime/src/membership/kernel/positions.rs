@@ -12,7 +12,7 @@ impl Positions {
 
     /// Written for the optimizer to turn into the vector instructions that every target of its
     /// kind has. The last chunk overlaps the one before it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn all_fit<const CHUNK: usize>(&self, input: &[u8]) -> bool {
         let mut excess = [0; CHUNK];
         for index in 0..self.len.div_ceil(CHUNK) {

@@ -13,7 +13,7 @@ pub(super) trait Kernel: Copy {
     }
 
     /// The state of the table after `input`, unless it takes the table to tell.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn run_within(&self, scope: Scope, table: &Table, state: State, input: &[u8]) -> Option<State> {
         if state.0 >= scope.covered {
             return None;
@@ -24,7 +24,7 @@ pub(super) trait Kernel: Copy {
         };
         match usize::from(end) {
             end if !scope.ascii_only || end < scope.covered => Some(State(end)),
-            end => (end == scope.covered).then_some(table.grid.dead()),
+            end => (end == scope.covered).then_some(table.transitions.dead()),
         }
     }
 }

@@ -9,7 +9,7 @@ impl Chunked for Shift {
     /// A shift ignores the fields above the lowest, so they need no masking.
     type State = u64;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn step<const N: usize>(&self, mut fields: u64, bytes: &[u8; N], is_real: bool) -> u64 {
         let rows = &self.rows[usize::from(is_real) * 8..];
         for &byte in bytes {

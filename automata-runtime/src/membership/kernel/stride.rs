@@ -16,7 +16,7 @@ impl<const BYTES: usize> Chunked for ByStride<BYTES> {
     /// Always a `u8`, but kept wide so that no step has to widen it.
     type State = usize;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn step<const N: usize>(&self, mut state: usize, bytes: &[u8; N], is_real: bool) -> usize {
         let (len, first_map) = if N >= BYTES { (BYTES, 0) } else { (1, BYTES) };
         let maps = &self.0.maps[first_map * MAP_LEN + usize::from(is_real) * 2..];

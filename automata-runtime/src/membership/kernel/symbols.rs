@@ -18,7 +18,7 @@ pub(super) trait Translator: Copy {
     fn join_pairs(self, digits: &mut [u8; CHUNK], len: usize, radix: u8);
 
     /// The symbols of the chunk that `input` begins with, if it has one that can be read.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn symbols<'d>(
         self,
         packed: &Packed,
@@ -34,19 +34,19 @@ pub(super) trait Translator: Copy {
         Some(&digits[..packed.symbols()])
     }
 
-    /// The same as columns.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Finds the columns of the symbols of the chunk that `input` begins with.
+    #[cfg_attr(optimized, inline(always))]
     fn pack(self, packed: &Packed, input: &[u8], columns: &mut Columns) -> Option<()> {
         let digits = &mut [0; CHUNK];
         for (column, &symbol) in columns.iter_mut().zip(self.symbols(packed, input, digits)?) {
-            *column = Column::from(symbol).wrapping_mul(packed.grid.states as Column);
+            *column = Column::from(symbol).wrapping_mul(packed.transitions.states as Column);
         }
         Some(())
     }
 }
 
 impl<S: Simd> Translator for S {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn digits(self, packed: &Packed, chunk: &[u8; CHUNK], digits: &mut [u8; CHUNK]) -> bool {
         let mut all = self.splat(0);
         for first in (0..CHUNK / (4 * S::WIDTH)).map(|group| group * 4 * S::WIDTH) {
@@ -62,7 +62,7 @@ impl<S: Simd> Translator for S {
         !self.any(self.and(all, self.splat(FOREIGN)))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn join_pairs(self, digits: &mut [u8; CHUNK], len: usize, radix: u8) {
         for at in (0..len.div_ceil(2 * S::WIDTH)).map(|vector| vector * S::WIDTH) {
             let (first, second) =

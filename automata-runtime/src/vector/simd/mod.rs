@@ -2,7 +2,15 @@
 
 #![allow(unsafe_code, reason = "intrinsics")]
 
-#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86_64.rs")]
+// The x86-64 targets without an operating system have a soft-float ABI, which no `+sse2` changes.
+#[cfg_attr(
+    all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(any(target_os = "none", target_os = "uefi"))
+    ),
+    path = "x86_64.rs"
+)]
 #[cfg_attr(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     path = "neon.rs"

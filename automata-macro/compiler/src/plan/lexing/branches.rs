@@ -187,7 +187,7 @@ impl<'a> Shaper<'a> {
                 ranges.iter().for_each(|range| {
                     bytes.insert(u32::from(*range.start())..u32::from(*range.end()) + 1)
                 });
-                let pays = goal.is_accelerated
+                let pays = goal.uses_vectors
                     && ranges.len() <= MAX_LOOP_RANGES
                     && (goal.tuning.eager || is_likely_long(bytes));
                 Loop { bit, ranges: if pays { ranges } else { Vec::new() } }

@@ -1,5 +1,7 @@
 //! The plan of `dfa!`.
 
+use automata_layout::membership::PACKED_STACK_BYTES;
+
 use super::kernel::{self, MAX_COVERED, MAX_TABLE_BYTES, Packer, View};
 use crate::automata::Dfa;
 use crate::id::StateId;
@@ -52,6 +54,13 @@ pub fn dfa(automaton: &Automaton, options: &Options, tuning: &Tuning) -> Result<
 }
 
 impl DfaPlan {
+    /// The bytes that the buffers of its kernels take.
+    pub(in crate::plan) fn stack_bytes(&self) -> usize {
+        let long = self.speed.as_ref().and_then(|speed| speed.long.as_ref());
+        let packs = long.is_some_and(|long| long.packed.is_some() || long.packed_ascii.is_some());
+        if packs { PACKED_STACK_BYTES } else { 0 }
+    }
+
     pub(in crate::plan) fn new(
         dfa: &Dfa<bool>,
         partition: &Partition,
@@ -99,9 +108,9 @@ fn speed(packer: &Packer<'_>, accepting: usize, goal: Goal, room: Room) -> Speed
             .then(|| BothEnds::new(view, accepting, room.for_strides()))?
     });
     let wants_long = tuning.eager || (tuning.target == Target::Hosted && longest.is_none());
-    let long = wants_long.then(|| LongInput::new(packer));
+    let long = wants_long.then(|| LongInput::new(packer, goal.has_room_to_pack));
     let max_len = longest.unwrap_or(usize::MAX);
-    Speed { min_len, max_len, positions, scope, choice, shares_walk: goal.is_accelerated, long }
+    Speed { min_len, max_len, positions, scope, choice, long }
 }
 
 /// The fewest letters that are accepted.

@@ -2,53 +2,17 @@
 
 use super::choice::{Chosen, Role, choose};
 use crate::parse::Pattern;
-use crate::plan::layout::{Groups, Plan, RegexPlan, Strategy};
+use crate::plan::layout::{Plan, Strategy};
 use crate::plan::tuning::{Goal, Tuning};
 use crate::{Error, Literal, Options};
-
-/// The type of the runtime that answers for a plan. All but the first call code that plans share.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Engine {
-    /// The plan itself, with all of its code inlined.
-    RegexPlan,
-    /// One loop that is made for the plan: the method with this name.
-    DfaSearch(&'static str),
-    /// The groups come from a tagged DFA.
-    TaggedGroups,
-    /// The same, by a loop that is made for the plan, since no scan comes before it.
-    WholeGroups,
-    /// There is no exact DFA.
-    Fallback,
-}
-
-impl Engine {
-    /// Those for the search and for the groups.
-    fn for_plan(plan: &RegexPlan, groups: usize, goal: Goal) -> [Self; 2] {
-        let search = match plan.strategy {
-            _ if !goal.is_accelerated => return [Self::RegexPlan; 2],
-            Strategy::Whole { .. } => Self::DfaSearch("whole"),
-            Strategy::FromEnd { .. } => Self::DfaSearch("suffix"),
-            Strategy::Forward { .. } => Self::DfaSearch("forward"),
-            _ => Self::Fallback,
-        };
-        let groups = match (&plan.groups, &plan.strategy) {
-            _ if groups == 0 => Self::RegexPlan,
-            (None, _) | (_, Strategy::Relaxed { .. }) => Self::Fallback,
-            (Some(Groups::Tagged { .. }), Strategy::Whole { .. }) => Self::WholeGroups,
-            (Some(Groups::Tagged { .. }), _) => Self::TaggedGroups,
-            (Some(Groups::Fixed { .. }), _) => Self::RegexPlan,
-        };
-        [search, groups]
-    }
-}
 
 /// A plan, and what the type of a `Regex` needs to know.
 #[derive(Clone, Debug)]
 pub struct CompiledRegex {
     /// The tables.
     pub plan: Plan,
-    /// What runs the search, and what finds the groups.
-    pub engines: [Engine; 2],
+    /// The set of engines that they need.
+    pub linked: u16,
     /// The pattern as text.
     pub source: String,
     /// The name, if any, of each capture group.
@@ -57,12 +21,10 @@ pub struct CompiledRegex {
     pub groups_per_match: Option<usize>,
     /// How the search runs, in a few words.
     pub way: &'static str,
-    /// Whether a search can read any distance past its match, so that iterating needs a memory.
-    pub overshoots: bool,
+    /// How many positions it takes to check the bounds of a relaxed match.
+    pub search_registers: usize,
     /// How many positions capturing keeps on the stack.
-    pub registers: usize,
-    /// How many it takes to check the bounds of a relaxed match.
-    pub check_registers: usize,
+    pub group_registers: usize,
     /// The most bytes that the arrays of a search take on the stack.
     pub stack_bytes: usize,
 }
@@ -80,7 +42,7 @@ pub fn regex(
     compile(Pattern::for_search(literal, options)?, literal, options, tuning)
 }
 
-/// The same with the groups that the `regex` crate has, for `compat::Regex`.
+/// Compiles a pattern for `compat::Regex`, with the groups that the `regex` crate has.
 ///
 /// # Errors
 ///
@@ -102,37 +64,36 @@ fn compile(
     tuning: &Tuning,
 ) -> Result<CompiledRegex, Error> {
     let goal = Goal::new(options, tuning);
-    let Chosen { layout, technique, overshoots, registers, check_registers, stack_bytes } =
+    let Chosen { layout, techniques, search_registers, group_registers, stack_bytes } =
         choose(&pattern, literal, Role::Alone, options, goal)?;
     let mut plan = Plan::new(&layout, options, goal)?;
-    plan.techniques.extend(technique);
+    plan.techniques.extend(techniques);
     let (groups_per_match, groups) = match options.captures {
         true => (pattern.groups_per_match(), pattern.groups),
         false => (Some(0), Vec::new()),
     };
-    let way = match &layout.strategy {
+    let way = match &layout.search.strategy {
         Strategy::Whole { .. } => "a DFA reads the whole haystack",
         Strategy::FromEnd { .. } => "a DFA reads back from the end of the haystack",
         Strategy::Forward { .. } => "a DFA reads the haystack once",
         Strategy::EachStart { .. } => "a DFA is tried at each start",
-        Strategy::Relaxed { relaxed } if relaxed.bounds.risky_len == 0 => {
+        Strategy::Screened { .. } => {
             "a DFA without the longer look-around, and a simulation where it finds a match"
         }
         Strategy::Relaxed { .. } => {
             "a DFA without the larger bounds, and a simulation where a match passes them"
         }
-        Strategy::Simulated { .. } => "the NFA is simulated",
+        Strategy::PikeVm { .. } => "the NFA is simulated",
     };
     Ok(CompiledRegex {
         plan,
-        engines: Engine::for_plan(&layout, groups.len(), goal),
+        linked: layout.search.strategy.linked() | layout.groups.engine.linked(),
         way,
         source: pattern.source,
         groups,
         groups_per_match,
-        overshoots,
-        registers,
-        check_registers,
+        search_registers,
+        group_registers,
         stack_bytes,
     })
 }

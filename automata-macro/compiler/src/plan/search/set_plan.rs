@@ -1,16 +1,17 @@
-//! The plan of `regex_set!`: one automaton if that is small, and a sieve if not.
+//! The plan of `regex_set!`: one automaton if that is small, and a filtered set if not.
 
-use super::allowance::{Allowance, limits_states, may_fall_back, remedy};
-use super::alphabet::Subject;
-use super::choice::{Role, choose};
-use super::probes::Probes;
-use super::stack::Stack;
+use automata_layout::search::Engine;
+
+use super::analysis::probes::Probes;
+use super::analysis::subject::Subject;
+use super::build::allowance::{Allowance, limits_states, may_fall_back, remedy};
+use super::choice::stack::Stack;
+use super::choice::{Chosen, Role, choose};
 use crate::budget::Budget;
 use crate::parse::{Expr, Pattern};
 use crate::passes::{Question, Tags, thompson};
 use crate::plan::layout::{
-    Member, MemberWay, Plan, Prefilter, RegexPlan, SetPlan, SetScan, SetWay, Sieve, SizeSoFar,
-    Strategy,
+    Filter, Plan, Prefilter, SetPlan, SetScan, SetStrategy, SizeSoFar, Strategy,
 };
 use crate::plan::tuning::{Goal, Tuning};
 use crate::{Error, Expression, Options, Place, TermId};
@@ -22,10 +23,14 @@ pub struct CompiledSet {
     pub plan: Plan,
     /// The patterns as text.
     pub sources: Vec<String>,
-    /// How many rules of a sieved set run in each way: by a DFA, by a relaxed DFA, by simulation.
-    pub members: [usize; 3],
-    /// The words in which a sieve notes its clues and rules, and checks bounds.
+    /// The set of engines that the tables need.
+    pub linked: u16,
+    /// How many rules of a filtered set run in each way: by a DFA, by a relaxed DFA, by the PikeVM.
+    pub ways: [usize; 3],
+    /// The words in which a filter notes its atoms and rules.
     pub scratch_words: usize,
+    /// The most positions that it takes to check the bounds of a rule's relaxed match.
+    pub registers: usize,
     /// The most bytes that the arrays of a search take on the stack.
     pub stack_bytes: usize,
 }
@@ -53,11 +58,11 @@ pub fn regex_set(
         Some(_) => None,
     };
     match product {
-        Some(scan) => set.unsieved(scan),
+        Some(scan) => set.unfiltered(scan),
         // One automaton of any size is better than none.
-        None => set.sieved().or_else(|refusal| {
+        None => set.filtered().or_else(|refusal| {
             let scan = set.product(&mut Budget::new(options));
-            scan.and_then(|scan| set.unsieved(scan)).map_err(|_| refusal)
+            scan.and_then(|scan| set.unfiltered(scan)).map_err(|_| refusal)
         }),
     }
 }
@@ -103,79 +108,71 @@ impl<'a> Set<'a> {
         let has_assertions = alphabet.contexts.count() > 1;
         let question = if has_assertions { Question::EveryMatch } else { Question::WholeInput };
         let mut scan = SetScan::new(&nfa, question, &self.subject, self.goal, budget)?;
-        scan.forward.prefilter = Prefilter::choose(&Expr::Alternate(rules), alphabet, self.goal);
+        scan.dfa.prefilter = Prefilter::choose(&Expr::Alternate(rules), alphabet, self.goal);
         Ok(scan)
     }
 
-    /// The answer takes a byte for each rule.
-    fn unsieved(&self, scan: SetScan) -> Result<CompiledSet, Error> {
-        self.finish(SetWay::Product { scan }, &[], 0, self.patterns.len())
+    fn unfiltered(&self, scan: SetScan) -> Result<CompiledSet, Error> {
+        self.finish(SetStrategy::Dfa { scan }, Engine::SetDfa, Vec::new(), 0)
     }
 
-    fn sieved(&self) -> Result<CompiledSet, Error> {
+    fn filtered(&self) -> Result<CompiledSet, Error> {
         let (options, goal) = (self.options, self.goal);
         // A rule that passes the limit on the stack is kept, so that the error can name what all need.
         let roomy = &Options { max_stack: Some(usize::MAX), ..options.clone() };
-        let mut members = Vec::new();
+        let mut rules = Vec::new();
         for (index, (pattern, literal)) in
             self.patterns.iter().zip(self.rules.literals()).enumerate()
         {
-            let chosen = choose(pattern, literal, Role::Member, options, goal).or_else(|refusal| {
-                let retry = || choose(pattern, literal, Role::Member, roomy, goal).ok();
+            let chosen = choose(pattern, literal, Role::Rule, options, goal).or_else(|refusal| {
+                let retry = || choose(pattern, literal, Role::Rule, roomy, goal).ok();
                 may_fall_back(options).then(retry).flatten().ok_or(refusal)
             });
-            members.push(chosen.map_err(|error| error.moved_to(Place::Term(TermId(index))))?);
+            rules.push(chosen.map_err(|error| error.moved_to(Place::Term(TermId(index))))?);
         }
 
-        let (mut sieve, clues) = Sieve::new(&self.subject, goal);
-        sieve.simulates = members.iter().any(|member| member.layout.simulation.is_some());
-        let mut simulations = members.iter().filter_map(|member| member.layout.simulation.as_ref());
-        sieve.has_probes = simulations.any(|simulation| simulation.has_probes);
-        sieve.registers = members.iter().map(|member| member.check_registers).max().unwrap_or(0);
-        let (count, word) = (members.len(), goal.word_bytes());
-        let scratch_words = count.div_ceil(8 * word) + clues.div_ceil(8 * word) + sieve.registers;
-        let (deepest, index) =
-            members.iter().map(|member| member.stack_bytes).zip(0..).max().unwrap_or_default();
-        let stack_bytes = Stack::new(options, goal)
-            .check(count + scratch_words * word + deepest, sieve.simulates);
-        let stack_bytes = stack_bytes.map_err(|error| error.at(Place::Term(TermId(index))))?;
-        let members = Vec::from_iter(members.into_iter().map(|member| Member::new(member.layout)));
-        self.finish(SetWay::Sieved { sieve }, &members, scratch_words, stack_bytes)
+        let (filter, atoms) = Filter::new(&self.subject, goal);
+        let bits = 8 * goal.word_bytes();
+        let scratch_words = rules.len().div_ceil(bits) + atoms.div_ceil(bits);
+        self.finish(SetStrategy::Filtered { filter }, Engine::Filter, rules, scratch_words)
     }
 
     fn finish(
         &self,
-        way: SetWay,
-        members: &[Member],
+        strategy: SetStrategy,
+        engine: Engine,
+        rules: Vec<Chosen>,
         scratch_words: usize,
-        stack_bytes: usize,
     ) -> Result<CompiledSet, Error> {
-        let (layout, mut counts) = (SetPlan { way, table_bytes: SizeSoFar }, [0; 3]);
-        for member in members {
-            counts[match member.way {
-                MemberWay::Exact { .. } => 0,
-                MemberWay::Relaxed { .. } => 1,
-                MemberWay::Simulated { .. } => 2,
+        let (mut linked, mut ways) = (engine.bit(), [0; 3]);
+        for rule in &rules {
+            linked |= rule.layout.search.strategy.linked();
+            ways[match rule.layout.search.strategy {
+                Strategy::Relaxed { .. } | Strategy::Screened { .. } => 1,
+                Strategy::PikeVm { .. } => 2,
+                _ => 0,
             }] += 1;
         }
-        Ok(CompiledSet {
-            plan: Plan::with_members(&layout, members, self.options, self.goal)?,
-            sources: self.patterns.iter().map(|pattern| pattern.source.clone()).collect(),
-            members: counts,
-            scratch_words,
-            stack_bytes: Stack::new(self.options, self.goal).check(stack_bytes, false)?,
-        })
-    }
-}
-
-impl Member {
-    fn new(RegexPlan { alphabet, strategy, groups, simulation, .. }: RegexPlan) -> Self {
-        let way = match strategy {
-            Strategy::Forward { forward, .. } => MemberWay::Exact { forward },
-            Strategy::Relaxed { relaxed } => MemberWay::Relaxed { relaxed },
-            Strategy::Simulated { prefilter } => MemberWay::Simulated { prefilter },
-            _ => unreachable!("no other way is chosen for the rule of a set"),
+        let stack = Stack::new(self.options, self.goal);
+        let registers = rules.iter().map(|rule| rule.search_registers).max().unwrap_or(0);
+        let deepest = rules.iter().map(|rule| rule.stack_bytes).zip(0..).max();
+        // The answer takes a byte for each rule.
+        let own = self.patterns.len() + stack.of_words(scratch_words + registers);
+        let stack_bytes = match deepest {
+            Some((bytes, index)) => (stack.check(own + bytes, ways[0] < rules.len()))
+                .map_err(|error| error.at(Place::Term(TermId(index))))?,
+            None => stack.check(own, false)?,
         };
-        Self { alphabet, way, groups, simulation }
+        let layout = SetPlan { strategy, table_bytes: SizeSoFar };
+        let rules = Vec::from_iter(rules.into_iter().map(|rule| rule.layout.search));
+        Ok(CompiledSet {
+            plan: Plan::with_rules(&layout, &rules, self.options, self.goal)?,
+            sources: self.patterns.iter().map(|pattern| pattern.source.clone()).collect(),
+            linked,
+            ways,
+            scratch_words,
+            registers,
+            stack_bytes,
+        })
     }
 }

@@ -8,7 +8,7 @@ use crate::plan::layout::{Blocks, Cells, Class, Letters, Runs, Wide};
 const PLANE: u32 = 1 << 16;
 const BLOCK: usize = 64;
 
-/// The same classes over bytes, if the class of invalid input holds all that is not ASCII.
+/// Turns classes of characters into classes of bytes, if the class of invalid input holds all that is not ASCII.
 /// No pattern matches that class, so it cannot matter how many letters a stretch of it is.
 pub(in crate::plan) fn over_bytes_if_ascii(partition: Partition) -> Partition {
     if partition.unit == Unit::Byte

@@ -7,7 +7,7 @@ mod to_bytes;
 pub use self::common::CommonTable;
 pub(super) use self::letters::over_bytes_if_ascii;
 pub(super) use self::to_bytes::for_table;
-use super::layout::{Cells, Grid, Letters, State, Table};
+use super::layout::{Cells, Letters, State, Table, TransitionTable};
 use crate::automata::Dfa;
 use crate::id::StateId;
 use crate::letters::Partition;
@@ -18,7 +18,7 @@ impl Cells {
         Self::with_room_for(0, cells)
     }
 
-    /// The same, in cells that could also hold `number`.
+    /// Stores numbers in the narrowest cells that could also hold `number`.
     pub(super) fn with_room_for(number: u32, cells: &[u32]) -> Self {
         let (mut rest, mut bits) = (cells, number);
         while let [cell, tail @ ..] = rest {
@@ -38,6 +38,10 @@ impl Cells {
         Self { width, bytes: bytes.into() }
     }
 
+    pub(super) fn empty() -> Self {
+        Self::new(&[])
+    }
+
     pub(super) fn of(cells: impl IntoIterator<Item = usize>) -> Self {
         Self::new(&cells.into_iter().map(|cell| cell as u32).collect::<Vec<_>>())
     }
@@ -53,7 +57,7 @@ impl Cells {
     }
 }
 
-impl Grid {
+impl TransitionTable {
     pub(super) fn new<L>(dfa: &Dfa<L>) -> Self {
         let (states, classes) = (dfa.state_count(), dfa.class_count);
         let mut cells: Box<[u32]> = [states as u32].repeat(dfa.next.len()).into();
@@ -71,7 +75,11 @@ impl Grid {
 impl Table {
     pub(super) fn new<L>(dfa: &Dfa<L>, partition: &Partition, for_speed: bool) -> Self {
         let start = State(state_number(dfa, dfa.start()));
-        Self { letters: Letters::new(partition, for_speed), grid: Grid::new(dfa), start }
+        Self {
+            letters: Letters::new(partition, for_speed),
+            transitions: TransitionTable::new(dfa),
+            start,
+        }
     }
 }
 

@@ -58,8 +58,8 @@ impl ByteSet {
         NibbleSet { tables: Nibbles::tables(&buckets).into() }
     }
 
-    /// The tables of a skip over this set. Beyond ASCII, it passes only rows that are full.
-    pub(crate) fn skip_tables(&self) -> [u8; 32] {
+    /// The tables of an accelerator for this set. Beyond ASCII, it passes only rows that are full.
+    pub(crate) fn accelerator_tables(&self) -> [u8; 32] {
         let mut tables = [0; 32];
         for (high, &row) in self.0.iter().enumerate().filter(|&(_, &row)| row != u16::MAX) {
             tables[16 + high] = 1 << (high % 8);

@@ -1,8 +1,8 @@
 //! Sets of bytes for vector scans, and guesses at when those pay.
 
+mod accelerator;
 mod byte_set;
 mod frequency;
-mod skip;
 
+pub(super) use accelerator::{AcceleratorList, is_likely_long};
 pub(super) use byte_set::{ByteSet, Nibbles};
-pub(super) use skip::{SkipList, is_likely_long};

@@ -4,7 +4,7 @@ use super::packed::Packer;
 use crate::automata::Dfa;
 use crate::id::{ClassId, StateId};
 use crate::plan::layout::{Cells, LongInput};
-use crate::plan::vector::SkipList;
+use crate::plan::vector::AcceleratorList;
 
 /// Below this length, setting up costs more than it saves.
 const LONG: usize = 128;
@@ -13,24 +13,26 @@ const MAX_CYCLIC_STATES: usize = 64;
 const MAX_PERIOD: usize = 16;
 
 impl LongInput {
-    pub(crate) fn new(packer: &Packer<'_>) -> Self {
+    pub(crate) fn new(packer: &Packer<'_>, has_room_to_pack: bool) -> Self {
         let Packer { dfa, partition, eager, .. } = *packer;
-        let mut skips = SkipList::new(partition, false);
+        let mut accelerators = AcceleratorList::new(partition, false);
         let numbers: Vec<usize> =
-            dfa.states().map(|state| skips.add_best_cycle(dfa, state)).collect();
-        let (skips, (packed_ascii, packed)) = (skips.finish(), packer.packings());
+            dfa.states().map(|state| accelerators.add_best_cycle(dfa, state)).collect();
+        let accelerators = accelerators.finish();
+        let (packed_ascii, packed) =
+            if has_room_to_pack { packer.packings() } else { (None, None) };
         Self {
             min_len: if eager { 0 } else { LONG },
-            skip_of_state: Cells::of(numbers.into_iter().filter(|_| skips.is_some())),
-            skips,
+            accelerator_of_state: Cells::of(numbers.into_iter().filter(|_| accelerators.is_some())),
+            accelerators,
             packed_ascii,
             packed,
         }
     }
 }
 
-impl SkipList {
-    /// Adds the skip that passes the most bytes and returns to `state`.
+impl AcceleratorList {
+    /// Adds the accelerator that passes the most bytes and returns to `state`.
     fn add_best_cycle(&mut self, dfa: &Dfa<bool>, state: StateId) -> usize {
         let looping = self.bytes_of(dfa.loops(state));
         if !looping.is_empty() || dfa.state_count() > MAX_CYCLIC_STATES {

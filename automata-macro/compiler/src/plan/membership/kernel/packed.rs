@@ -8,7 +8,7 @@ use crate::automata::Dfa;
 use crate::id::{ClassId, StateId};
 use crate::interner::Interner;
 use crate::letters::{ASCII_END, Partition, Unit};
-use crate::plan::layout::{ByteMap, Cells, Grid, Lanes, Pace, Packed};
+use crate::plan::layout::{ByteMap, Cells, Lanes, Pace, Packed, TransitionTable};
 
 /// Below this length, guessing the state of each lane costs more than it saves.
 const LANE_BLOCK: usize = 8 << 10;
@@ -21,7 +21,7 @@ pub(crate) struct Packer<'a> {
     pub(crate) partition: &'a Partition,
     /// The first states, which are all that ASCII input needs.
     pub(crate) outer_states: usize,
-    /// The most that the grid of a packing may take, unless it is that of the table.
+    /// The most that the transitions of a packing may take, unless they are those of the table.
     pub(crate) max_bytes: usize,
     pub(crate) eager: bool,
 }
@@ -44,7 +44,7 @@ impl Packer<'_> {
     /// For the bytes before `end`, and the first states.
     fn packing(&self, end: u32, covered: usize) -> Packed {
         let (dfa, classes) = (self.dfa, self.partition.spell_out(0..end));
-        if let Some(packed) = self.with_own_grid(&classes, covered) {
+        if let Some(packed) = self.with_own_transitions(&classes, covered) {
             return packed;
         }
         let digit = |class: &ClassId| {
@@ -55,13 +55,13 @@ impl Packer<'_> {
             radix: dfa.class_count,
             joins: 0,
             covered: dfa.state_count(),
-            grid: Grid::new(dfa),
+            transitions: TransitionTable::new(dfa),
             pace: self.pace_by_loads(),
         }
     }
 
     /// `None` unless it can be shuffled or has room for two bytes a step.
-    fn with_own_grid(&self, classes: &[ClassId], covered: usize) -> Option<Packed> {
+    fn with_own_transitions(&self, classes: &[ClassId], covered: usize) -> Option<Packed> {
         let (dfa, dead) = (self.dfa, covered as u32);
         if covered > self.max_bytes {
             return None;
@@ -100,7 +100,11 @@ impl Packer<'_> {
             radix: columns.len(),
             joins: bytes.ilog2() as usize,
             covered,
-            grid: Grid { states, classes: columns.len().pow(bytes), cells: Cells::new(&cells) },
+            transitions: TransitionTable {
+                states,
+                classes: columns.len().pow(bytes),
+                cells: Cells::new(&cells),
+            },
             pace: if is_shuffled { Pace::Shuffle } else { self.pace_by_loads() },
         })
     }

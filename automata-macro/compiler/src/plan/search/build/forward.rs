@@ -1,0 +1,160 @@
+//! The searches that a DFA of the whole pattern does by itself.
+
+use std::collections::BTreeSet;
+
+use super::scan_table::{Begin, ScanDfa};
+use crate::Error;
+use crate::automata::{Dfa, EpsilonNfa};
+use crate::budget::Budget;
+use crate::id::ClassId;
+use crate::letters::Alphabet;
+use crate::parse::Expr;
+use crate::passes::{Outcome, Question, Tags, minimal_dfa};
+use crate::plan::layout::{DfaPlan, ForwardDfa, Prefilter, Reverse, Start, Strategy};
+use crate::plan::membership::Room;
+use crate::plan::search::analysis::anchors::Anchors;
+use crate::plan::search::analysis::prefixes::{Extent, Shapes};
+use crate::plan::search::analysis::subject::Subject;
+use crate::plan::tuning::Goal;
+
+/// A pattern or its relaxed form, from which scans are built.
+pub(in crate::plan) struct Scans<'a> {
+    subject: &'a Subject,
+    prefilter: &'a Option<Prefilter>,
+    goal: Goal,
+    nfa: EpsilonNfa,
+    anchors: Anchors,
+    extent: Extent,
+}
+
+impl<'a> Scans<'a> {
+    pub(in crate::plan) fn new(
+        expr: &Expr,
+        subject: &'a Subject,
+        prefilter: &'a Option<Prefilter>,
+        goal: Goal,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let nfa = subject.nfa(expr, Tags::Drop, budget)?;
+        let extent = Shapes::new(&subject.alphabet).extent(expr);
+        Ok(Self { subject, prefilter, goal, nfa, anchors: Anchors::of(expr), extent })
+    }
+
+    /// The strategy that takes a fixed number of steps a byte, and whether it can read any distance past a match.
+    pub(in crate::plan) fn exact(&self, budget: &mut Budget) -> Result<(Strategy, bool), Error> {
+        let Anchors { start, end } = self.anchors;
+        let alphabet = &self.subject.alphabet;
+        if start && end && self.goal.for_speed {
+            let dfa = minimal_dfa(&self.nfa, alphabet, budget)?;
+            budget.check_states(dfa.state_count())?;
+            let dfa = DfaPlan::new(&dfa, &alphabet.partition, self.goal, Room::Tight);
+            return Ok((Strategy::Whole { dfa }, false));
+        }
+        if end && !start {
+            if let Some(reverse) = budget.attempt(|budget| reverse_dfa(&self.nfa, alphabet, budget))
+            {
+                return Ok((Strategy::FromEnd { reverse: reverse.plain() }, false));
+            }
+        }
+        let (dfa, start) = self.with_start(budget)?;
+        let overshoots =
+            !self.anchors.start && self.extent.max_len == usize::MAX && dfa.overshoots();
+        Ok((Strategy::Forward { dfa: self.lay_out(&dfa), start }, overshoots))
+    }
+
+    /// One pass over the haystack for the end of a match, and the way to its start.
+    pub(in crate::plan) fn forward(
+        &self,
+        budget: &mut Budget,
+    ) -> Result<(ForwardDfa, Start), Error> {
+        self.with_start(budget).map(|(dfa, start)| (self.lay_out(&dfa), start))
+    }
+
+    fn with_start(&self, budget: &mut Budget) -> Result<(ScanDfa, Start), Error> {
+        let Self { nfa, extent, subject: Subject { alphabet, .. }, .. } = self;
+        let dfa = ScanDfa::new(nfa, Begin::Anywhere, Question::PreferredMatch, alphabet, budget)?;
+        let proof = |budget: &mut Budget| {
+            begins_at_last_start_state(&dfa.dfa, &anchored_dfa(nfa, alphabet, budget)?.dfa, budget)
+        };
+        let start = if extent.min_len == extent.max_len {
+            Start::FixedLength { len: extent.min_len }
+        } else if self.anchors.start || budget.attempt(proof) == Some(true) {
+            Start::AtLastStartState
+        } else {
+            let table = reverse_dfa(nfa, alphabet, budget)?.plain();
+            Start::Reverse { reverse: Reverse { table, min_len: extent.min_len } }
+        };
+        Ok((dfa, start))
+    }
+
+    /// A pass that stops at the first end of a match, and does not look for its start.
+    pub(in crate::plan) fn earliest(&self, budget: &mut Budget) -> Result<ForwardDfa, Error> {
+        let dfa = ScanDfa::new(
+            &self.nfa,
+            Begin::Anywhere,
+            Question::AnyMatch,
+            &self.subject.alphabet,
+            budget,
+        )?;
+        Ok(self.lay_out(&dfa))
+    }
+
+    fn lay_out(&self, dfa: &ScanDfa) -> ForwardDfa {
+        let Subject { partition, is_text, .. } = self.subject;
+        dfa.forward(partition, *is_text, self.prefilter.clone(), self.goal).0
+    }
+
+    /// For a pattern whose matches are short.
+    pub(in crate::plan) fn each_start(&self, budget: &mut Budget) -> Result<Strategy, Error> {
+        let anchored = anchored_dfa(&self.nfa, &self.subject.alphabet, budget)?.plain();
+        Ok(Strategy::EachStart { anchored, prefilter: self.prefilter.clone() })
+    }
+}
+
+fn anchored_dfa(
+    nfa: &EpsilonNfa,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<ScanDfa, Error> {
+    ScanDfa::new(nfa, Begin::Here, Question::PreferredMatch, alphabet, budget)
+}
+
+fn reverse_dfa(
+    nfa: &EpsilonNfa,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<ScanDfa, Error> {
+    let (nfa, alphabet) = (nfa.reversed(budget)?, alphabet.mirrored());
+    ScanDfa::new(&nfa, Begin::Here, Question::EveryMatch, &alphabet, budget)
+}
+
+/// Proves that each match that `search` reports began where it was last in a start state.
+///
+/// A match from that point outranks all later ones. So it is enough that `anchored`, started there,
+/// reports a match whenever `search` does.
+fn begins_at_last_start_state(
+    search: &Dfa<Outcome>,
+    anchored: &Dfa<Outcome>,
+    budget: &mut Budget,
+) -> Result<bool, Error> {
+    let mut pending: Vec<_> =
+        search.starts.iter().copied().zip(anchored.starts.iter().copied()).collect();
+    pending.retain(|(state, _)| state.is_live());
+    let mut seen = BTreeSet::from_iter(pending.iter().copied());
+    while let Some((state, twin)) = pending.pop() {
+        let (found, expected) = (search.label(state), twin.is_live().then(|| anchored.label(twin)));
+        if (found.matched() && !expected.is_some_and(Outcome::matched))
+            || (found.matches_at_end() && !expected.is_some_and(Outcome::matches_at_end))
+        {
+            return Ok(false);
+        }
+        budget.spend(search.class_count * 40)?;
+        for class in (0..search.class_count).map(ClassId::new) {
+            let pair = (search.step(state, class), anchored.step(twin, class));
+            if pair.0.is_live() && !search.label(pair.0).only_start && seen.insert(pair) {
+                pending.push(pair);
+            }
+        }
+    }
+    Ok(true)
+}

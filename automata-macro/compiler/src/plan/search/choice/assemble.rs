@@ -1,0 +1,174 @@
+//! Completes a plan around its strategy: the groups, the NFA if any, and the stack that they take.
+
+use automata_layout::search::Engine;
+
+use super::{Exact, Role, Search};
+use crate::Error;
+use crate::parse::Expr;
+use crate::passes::Tags;
+use crate::plan::layout::{
+    Apart, Bounds, Cells, ForwardDfa, GroupEngine, GroupPlan, GroupTables, NfaGroups, NfaPlan,
+    RegexPlan, Relaxed, SearchAlphabet, SearchPlan, SizeSoFar, Start, Strategy,
+};
+use crate::plan::search::analysis::anchors::Anchors;
+use crate::plan::search::analysis::relaxation::Relaxation;
+use crate::plan::search::build::groups::Tagged;
+
+pub(in crate::plan::search) struct Chosen {
+    pub(in crate::plan::search) layout: RegexPlan,
+    /// Those of the groups, which the layout does not show.
+    pub(in crate::plan::search) techniques: Vec<&'static str>,
+    pub(in crate::plan::search) search_registers: usize,
+    pub(in crate::plan::search) group_registers: usize,
+    /// For a rule, without its registers, which it shares with the others.
+    pub(in crate::plan::search) stack_bytes: usize,
+}
+
+impl Search<'_> {
+    pub(super) fn nfa(&self, has_tags: bool) -> Result<NfaPlan, Error> {
+        let tags = if has_tags { Tags::Keep } else { Tags::Drop };
+        NfaPlan::new(&self.subject, tags, !self.may_have_dfas(), self.goal)
+    }
+
+    /// Without `tagged`, an NFA finds the groups.
+    pub(super) fn around_dfa(&self, exact: Exact, tagged: Option<Tagged>) -> Result<Chosen, Error> {
+        let nfa = (self.groups > 0 && tagged.is_none()).then(|| self.nfa(true)).transpose()?;
+        self.assemble(exact.strategy, exact.overshoots, tagged, nfa)
+    }
+
+    pub(super) fn around_pikevm(&self, tagged: Option<Tagged>) -> Result<Chosen, Error> {
+        self.around_nfa(tagged, |nfa| Strategy::PikeVm { nfa, prefilter: self.prefilter.clone() })
+    }
+
+    pub(super) fn around_nfa(
+        &self,
+        tagged: Option<Tagged>,
+        strategy: impl FnOnce(Apart<NfaPlan>) -> Strategy,
+    ) -> Result<Chosen, Error> {
+        let nfa = self.nfa(self.groups > 0 && tagged.is_none())?;
+        self.assemble(strategy(Apart(nfa.clone())), self.pikevm_overshoots(), tagged, Some(nfa))
+    }
+
+    /// `tagged` is for the relaxed pattern.
+    pub(super) fn around_relaxed(
+        &self,
+        Relaxation { first_tag, max_lens, risky_len, .. }: &Relaxation,
+        (dfa, start): (ForwardDfa, Start),
+        tagged: Option<Tagged>,
+        nfa: NfaPlan,
+    ) -> Result<Chosen, Error> {
+        let lens = || max_lens.iter().copied();
+        let bounds = tagged.as_ref().map(|Tagged { tables, .. }| Bounds {
+            tables: tables.clone(),
+            first_tag: *first_tag,
+            max_lens: Cells::of(lens()),
+        });
+        let look_ahead = lens().fold(self.preferences.spare_look_ahead, usize::saturating_add);
+        let scan = Relaxed {
+            dfa,
+            start,
+            risky_len: *risky_len,
+            look_ahead,
+            bounds,
+            nfa: Apart(nfa.clone()),
+        };
+        self.assemble(Strategy::Relaxed { scan }, self.pikevm_overshoots(), tagged, Some(nfa))
+    }
+
+    fn pikevm_overshoots(&self) -> bool {
+        let loops = |part: &Expr| matches!(part, Expr::Repeat(repeat) if repeat.max.is_none());
+        !Anchors::of(self.expr()).start && self.expr().any(loops)
+    }
+
+    fn assemble(
+        &self,
+        strategy: Strategy,
+        overshoots: bool,
+        tagged: Option<Tagged>,
+        nfa: Option<NfaPlan>,
+    ) -> Result<Chosen, Error> {
+        let (stack, is_alone, falls_back) = (self.stack, self.role == Role::Alone, nfa.is_some());
+        let registers = tagged.as_ref().map_or(0, |tagged| tagged.registers);
+        let mut techniques = Vec::from_iter(tagged.as_ref().and_then(|tagged| tagged.technique));
+        let bounds =
+            if let Strategy::Relaxed { scan } = &strategy { scan.bounds.clone() } else { None };
+        let tables = tagged.map(|tagged| tagged.tables).filter(|_| bounds.is_none());
+        let search_registers = if bounds.is_some() { registers } else { 0 };
+        let group_registers = if self.groups > 0 { registers.max(2 * self.groups) } else { 0 };
+
+        let others = if is_alone { stack.of_words(search_registers + group_registers) } else { 0 };
+        let mut stack_bytes = others;
+        let groups = nfa.map(|nfa| {
+            let tags = if tables.is_none() { 2 * self.groups } else { 0 };
+            let tags_per_pass =
+                stack.tags_per_pass(&nfa, tags.min(self.preferences.most_tags_per_pass), others);
+            stack_bytes += stack.of_pikevm(&nfa, if is_alone { tags_per_pass } else { 0 });
+            let with_backtracker = others + stack.of_backtracker();
+            let backtracks = tags > 0
+                && self.goal.uses_vectors
+                && self.preferences.backtracker
+                && stack.check(with_backtracker, true).is_ok();
+            if backtracks {
+                stack_bytes = stack_bytes.max(with_backtracker);
+                techniques.push("bounded backtracker");
+            }
+            NfaGroups { nfa: Apart(nfa), tags_per_pass, backtracks }
+        });
+        let whole = if let Strategy::Whole { dfa } = &strategy { Some(dfa) } else { None };
+        let stack_bytes =
+            stack.check(stack_bytes, falls_back)?.max(whole.map_or(0, |dfa| dfa.stack_bytes()));
+
+        // The rules of a set share the small maps of wide characters, and could not share the fast ones.
+        let letters = self.subject.letters(self.goal.for_speed, self.goal.for_speed && is_alone);
+        let engine = match (tables, groups.filter(|_| self.groups > 0), bounds) {
+            (Some(GroupTables::Fixed { offsets }), ..) => GroupEngine::Fixed { offsets },
+            (Some(GroupTables::Tagged { dfa }), ..) if whole.is_some() => {
+                GroupEngine::Whole { alphabet: letters.clone(), dfa }
+            }
+            (Some(GroupTables::Tagged { dfa }), ..) => GroupEngine::Tagged { dfa },
+            (None, Some(groups), Some(bounds)) => GroupEngine::Relaxed { bounds, groups },
+            (None, Some(groups), None) => GroupEngine::Nfa { groups },
+            (None, None, _) => GroupEngine::None,
+        };
+        // A whole match has letters of its own.
+        let is_read = whole.is_none() || matches!(engine, GroupEngine::Nfa { .. });
+        let alphabet = if is_read { letters } else { SearchAlphabet::unused() };
+        let layout = RegexPlan {
+            groups: GroupPlan { count: self.groups, engine },
+            search: SearchPlan { alphabet, strategy },
+            overshoots,
+            table_bytes: SizeSoFar,
+        };
+        Ok(Chosen { layout, techniques, search_registers, group_registers, stack_bytes })
+    }
+}
+
+impl Strategy {
+    /// The engines that it runs.
+    pub(in crate::plan::search) fn linked(&self) -> u16 {
+        let (engine, nfa) = match self {
+            Self::Whole { .. } => (Engine::Whole, None),
+            Self::FromEnd { .. } => (Engine::FromEnd, None),
+            Self::Forward { .. } => (Engine::Forward, None),
+            Self::EachStart { .. } => (Engine::EachStart, None),
+            Self::Relaxed { scan } => (Engine::Relaxed, Some(&scan.nfa)),
+            Self::Screened { scan } => (Engine::Screened, Some(&scan.nfa)),
+            Self::PikeVm { nfa, .. } => (Engine::PikeVm, Some(nfa)),
+        };
+        engine.bit()
+            | if nfa.is_some_and(|nfa| nfa.0.has_probes) { Engine::Probes.bit() } else { 0 }
+    }
+}
+
+impl GroupEngine {
+    /// The engine that it runs.
+    pub(in crate::plan::search) fn linked(&self) -> u16 {
+        Engine::bit(match self {
+            Self::None | Self::Fixed { .. } => Engine::FixedGroups,
+            Self::Whole { .. } => Engine::WholeGroups,
+            Self::Tagged { .. } => Engine::TaggedGroups,
+            Self::Relaxed { .. } => Engine::RelaxedGroups,
+            Self::Nfa { .. } => Engine::NfaGroups,
+        })
+    }
+}

@@ -1,0 +1,157 @@
+//! Iterators over successive matches.
+
+use core::iter::FusedIterator;
+
+use super::entry::{GroupFinder, MatchFinder, Sought};
+use super::{Captures, Haystack, Match};
+use crate::search::Span;
+use crate::table::{DeadEnds, Waste};
+
+/// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
+#[derive(Debug)]
+#[must_use = "iterators are lazy"]
+pub struct Matches<'h, H: Haystack + ?Sized = str> {
+    finder: MatchFinder,
+    haystack: &'h H,
+    at: usize,
+    after_match: bool,
+    waste: Waste,
+    dead_ends: DeadEnds,
+}
+
+impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
+    #[inline(always)]
+    pub(super) const fn new(finder: MatchFinder, haystack: &'h H) -> Self {
+        Self {
+            finder,
+            haystack,
+            at: 0,
+            after_match: false,
+            waste: Waste(0),
+            dead_ends: DeadEnds::NONE,
+        }
+    }
+
+    #[inline(always)]
+    fn search(&mut self, from: usize) -> Option<Span> {
+        let (MatchFinder { find, find_again }, haystack) = (self.finder, self.haystack.as_ref());
+        if find_again.is_none() || self.dead_ends.is_empty() {
+            let found = find(haystack, from)?;
+            if find_again.is_none() || !self.waste.book(found.end, found.read, haystack.len()) {
+                return found.span();
+            }
+        }
+        self.dead_ends.lend(|dead_ends| find_again?(haystack, from, dead_ends))
+    }
+}
+
+impl<'h, H: Haystack + ?Sized> Iterator for Matches<'h, H> {
+    type Item = Match<'h, H>;
+
+    /// Follows the `regex` crate's rule for empty matches.
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut from = self.at;
+        loop {
+            let span = self.search(from)?;
+            if !self.after_match || span.end > self.at {
+                (self.at, self.after_match) = (span.end, true);
+                return Some(Match::new(self.haystack, span));
+            }
+            from += 1;
+        }
+    }
+}
+
+impl<H: Haystack + ?Sized> FusedIterator for Matches<'_, H> {}
+
+/// The iterator of [`Regex::captures_iter`](super::Regex::captures_iter).
+#[derive(Debug)]
+#[must_use = "iterators are lazy"]
+pub struct CaptureMatches<'h, const GROUPS: usize = 0, H: Haystack + ?Sized = str> {
+    matches: Matches<'h, H>,
+    finder: GroupFinder,
+}
+
+impl<'h, const GROUPS: usize, H: Haystack + ?Sized> CaptureMatches<'h, GROUPS, H> {
+    #[inline(always)]
+    pub(super) const fn new(matches: Matches<'h, H>, finder: GroupFinder) -> Self {
+        Self { matches, finder }
+    }
+}
+
+impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Iterator for CaptureMatches<'h, GROUPS, H> {
+    type Item = Captures<'h, GROUPS, H>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Match { haystack, span } = self.matches.next()?;
+        Captures::search(self.finder, haystack, Sought::Known(span))
+    }
+}
+
+impl<const GROUPS: usize, H: Haystack + ?Sized> FusedIterator for CaptureMatches<'_, GROUPS, H> {}
+
+/// The iterator of [`Regex::split`](super::Regex::split).
+#[derive(Debug)]
+#[must_use = "iterators are lazy"]
+pub struct Split<'h, H: Haystack + ?Sized = str> {
+    matches: Matches<'h, H>,
+    /// `None` once the last part is out.
+    part_start: Option<usize>,
+}
+
+impl<'h, H: Haystack + ?Sized> Split<'h, H> {
+    #[inline(always)]
+    pub(super) const fn new(matches: Matches<'h, H>) -> Self {
+        Self { matches, part_start: Some(0) }
+    }
+
+    fn rest(&mut self) -> Option<&'h H> {
+        let haystack = self.matches.haystack;
+        Some(haystack.part(Span { start: self.part_start.take()?, end: haystack.as_ref().len() }))
+    }
+}
+
+impl<'h, H: Haystack + ?Sized> Iterator for Split<'h, H> {
+    type Item = &'h H;
+
+    fn next(&mut self) -> Option<&'h H> {
+        let start = self.part_start?;
+        let Some(separator) = self.matches.next() else { return self.rest() };
+        self.part_start = Some(separator.end());
+        Some(separator.haystack.part(Span { start, end: separator.start() }))
+    }
+}
+
+impl<H: Haystack + ?Sized> FusedIterator for Split<'_, H> {}
+
+/// The iterator of [`Regex::splitn`](super::Regex::splitn).
+#[derive(Debug)]
+#[must_use = "iterators are lazy"]
+pub struct SplitN<'h, H: Haystack + ?Sized = str> {
+    parts: Split<'h, H>,
+    limit: usize,
+}
+
+impl<'h, H: Haystack + ?Sized> SplitN<'h, H> {
+    #[inline(always)]
+    pub(super) const fn new(parts: Split<'h, H>, limit: usize) -> Self {
+        Self { parts, limit }
+    }
+}
+
+impl<'h, H: Haystack + ?Sized> Iterator for SplitN<'h, H> {
+    type Item = &'h H;
+
+    fn next(&mut self) -> Option<&'h H> {
+        self.limit = self.limit.checked_sub(1)?;
+        if self.limit == 0 { self.parts.rest() } else { self.parts.next() }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.limit))
+    }
+}
+
+impl<H: Haystack + ?Sized> FusedIterator for SplitN<'_, H> {}

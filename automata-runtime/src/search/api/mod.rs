@@ -1,0 +1,23 @@
+//! The types that users see, with the names and the answers of the `regex` crate.
+
+mod captures;
+pub(crate) mod entry;
+mod found;
+mod groups;
+mod haystack;
+mod iter;
+mod regex;
+mod replace;
+#[cfg(feature = "alloc")]
+pub(crate) mod replace_alloc;
+pub(crate) mod set;
+
+pub use self::captures::{Captures, SubCaptureMatches};
+pub(crate) use self::entry::{GroupFinder, Names, Sought};
+pub use self::found::Match;
+pub(crate) use self::groups::ReadGroups;
+pub use self::haystack::Haystack;
+pub use self::iter::{CaptureMatches, Matches, Split, SplitN};
+pub use self::regex::Regex;
+#[cfg(feature = "alloc")]
+pub use self::replace_alloc::{NoExpand, Replacer};

@@ -1,0 +1,32 @@
+//! Tries an anchored DFA at each start, for patterns such as `a.{20}b` whose forward DFA would be too large.
+//!
+//! Their matches have a greatest length, and a byte takes up to so many steps. It needs no stack.
+
+use core::ops::ControlFlow::{Break, Continue};
+
+use crate::layout::{ScanTable, SearchAlphabet};
+use crate::policy::Policy;
+use crate::search::engine::Verdict;
+use crate::search::input::Input;
+use crate::search::{Found, Span};
+
+/// Tries the starts up to `last`.
+#[cfg_attr(optimized, inline(always))]
+pub(in crate::search) const fn search<P: Policy>(
+    anchored: &ScanTable,
+    alphabet: &SearchAlphabet,
+    mut input: Input<'_>,
+    last: usize,
+) -> Verdict {
+    while input.start() <= last {
+        let (start, walk) = (input.start(), anchored.begin::<P>(alphabet, input));
+        if let Some(found) = anchored.walk::<P>(&alphabet.letters, input, walk).found {
+            return Break(Some(Found::at(Span { start, end: found.end })));
+        }
+        let Some((_, len)) = alphabet.letters.at::<P>(input.haystack, start) else {
+            return Break(None);
+        };
+        input = input.resumed_at(start + len);
+    }
+    Continue(input.start())
+}

@@ -1,0 +1,260 @@
+//! The PikeVM: runs an NFA as it is, with a thread for each way in which a match may be under way.
+//!
+//! A letter takes a few steps for each thread. The stack holds two to four words for each, and the compiler
+//! bounds their number. It is one `const fn` for all patterns, and the reference for the relaxed scan.
+
+mod threads;
+
+use core::ops::ControlFlow::{Break, Continue};
+
+use automata_layout::nfa::{scratch_size, scratch_words};
+
+use self::threads::{Position, Threads};
+use super::Verdict;
+use super::look_around::{Checks, Probes};
+use crate::layout::{Cells, Class, NfaGroups, NfaPlan, SearchAlphabet};
+use crate::policy::{General, HAS_ROOM_FOR_COPIES};
+use crate::search::input::{Context, Input};
+use crate::search::{Found, Span};
+use crate::table::DeadEnds;
+
+/// What one pass is to find.
+#[derive(Clone, Copy)]
+struct Pass<'a> {
+    input: Input<'a>,
+    /// Past this position, the pass ends as soon as no match is under way.
+    last: usize,
+    /// The slots of a thread are for the tags from this one on. With `None`, for where it began.
+    first_tag: Option<usize>,
+}
+
+/// How a pass ends.
+enum Outcome {
+    Matched {
+        end: usize,
+        read: usize,
+    },
+    NoneBefore(usize),
+    NoMatch,
+    /// The threads had too many slots to fit.
+    Crowded,
+}
+
+/// Looks for a match, but may pause once it is past `last`. Each dead end is a thread that outranks all
+/// others, and so stops any that join it.
+#[cfg_attr(optimized, inline(always))]
+pub(in crate::search) const fn search(
+    nfa: &NfaPlan,
+    alphabet: &SearchAlphabet,
+    input: Input<'_>,
+    last: usize,
+    dead_ends: Option<&mut DeadEnds>,
+) -> Verdict {
+    let mut start = [input.start()];
+    let slots: &mut [usize] = if input.is_earliest() { &mut [] } else { &mut start };
+    let words = nfa.words(slots.len());
+    // Clearing the scratch space should not take longer than using it.
+    let pass = Pass { input, last: last.saturating_add(words / 64), first_tag: None };
+    match nfa.run_on_stack(words, alphabet, &pass, slots, dead_ends) {
+        Outcome::Matched { end, .. } if input.is_earliest() => Break(Some(Found::ending_at(end))),
+        Outcome::Matched { end, read } => Break(Some(Found { start: Some(start[0]), end, read })),
+        Outcome::NoneBefore(at) => Continue(at),
+        Outcome::NoMatch | Outcome::Crowded => Break(None),
+    }
+}
+
+/// Finds where the match that is the range of `input` passed each tag. Few threads are alive as a rule, so
+/// all tags fit one pass. If not, passes take turns at as many as are sure to fit.
+#[cfg_attr(optimized, inline(always))]
+pub(in crate::search) fn find_tags(
+    &NfaGroups { nfa, tags_per_pass, .. }: &NfaGroups,
+    alphabet: &SearchAlphabet,
+    input: Input<'_>,
+    tags: &mut [usize],
+) {
+    let fits = |first, slots: &mut [usize]| {
+        let pass = Pass { input, last: 0, first_tag: Some(first) };
+        let outcome = nfa.run_on_stack(nfa.words(tags_per_pass), alphabet, &pass, slots, None);
+        !matches!(outcome, Outcome::Crowded)
+    };
+    let mut per_pass =
+        if nfa.threads * tags_per_pass > tags.len() { tags.len() } else { tags_per_pass };
+    while !tags
+        .chunks_mut(per_pass.max(1))
+        .zip(0..)
+        .all(|(slots, turn)| fits(turn * per_pass, slots))
+    {
+        per_pass = tags_per_pass.max(per_pass / 4);
+    }
+}
+
+/// What most programs do without.
+struct Extras<'a> {
+    probes: Option<&'a Probes<'a>>,
+    dead_ends: Option<&'a mut DeadEnds>,
+}
+
+impl NfaPlan {
+    #[inline(always)]
+    const fn words(&self, slots: usize) -> usize {
+        scratch_words(self.mark_words, self.depth, self.threads, slots)
+    }
+
+    /// Picks an array of at least so many words, since a `const fn` cannot size one by a value. Each
+    /// size has a function of its own, so only the one in use takes stack or, in a constant plan, flash.
+    #[cfg_attr(optimized, inline(always))]
+    const fn run_on_stack(
+        &self,
+        words: usize,
+        alphabet: &SearchAlphabet,
+        pass: &Pass<'_>,
+        slots: &mut [usize],
+        dead_ends: Option<&mut DeadEnds>,
+    ) -> Outcome {
+        let (size, is_plain) =
+            (scratch_size(words as u32), !self.has_probes && dead_ends.is_none());
+        macro_rules! rung {
+            ($size:expr) => {
+                if size == $size && is_plain {
+                    return self.run_plain_in::<{ fit($size) }>(alphabet, pass, slots);
+                } else if size == $size {
+                    return self.run_in::<{ fit($size) }>(alphabet, pass, slots, dead_ends);
+                }
+            };
+        }
+        macro_rules! ladder {
+            ($($shift:literal)*) => { $(rung!(2 << $shift); rung!(3 << $shift);)* };
+        }
+        ladder!(3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21);
+        panic!("the plan needs too much scratch space")
+    }
+
+    #[inline(never)]
+    const fn run_in<const WORDS: usize>(
+        &self,
+        alphabet: &SearchAlphabet,
+        pass: &Pass<'_>,
+        slots: &mut [usize],
+        dead_ends: Option<&mut DeadEnds>,
+    ) -> Outcome {
+        self.run(alphabet, pass, slots, &mut [0; WORDS], dead_ends)
+    }
+
+    #[inline(never)]
+    const fn run(
+        &self,
+        alphabet: &SearchAlphabet,
+        pass: &Pass<'_>,
+        slots: &mut [usize],
+        scratch: &mut [usize],
+        dead_ends: Option<&mut DeadEnds>,
+    ) -> Outcome {
+        let probes = Probes::new(self, &alphabet.letters, pass.input.haystack);
+        let extras = Extras { probes: Some(&probes), dead_ends };
+        self.run_threads(alphabet, pass, self.edges, slots, scratch, extras)
+    }
+
+    #[inline(never)]
+    const fn run_plain_in<const WORDS: usize>(
+        &self,
+        alphabet: &SearchAlphabet,
+        pass: &Pass<'_>,
+        slots: &mut [usize],
+    ) -> Outcome {
+        self.run_plain(alphabet, pass, slots, &mut [0; WORDS])
+    }
+
+    /// Runs without extras. The arms are alike, but in each the optimizer knows more.
+    #[inline(never)]
+    const fn run_plain(
+        &self,
+        alphabet: &SearchAlphabet,
+        pass: &Pass<'_>,
+        slots: &mut [usize],
+        scratch: &mut [usize],
+    ) -> Outcome {
+        let none = Extras { probes: None, dead_ends: None };
+        let narrow = Cells { width: 2, ..self.edges };
+        match (HAS_ROOM_FOR_COPIES && self.edges.width == 2, slots) {
+            (true, []) => self.run_threads(alphabet, pass, narrow, &mut [], scratch, none),
+            (true, [slot]) => {
+                self.run_threads(alphabet, pass, narrow, core::slice::from_mut(slot), scratch, none)
+            }
+            (true, slots) => self.run_threads(alphabet, pass, narrow, slots, scratch, none),
+            (false, slots) => self.run_threads(alphabet, pass, self.edges, slots, scratch, none),
+        }
+    }
+
+    /// Leaves the slots of the thread that matched in `slots`.
+    #[cfg_attr(optimized, inline(always))]
+    const fn run_threads(
+        &self,
+        alphabet: &SearchAlphabet,
+        &Pass { input, last, first_tag }: &Pass<'_>,
+        edges: Cells,
+        slots: &mut [usize],
+        scratch: &mut [usize],
+        Extras { probes, mut dead_ends }: Extras<'_>,
+    ) -> Outcome {
+        let (haystack, from) = (input.haystack, input.start());
+        let starts_anywhere = !self.is_anchored && !input.is_anchored();
+        let tag = if let Some(tag) = first_tag { tag } else { usize::MAX / 2 };
+        let mut threads = Threads::new(self, edges, scratch, slots.len(), tag);
+        let mut before = match self.has_guards() {
+            true => input.context_before::<General>(alphabet),
+            false => Context::EDGE,
+        };
+        let (mut at, mut end) = (from, None);
+        if let Some(dead_ends) = &mut dead_ends {
+            threads.adopt(dead_ends, at);
+        }
+        loop {
+            if at == from || (starts_anywhere && end.is_none()) {
+                threads.begin(if first_tag.is_some() { Span::NOWHERE } else { at });
+            }
+            let letter = alphabet.letters.at::<General>(haystack, at);
+            let ((class, len), sets) = match letter {
+                Some(letter) => (letter, self.sets.row(letter.0.0)),
+                None => ((Class(usize::MAX), 0), &[] as &[u8]),
+            };
+            let after = if self.has_guards() { alphabet.context_of(letter) } else { before };
+            let checks = Checks::new(self, haystack, at, (before, after), probes);
+            let has_matched = threads.step(&Position { class, sets, checks }, slots);
+            if has_matched {
+                end = Some(at);
+            }
+            if let Some(dead_ends) = &mut dead_ends {
+                if at == from {
+                    threads.adopt(dead_ends, at + len);
+                }
+                if has_matched {
+                    threads.note(dead_ends, at + len);
+                }
+            }
+            if threads.has_overflowed() {
+                return Outcome::Crowded;
+            }
+            let is_idle = threads.is_empty() || (dead_ends.is_some() && threads.are_dead_ends());
+            let is_over = at >= input.end() || (is_idle && !starts_anywhere);
+            (at, before) = (at + len, after);
+            match end {
+                Some(end) if input.is_earliest() || is_idle || is_over => {
+                    if let (Some(dead_ends), true) =
+                        (dead_ends, threads.is_empty() && !DeadEnds::is_far(end, at))
+                    {
+                        dead_ends.clear();
+                    }
+                    return Outcome::Matched { end, read: at };
+                }
+                None if is_over => return Outcome::NoMatch,
+                None if is_idle && at > last => return Outcome::NoneBefore(at),
+                _ => {}
+            }
+        }
+    }
+}
+
+/// An array that a 16-bit target cannot hold fails the build even if it is never used.
+const fn fit(words: u32) -> usize {
+    if words as u64 <= usize::MAX as u64 / 8 { words as usize } else { 0 }
+}

@@ -1,0 +1,110 @@
+//! The dispatcher for sets.
+
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use super::{Words, filter, linked, search};
+use crate::layout::{Filter, SearchPlan, SetPlan, SetScan, SetStrategy};
+use crate::policy::{Policy, Shared, shared};
+use crate::search::Wanted;
+use crate::search::engine::PatternId;
+use crate::search::input::Input;
+
+/// The rules that a search has found so far.
+pub(in crate::search) struct Matched<'a> {
+    flags: &'a mut [bool],
+    missing: usize,
+    wanted: Wanted,
+}
+
+impl<'a> Matched<'a> {
+    /// There is a flag for each rule, and none is set.
+    #[inline(always)]
+    pub(in crate::search) fn new(flags: &'a mut [bool], wanted: Wanted) -> Self {
+        Self { missing: flags.len(), flags, wanted }
+    }
+
+    /// Breaks once the answer is complete. `is_lowest` says that no rule before this one will be found.
+    #[inline(always)]
+    fn note(&mut self, rule: PatternId, is_lowest: bool) -> ControlFlow<()> {
+        if let Some(flag @ false) = self.flags.get_mut(rule.0) {
+            (*flag, self.missing) = (true, self.missing - 1);
+        }
+        let is_done = self.missing == 0 || (self.wanted == Wanted::First && is_lowest);
+        if is_done { Break(()) } else { Continue(()) }
+    }
+}
+
+/// Notes the rules that occur from `start` on or, without `matched`, only tells whether any does.
+///
+/// `S` holds the bits of a filter, and `R` the registers of its `rules`.
+#[cfg_attr(optimized, inline(always))]
+pub(in crate::search) fn search<P: Policy, S: Words, R: Words, const LINKED: u16>(
+    plan: &SetPlan,
+    rules: &[SearchPlan],
+    haystack: &[u8],
+    start: usize,
+    matched: Option<Matched<'_>>,
+) -> bool {
+    match &plan.strategy {
+        SetStrategy::Dfa { scan } => linked!(SetDfa, {
+            Input::new(haystack, start, &scan.alphabet.letters).is_some_and(
+                #[inline(always)]
+                |input| match matched {
+                    Some(matched) => by_dfa::<P>(scan, input, matched),
+                    None => {
+                        scan.dfa.find::<P>(&scan.alphabet, input.earliest(true)).found.is_some()
+                    }
+                },
+            )
+        }),
+        SetStrategy::Filtered { filter } => {
+            linked!(Filter, filtered::<P, S, R, LINKED>(filter, rules, haystack, start, matched))
+        }
+    }
+}
+
+shared!(
+    fn by_dfa<P: Policy>(scan: &SetScan, input: Input<'_>, matched: Matched<'_>) -> bool {
+        let mut matched = matched;
+        scan.dfa.each_pattern::<P>(&scan.alphabet, input, |rule| matched.note(rule, rule.0 == 0));
+        matched.missing < matched.flags.len()
+    }
+);
+
+/// Runs the rules that pass the filter, in rising order.
+#[cfg_attr(optimized, inline(always))]
+fn filtered<P: Policy, S: Words, R: Words, const LINKED: u16>(
+    filter: &Filter,
+    rules: &[SearchPlan],
+    haystack: &[u8],
+    start: usize,
+    mut matched: Option<Matched<'_>>,
+) -> bool {
+    let (Some(rest), mut scratch) = (haystack.get(start..), S::filled(0)) else { return false };
+    let words = filter::candidates::<P>(filter, rules.len(), rest, scratch.as_mut());
+    let mut has_any = false;
+    for rule in filter::elements(&scratch.as_mut()[..words]) {
+        let Some(plan) = rules.get(rule) else { break };
+        let is_match = match P::FOR_SPEED {
+            true => is_match::<Shared<true>, R, LINKED>(plan, haystack, start),
+            false => is_match::<P, R, LINKED>(plan, haystack, start),
+        };
+        has_any |= is_match;
+        if is_match && matched.as_mut().is_none_or(|all| all.note(PatternId(rule), true).is_break())
+        {
+            break;
+        }
+    }
+    has_any
+}
+
+/// One copy serves every rule.
+#[inline(never)]
+fn is_match<P: Policy, R: Words, const LINKED: u16>(
+    plan: &SearchPlan,
+    haystack: &[u8],
+    start: usize,
+) -> bool {
+    let Some(input) = Input::new(haystack, start, &plan.alphabet.letters) else { return false };
+    search::search::<P, R, LINKED>(plan, input.earliest(true), None).is_some()
+}

@@ -1,0 +1,148 @@
+//! Input on which a careless search or lexer takes quadratic time.
+
+use automata_compiler::plan::{FinderKind, Tuning, Way};
+use automata_compiler::{Optimize, Options};
+use automata_runtime::{Regex, Scan, bytes};
+use support::compare::Case;
+use support::generate::{Flavour, WAYS};
+use support::load::{with_lexer, with_regex};
+use support::steps;
+
+/// Checks the answers for about so many bytes of some bait.
+type Job<'a> = &'a dyn Fn(usize);
+/// Takes each job, and its name.
+type Runner<'a> = &'a mut dyn FnMut(String, Job<'_>);
+
+fn searches(run: Runner<'_>) {
+    let far_key = format!("key=a{}", " ".repeat(40));
+    // The matches in each turn, and at the end.
+    for (pattern, bait, each, more) in [
+        (".*[^A-Z]|[A-Z]", "A", 1, 0),
+        ("(?:A{7})*b|A", "A", 1, 0),
+        ("A*b|", "A", 1, 1),
+        ("a.*x|b.*y|c.{0,40}z|[abc]", "abc", 3, 0),
+        ("(?<=é.).*x|é", "é", 1, 0),
+        (r"\w+(?=\s*\()|a", "a ", 1, 0),
+        ("(?<=ab)c|a+x", "a", 0, 0),
+        (r"key.{0,30}=\w+", &far_key, 1, 0),
+        ("key.{0,30}=.{0,9}", &far_key, 1, 0),
+    ] {
+        for (way, optimize) in WAYS.into_iter().zip([Optimize::Speed, Optimize::Size].repeat(2)) {
+            let (options, tuning) =
+                (&Flavour::Unicode.options(optimize), Tuning { way, ..Tuning::default() });
+            let compiled =
+                Case { patterns: &[pattern.into()], options, tuning }.regex_plan().unwrap();
+            run(format!("{pattern}, {way:?}"), &|len| {
+                let turns = len / bait.len();
+                let count = with_regex(&compiled, |ours: Regex| {
+                    ours.find_iter(&bait.repeat(turns)).count()
+                });
+                assert_eq!(count, turns * each + more, "{pattern}");
+            });
+        }
+    }
+
+    let tuning =
+        Tuning { finder: Some(FinderKind::Bytes), way: Some(Way::EachStart), ..Tuning::default() };
+    let options = &Flavour::Bytes.options(Optimize::Speed);
+    let compiled = Case { patterns: &["日.{2}".into()], options, tuning }.regex_plan().unwrap();
+    run("false candidates within invalid UTF-8".into(), &|len| {
+        let input = [&b"\x97\xA5".repeat(len / 2)[..], "日本語".as_bytes()].concat();
+        let start = with_regex(&compiled, |ours: bytes::Regex| Some(ours.find(&input)?.start()));
+        assert_eq!(start, Some(len));
+    });
+}
+
+fn lexers(run: Runner<'_>) {
+    let string = r#""(?:[^"\\]|\\.)*""#;
+    for (rules, bait, ending) in [
+        (&[string][..], r#"\""#, ""),
+        (&[string, r"(?s)/\*.*?\*/", r"'(?:[^'\\]|\\.)*'"], r#"\"/* \'"#, ""),
+        (&["a+b", "a"], "a", "c"),
+        (&["(?:a{7})+b", "a"], "a", ""),
+        (&["a(?=.*x)", "a.*y"], "a", "x"),
+        (&["a(?!.*x)", "(?<=^a*)a"], "a", "x"),
+        (&["a(?= *b)", "a.*y"], "a b", ""),
+    ] {
+        let mut options = Options::default();
+        options.in_context = true;
+        let patterns = &Vec::from_iter(rules.iter().map(|rule| rule.to_string()));
+        let plan =
+            Case { patterns, options: &options, tuning: Tuning::default() }.lexer_plan().unwrap();
+        run(format!("{rules:?}"), &|len| {
+            let text = bait.repeat(len / bait.len()) + ending;
+            with_lexer(&plan, rules.len(), |lexer| {
+                assert_eq!(lexer.tokens(&text).count(), text.len(), "{rules:?}");
+                let mut scanner = lexer.scanner();
+                for at in 0..text.len() {
+                    let scan = scanner.finish(&text[at..]);
+                    assert!(
+                        matches!(scan, Scan::Token { len: 1, .. } | Scan::Unmatched { len: 1 }),
+                        "{rules:?}"
+                    );
+                }
+            });
+        });
+    }
+}
+
+/// A loop over `find_at` has no memory, and shows that quadratic growth is seen.
+fn forgetful_search(run: Runner<'_>) {
+    let (options, tuning) = (&Options::default(), Tuning::default());
+    let compiled = Case { patterns: &["(?:ab)*c|a".into()], options, tuning }.regex_plan().unwrap();
+    run("find_at".into(), &|len| {
+        let text = "ab".repeat(len / 10);
+        with_regex(&compiled, |ours: Regex| {
+            assert!((0..text.len()).step_by(2).all(|at| ours.find_at(&text, at).is_some()));
+        });
+    });
+}
+
+/// Quadratic time would be hours.
+const LONG: usize = 300_000;
+
+#[test]
+fn hostile_haystacks_are_searched_to_the_end() {
+    searches(&mut |_, job| job(LONG));
+}
+
+#[test]
+fn hostile_input_is_lexed_to_the_end() {
+    lexers(&mut |_, job| job(LONG));
+}
+
+/// Fails unless ten times the input takes a number of times the instructions that is within `expected`.
+fn assert_growth(jobs: fn(Runner<'_>), expected: std::ops::Range<f64>) {
+    let Some(counts) = steps::count(|count| {
+        jobs(&mut |_, job| [900, 9_000].into_iter().for_each(|len| count(&mut || job(len))));
+    }) else {
+        return;
+    };
+    let mut names = Vec::new();
+    jobs(&mut |name, _| names.push(name));
+    assert_eq!(counts.len(), 2 * names.len());
+    for (name, pair) in names.iter().zip(counts.chunks(2)) {
+        assert!(
+            expected.contains(&(pair[1] as f64 / pair[0] as f64)),
+            "{name}: {pair:?} instructions"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs valgrind"]
+fn the_steps_of_searches_grow_linearly() {
+    assert_growth(searches, 2.0..11.0);
+}
+
+#[test]
+#[ignore = "needs valgrind"]
+fn the_steps_of_lexers_grow_linearly() {
+    assert_growth(lexers, 2.0..11.0);
+}
+
+#[test]
+#[ignore = "needs valgrind"]
+fn the_steps_of_a_search_without_memory_do_not() {
+    assert_growth(forgetful_search, 50.0..110.0);
+}
