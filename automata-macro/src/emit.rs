@@ -95,17 +95,17 @@ impl Emitter {
         quote!(const {
             #warnings
             #items
-            const SEARCH: &#private::SearchPlan = &PLAN.parts().0;
-            const GROUPS: &#private::GroupPlan = &PLAN.parts().1;
+            const SEARCH: &#private::SearchPlan = &PLAN.search();
+            const GROUPS: &#private::GroupPlan = &PLAN.groups();
             struct Pattern;
             impl #private::Planned<#linked> for Pattern {
                 type Policy = Policy;
                 type SearchRegisters = #private::Stack<#search_registers>;
                 type GroupRegisters = #private::Stack<#group_registers>;
                 #[inline(always)]
-                fn search() -> &'static #private::SearchPlan { SEARCH }
+                fn search_plan() -> &'static #private::SearchPlan { SEARCH }
                 #[inline(always)]
-                fn groups() -> &'static #private::GroupPlan { GROUPS }
+                fn group_plan() -> &'static #private::GroupPlan { GROUPS }
             }
             let __regex = #private::RegexEngine::new(&Pattern, PLAN, SEARCH).matcher(#source, &[#(#names),*]);
             #finish

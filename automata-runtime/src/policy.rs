@@ -9,6 +9,8 @@
 //! Shared code is not generic, so it is compiled once, with the settings of this crate.
 
 /// The choices that generic code makes while it is compiled.
+///
+/// rustc drops a branch before inlining only if its condition is a `bool` constant, or a `const` block.
 pub trait Policy: 'static {
     /// Whether a [`shared!`] function is inlined, or called.
     const INLINES: bool = true;
@@ -18,11 +20,14 @@ pub trait Policy: 'static {
     const USES_VECTORS: bool;
     /// How letters are read.
     const READING: Reading;
-    /// The width of the cells of a transition table, if this code is for one only.
-    const CELL_WIDTH: Option<usize> = None;
+    /// The width of the cells of a transition table that this code is for.
+    const CELL_WIDTH: usize = ANY_WIDTH;
     /// The policy for what is not the hot loop.
     type Rest: Policy;
 }
+
+/// In place of a width of cells, for code that reads it from the plan.
+pub(crate) const ANY_WIDTH: usize = 0;
 
 /// How much of the map from letters to classes a loop has in line.
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +40,12 @@ pub enum Reading {
     Plain,
     /// As `Plain` if the map is, and else as `Bytes`. The plan is a constant, so the test is free.
     PlainIfPlanned,
+}
+
+impl Reading {
+    pub(crate) const fn has_plain_path(self) -> bool {
+        matches!(self, Self::Plain | Self::PlainIfPlanned)
+    }
 }
 
 /// For `optimize = size`.
@@ -95,7 +106,7 @@ impl<const WIDTH: usize> Policy for ForWidth<WIDTH> {
     const FOR_SPEED: bool = true;
     const USES_VECTORS: bool = true;
     const READING: Reading = Reading::Plain;
-    const CELL_WIDTH: Option<usize> = Some(WIDTH);
+    const CELL_WIDTH: usize = WIDTH;
     type Rest = Shared<true>;
 }
 

@@ -5,6 +5,7 @@ mod compat;
 mod iteration;
 mod lex;
 mod look_around;
+mod profiles;
 mod release;
 mod scaling;
 mod search;
@@ -20,8 +21,8 @@ const USAGE: &str = "\
 usage: cargo run --release [--features hyperscan] -- [SUITE [FILTER]] [--chart FILE]
 
 SUITE         whole, search, captures, compat, lex, look-around, scaling, iteration, simulation,
-              build, release; several joined by commas; or all. Without it: all but the last
-              two, which are slow
+              build, release, profiles; several joined by commas; or all. Without it: all but the
+              last three, which are slow
 FILTER        run only the rows whose name contains this text
 --chart FILE  draw the ratios of whole, search, captures and lex as SVG";
 
@@ -30,7 +31,7 @@ const LEGEND: &str =
 
 type Suite = fn(&mut Report) -> Result<()>;
 
-const SUITES: [(&str, Suite); 11] = [
+const SUITES: [(&str, Suite); 12] = [
     ("whole", whole::run),
     ("search", search::run),
     ("captures", search::run_captures),
@@ -42,6 +43,7 @@ const SUITES: [(&str, Suite); 11] = [
     ("simulation", simulation::run),
     ("build", build_times::run),
     ("release", release::run),
+    ("profiles", profiles::run),
 ];
 
 fn main() -> ExitCode {

@@ -19,7 +19,7 @@ use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 pub const MAX_GROUPS: usize = 24;
 /// The most patterns in the sets of the property tests.
 pub const MAX_PATTERNS: usize = 8;
-const EVERY_ENGINE: u16 = u16::MAX;
+const EVERY_ENGINE: u32 = u32::MAX;
 
 type Slot<T> = LocalKey<Cell<Option<T>>>;
 
@@ -118,11 +118,11 @@ impl<P: Policy> Planned<EVERY_ENGINE> for Loaded<P> {
     type SearchRegisters = Array<0>;
     type GroupRegisters = Array<1>;
 
-    fn search() -> &'static SearchPlan {
+    fn search_plan() -> &'static SearchPlan {
         &current(&REGEX).0
     }
 
-    fn groups() -> &'static GroupPlan {
+    fn group_plan() -> &'static GroupPlan {
         &current(&REGEX).1
     }
 }
@@ -156,7 +156,7 @@ fn load_regex(plan: &Plan) -> (RegexEngine, &'static (SearchPlan, GroupPlan)) {
         RegexEngine::new(&Loaded::<P>(PhantomData), plan, search)
     }
     let layout = read(plan, RegexPlan::read);
-    let parts = leak(layout.parts());
+    let parts = leak((layout.search(), layout.groups()));
     (with_policy!(plan, load(layout, &parts.0)), parts)
 }
 

@@ -43,3 +43,6 @@ pub fn check() {
 
 #[cfg(feature = "large-table")]
 pub static LARGE: Dfa = dfa!("[01]*1[01]{13}");
+
+#[cfg(feature = "large-stack")]
+pub static DEEP: Regex = regex!("a.{9000}b+");

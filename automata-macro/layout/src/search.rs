@@ -51,7 +51,7 @@ pub enum Engine {
     Screened,
     PikeVm,
     Probes,
-    /// None, or at fixed offsets.
+    NoGroups,
     FixedGroups,
     WholeGroups,
     TaggedGroups,
@@ -63,12 +63,12 @@ pub enum Engine {
 
 impl Engine {
     /// The set of this one alone.
-    pub const fn bit(self) -> u16 {
-        1 << self as u16
+    pub const fn bit(self) -> u32 {
+        1 << self as u32
     }
 
     /// Whether a set has it.
-    pub const fn is_in(self, set: u16) -> bool {
+    pub const fn is_in(self, set: u32) -> bool {
         set & self.bit() != 0
     }
 }

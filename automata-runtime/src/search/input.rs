@@ -16,12 +16,19 @@ pub(super) struct Input<'h> {
 }
 
 impl<'h> Input<'h> {
+    #[inline(always)]
+    pub(super) const fn all(haystack: &'h [u8]) -> Self {
+        Self { haystack, start: 0, end: haystack.len(), is_anchored: false, is_earliest: false }
+    }
+
     /// The rest of a haystack, or `None` past its end.
     #[inline(always)]
     pub(super) const fn new(haystack: &'h [u8], start: usize, letters: &Letters) -> Option<Self> {
-        let end = haystack.len();
-        let all = Self { haystack, start: 0, end, is_anchored: false, is_earliest: false };
-        if start > end { None } else { Some(all.starting_at(start, letters)) }
+        if start > haystack.len() {
+            None
+        } else {
+            Some(Self::all(haystack).starting_at(start, letters))
+        }
     }
 
     /// A span that is to match as a whole.
@@ -48,7 +55,13 @@ impl<'h> Input<'h> {
         Self { start, ..self }
     }
 
-    /// Ends the range at `end`, or with the haystack. A letter that begins before that is read whole.
+    /// Ends the range where a walk found the end of a match.
+    #[inline(always)]
+    pub(super) const fn ending_at(self, end: usize) -> Self {
+        Self { end, ..self }
+    }
+
+    /// Ends the range at any offset, or with the haystack. A letter that begins before that is read whole.
     #[inline(always)]
     pub(super) const fn up_to(self, end: usize) -> Self {
         Self { end: if end < self.haystack.len() { end } else { self.haystack.len() }, ..self }
@@ -59,7 +72,13 @@ impl<'h> Input<'h> {
     /// of bytes reads characters only if each of its matches begins with one.
     #[inline(always)]
     pub(super) const fn boundary(haystack: &[u8], at: usize, letters_are_chars: bool) -> usize {
-        if letters_are_chars && at > 0 { utf8::next_boundary(haystack, at) } else { at }
+        #[cold]
+        const fn end_of_char(haystack: &[u8], at: usize) -> usize {
+            utf8::next_boundary(haystack, at)
+        }
+        let is_inside =
+            letters_are_chars && at < haystack.len() && utf8::is_continuation(haystack[at]);
+        if is_inside && at > 0 { end_of_char(haystack, at) } else { at }
     }
 
     #[inline(always)]

@@ -53,11 +53,12 @@ impl Cells {
     /// The cells `2 * index` and `2 * index + 1`, of two or four bytes, for the price of one check.
     #[inline(always)]
     pub(crate) const fn pair(self, index: usize) -> (usize, usize) {
-        match (self.width, super::tail(self.bytes, index * 2 * self.width)) {
-            (2, &[a, b, c, d, ..]) => {
-                (u16::from_le_bytes([a, b]) as usize, u16::from_le_bytes([c, d]) as usize)
+        match (self.width, self.bytes.split_at_checked(index * 2 * self.width)) {
+            (2, Some((_, &[a, b, c, d, ..]))) => {
+                let both = u32::from_le_bytes([a, b, c, d]);
+                (both as u16 as usize, (both >> 16) as usize)
             }
-            (4, &[a, b, c, d, e, f, g, h, ..]) => (
+            (4, Some((_, &[a, b, c, d, e, f, g, h, ..]))) => (
                 u32::from_le_bytes([a, b, c, d]) as usize,
                 u32::from_le_bytes([e, f, g, h]) as usize,
             ),

@@ -59,7 +59,7 @@ impl Letters {
             return None;
         }
         let byte = head(input, limit)[at];
-        if self.is_known_plain::<P>() {
+        if const { P::READING.has_plain_path() } && self.is_known_plain::<P>() {
             if let Some(class) = self.of_plain(byte) {
                 return Some((class, 1));
             }
@@ -69,9 +69,11 @@ impl Letters {
                 None => self.longer_than_pair(input, at),
             });
         }
-        Some(match (&self.wide, P::READING) {
-            (Some(wide), Reading::Inline) if !byte.is_ascii() => wide.first(tail(input, at)),
-            (Some(wide), _) if !byte.is_ascii() => wide.first_by_call(tail(input, at)),
+        Some(match &self.wide {
+            Some(wide) if const { matches!(P::READING, Reading::Inline) } && !byte.is_ascii() => {
+                wide.first(tail(input, at))
+            }
+            Some(wide) if !byte.is_ascii() => wide.first_by_call(tail(input, at)),
             _ => (self.of_byte(byte), 1),
         })
     }
@@ -84,7 +86,7 @@ impl Letters {
         at: usize,
     ) -> Option<(Class, usize)> {
         let Some((head @ &[.., byte], _)) = input.split_at_checked(at) else { return None };
-        if self.is_known_plain::<P>() {
+        if const { P::READING.has_plain_path() } && self.is_known_plain::<P>() {
             if let Some(class) = self.of_plain(byte) {
                 return Some((class, 1));
             }
@@ -94,9 +96,11 @@ impl Letters {
                 None => self.last_by_call(head),
             });
         }
-        Some(match (&self.wide, P::READING) {
-            (Some(wide), Reading::Inline) if !byte.is_ascii() => wide.last(head),
-            (Some(_), _) if !byte.is_ascii() => self.last_by_call(head),
+        Some(match &self.wide {
+            Some(wide) if const { matches!(P::READING, Reading::Inline) } && !byte.is_ascii() => {
+                wide.last(head)
+            }
+            Some(_) if !byte.is_ascii() => self.last_by_call(head),
             _ => (self.of_byte(byte), 1),
         })
     }
@@ -109,11 +113,7 @@ impl Letters {
 
     #[inline(always)]
     const fn is_known_plain<P: Policy>(&self) -> bool {
-        match P::READING {
-            Reading::Plain => true,
-            Reading::PlainIfPlanned => self.is_plain(),
-            Reading::Inline | Reading::Bytes => false,
-        }
+        matches!(P::READING, Reading::Plain) || self.is_plain()
     }
 
     /// In a plain map, the bounds check is the test for a longer character.

@@ -7,7 +7,7 @@ pub(crate) mod utf8;
 
 pub(crate) use self::dead_ends::{DeadEnds, Paths, Waste};
 use crate::layout::{Cells, Class, State, Table, TransitionTable};
-use crate::policy::{Policy, Shared, shared};
+use crate::policy::{ANY_WIDTH, Policy, Shared, shared};
 
 impl TransitionTable {
     #[inline(always)]
@@ -28,7 +28,7 @@ impl TransitionTable {
     /// Whether [`step_live`](Self::step_live) may be asked. Code for any width of cells checks by itself.
     #[inline(always)]
     pub(crate) const fn can_step<P: Policy>(&self, state: State) -> bool {
-        P::CELL_WIDTH.is_none() || self.is_live(state)
+        P::CELL_WIDTH == ANY_WIDTH || self.is_live(state)
     }
 
     /// A step from any state, in the way that suits a policy.
@@ -40,7 +40,10 @@ impl TransitionTable {
     /// A step from a live state. Where the width is known, that spares a check.
     #[inline(always)]
     pub(crate) const fn step_live<P: Policy>(&self, state: State, class: Class) -> State {
-        let Some(width) = P::CELL_WIDTH else { return self.step(state, class) };
+        if const { P::CELL_WIDTH == ANY_WIDTH } {
+            return self.step(state, class);
+        }
+        let width = P::CELL_WIDTH;
         match self.cells.bytes.split_at_checked(class.0 * self.states * width) {
             Some((_, bytes)) => State(Cells { width, bytes }.get_or(state.0, self.states)),
             None => self.dead(),

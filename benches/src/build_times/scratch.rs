@@ -101,6 +101,18 @@ impl Scratch {
         Ok(Program { seconds, code_bytes, data_bytes })
     }
 
+    /// What `source` prints, as the crate's `main.rs`.
+    pub fn output(&self, command: &[&str], source: &str) -> Result<String> {
+        fs::write(self.folder.path().join("src/main.rs"), source)?;
+        let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
+            .args(command)
+            .args(["--offline", "--quiet", "--target-dir=target"])
+            .current_dir(self.folder.path())
+            .output()?;
+        ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        Ok(String::from_utf8(output.stdout)?)
+    }
+
     /// Compiles `source` as the crate's `lib.rs`, with whatever dependencies are not built yet.
     pub fn once(&self, command: &[&str], source: &str) -> Result<Cost> {
         self.compile(command, "src/lib.rs", source)

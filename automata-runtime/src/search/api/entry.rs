@@ -11,7 +11,7 @@ use crate::search::{Found, Span, Wanted, Words, meta};
 use crate::table::DeadEnds;
 
 /// An expansion of `regex!` implements this for a type of its own. `LINKED` are the engines of its plan.
-pub trait Planned<const LINKED: u16> {
+pub trait Planned<const LINKED: u32> {
     /// How its code is generated.
     type Policy: Policy;
     /// Those that a relaxed scan takes.
@@ -20,9 +20,9 @@ pub trait Planned<const LINKED: u16> {
     type GroupRegisters: Words;
 
     /// The tables that find a match.
-    fn search() -> &'static SearchPlan;
+    fn search_plan() -> &'static SearchPlan;
     /// The tables that find its groups.
-    fn groups() -> &'static GroupPlan;
+    fn group_plan() -> &'static GroupPlan;
 }
 
 /// The name, if any, of each group from 1 on, up to the last that has one.
@@ -45,30 +45,36 @@ pub struct RegexEngine {
 
 impl RegexEngine {
     /// `plan` is that of `T`, and `search` is its copy of that part.
-    pub const fn new<T: Planned<LINKED>, const LINKED: u16>(
+    pub const fn new<T: Planned<LINKED>, const LINKED: u32>(
         _: &T,
         plan: &RegexPlan,
         search: &'static SearchPlan,
     ) -> Self {
-        let find_again: FindAgainFn = find_again::<T, LINKED>;
+        let find_again: FindAgainFn = T::find_again;
         let find_again = if plan.overshoots { Some(find_again) } else { None };
-        let matches = MatchFinder { find: find::<T, LINKED>, find_again };
+        let matches = MatchFinder { find: T::find, find_again };
         let unchecked = MatchFinder { find: whole, find_again: None };
         Self {
             plan: search,
             table_bytes: plan.table_bytes,
-            is_match: is_match::<T, LINKED>,
+            is_match: T::is_match,
             matches,
             candidates: if plan.groups.needs_no_search() { unchecked } else { matches },
-            captures: captures::<T, LINKED>,
+            captures: T::captures,
         }
     }
 }
 
+// Each part gets a constant of its own, so that a pointer into it keeps no tables of the other in a program.
 impl RegexPlan {
-    /// A copy of each part. A pointer into either then keeps none of the other's tables in a program.
-    pub const fn parts(&self) -> (SearchPlan, GroupPlan) {
-        (self.search, self.groups)
+    /// A copy of what finds a match.
+    pub const fn search(&self) -> SearchPlan {
+        self.search
+    }
+
+    /// A copy of what finds its groups.
+    pub const fn groups(&self) -> GroupPlan {
+        self.groups
     }
 }
 
@@ -118,89 +124,81 @@ impl GroupFinder {
     }
 }
 
-fn is_match<T: Planned<LINKED>, const LINKED: u16>(haystack: &[u8], start: usize) -> bool {
-    search::<T, LINKED>(haystack, start, true).is_some()
-}
-
-fn find<T: Planned<LINKED>, const LINKED: u16>(haystack: &[u8], start: usize) -> Option<Found> {
-    search::<T, LINKED>(haystack, start, false)
-}
-
 /// Takes the whole haystack for a match, and leaves it to the groups to find out.
 #[inline]
 fn whole(haystack: &[u8], start: usize) -> Option<Found> {
     (start == 0).then_some(Found::at(Span { start, end: haystack.len() }))
 }
 
-#[cold]
-#[inline(never)]
-fn find_again<T: Planned<LINKED>, const LINKED: u16>(
-    haystack: &[u8],
-    start: usize,
-    dead_ends: &mut DeadEnds,
-) -> Option<Span> {
-    let input = Input::new(haystack, start, &T::search().alphabet.letters)?;
-    let found = meta::search::search::<<T::Policy as Policy>::Rest, T::SearchRegisters, LINKED>(
-        T::search(),
-        input,
-        Some(dead_ends),
-    );
-    dead_ends.kept_for(found.and_then(Found::span))
-}
-
-fn captures<T: Planned<LINKED>, const LINKED: u16>(
-    haystack: &[u8],
-    sought: Sought,
-    spans: &mut [Span],
-) -> Option<Span> {
-    let span = match sought {
-        Sought::Known(span) => span,
-        Sought::FirstFrom(start) if T::groups().needs_no_search() => {
-            whole(haystack, start)?.span()?
-        }
-        Sought::FirstFrom(start) => find::<T, LINKED>(haystack, start)?.span()?,
-    };
-    meta::groups::captures::<T::Policy, T::GroupRegisters, LINKED>(
-        T::groups(),
-        &T::search().alphabet,
-        haystack,
-        span,
-        spans,
-    )
-    .then_some(span)
-}
-
-/// Firmware gets a search for each entry point, with only the tables that it needs. A host gets one for all.
-#[inline(always)]
-fn search<T: Planned<LINKED>, const LINKED: u16>(
-    haystack: &[u8],
-    start: usize,
-    is_earliest: bool,
-) -> Option<Found> {
-    #[inline(always)]
-    fn inline<T: Planned<LINKED>, const LINKED: u16>(
-        haystack: &[u8],
-        start: usize,
-        is_earliest: bool,
-    ) -> Option<Found> {
-        let input =
-            Input::new(haystack, start, &T::search().alphabet.letters)?.earliest(is_earliest);
-        meta::search::search::<T::Policy, T::SearchRegisters, LINKED>(T::search(), input, None)
+/// As methods of the pattern's type, these are compiled in the unit that has its tables.
+trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
+    fn is_match(haystack: &[u8], start: usize) -> bool {
+        Self::search(haystack, start, true).is_some()
     }
+
+    fn find(haystack: &[u8], start: usize) -> Option<Found> {
+        Self::search(haystack, start, false)
+    }
+
+    #[cold]
     #[inline(never)]
-    fn apart<T: Planned<LINKED>, const LINKED: u16>(
-        haystack: &[u8],
-        start: usize,
-        is_earliest: bool,
-    ) -> Option<Found> {
-        inline::<T, LINKED>(haystack, start, is_earliest)
+    fn find_again(haystack: &[u8], start: usize, dead_ends: &mut DeadEnds) -> Option<Span> {
+        let found = Self::run::<<Self::Policy as Policy>::Rest>(
+            Self::input(haystack, start)?,
+            Some(dead_ends),
+        );
+        dead_ends.kept_for(found.and_then(Found::span))
     }
-    if <<T::Policy as Policy>::Rest>::INLINES {
-        inline::<T, LINKED>(haystack, start, is_earliest)
-    } else {
-        apart::<T, LINKED>(haystack, start, is_earliest)
+
+    fn captures(haystack: &[u8], sought: Sought, spans: &mut [Span]) -> Option<Span> {
+        let (plan, alphabet) = (Self::group_plan(), &Self::search_plan().alphabet);
+        let span = match sought {
+            Sought::Known(span) => span,
+            Sought::FirstFrom(start) if plan.needs_no_search() => whole(haystack, start)?.span()?,
+            Sought::FirstFrom(start) => Self::find(haystack, start)?.span()?,
+        };
+        meta::groups::captures::<Self::Policy, Self::GroupRegisters, LINKED>(
+            plan, alphabet, haystack, span, spans,
+        )
+        .then_some(span)
+    }
+
+    /// Firmware gets a search for each entry point, with only the tables that it needs. A host gets one for all.
+    #[inline(always)]
+    fn search(haystack: &[u8], start: usize, is_earliest: bool) -> Option<Found> {
+        let input = Self::input(haystack, start)?;
+        if <<Self::Policy as Policy>::Rest>::INLINES {
+            Self::run::<Self::Policy>(input.earliest(is_earliest), None)
+        } else {
+            Self::search_apart(haystack, input.start(), is_earliest)
+        }
+    }
+
+    /// Takes the input in parts, which fit the registers of the CPU.
+    #[inline(never)]
+    fn search_apart(haystack: &[u8], start: usize, is_earliest: bool) -> Option<Found> {
+        Self::run::<Self::Policy>(
+            Input::all(haystack).resumed_at(start).earliest(is_earliest),
+            None,
+        )
+    }
+
+    #[inline(always)]
+    fn input(haystack: &[u8], start: usize) -> Option<Input<'_>> {
+        Input::new(haystack, start, &Self::search_plan().alphabet.letters)
+    }
+
+    #[inline(always)]
+    fn run<P: Policy>(input: Input<'_>, dead_ends: Option<&mut DeadEnds>) -> Option<Found> {
+        meta::search::search::<P, Self::SearchRegisters, LINKED>(
+            Self::search_plan(),
+            input,
+            dead_ends,
+        )
     }
 }
+
+impl<T: Planned<LINKED>, const LINKED: u32> EntryPoints<LINKED> for T {}
 
 /// The search of constant evaluation.
 #[inline(always)]
@@ -215,7 +213,7 @@ pub(super) const fn search_const(
 }
 
 /// An expansion of `regex_set!` implements this for a type of its own. `LINKED` are the engines of its plans.
-pub trait PlannedSet<const LINKED: u16> {
+pub trait PlannedSet<const LINKED: u32> {
     /// How its code is generated.
     type Policy: Policy;
     /// The bits of a filter.
@@ -239,7 +237,7 @@ pub struct SetEngine {
 
 impl SetEngine {
     /// `plan` is that of `T`.
-    pub const fn new<T: PlannedSet<LINKED>, const LINKED: u16>(_: &T, plan: &SetPlan) -> Self {
+    pub const fn new<T: PlannedSet<LINKED>, const LINKED: u32>(_: &T, plan: &SetPlan) -> Self {
         Self {
             table_bytes: plan.table_bytes,
             is_match: |haystack, start| search_set::<T, LINKED>(haystack, start, None),
@@ -251,7 +249,7 @@ impl SetEngine {
 }
 
 #[inline(always)]
-fn search_set<T: PlannedSet<LINKED>, const LINKED: u16>(
+fn search_set<T: PlannedSet<LINKED>, const LINKED: u32>(
     haystack: &[u8],
     start: usize,
     matched: Option<Matched<'_>>,

@@ -5,14 +5,14 @@
 
 use super::PatternId;
 use crate::layout::{Cells, Class, Letters, SearchAlphabet, State, TaggedDfa};
-use crate::policy::{General, Policy, shared};
+use crate::policy::{ANY_WIDTH, General, Policy, shared};
 use crate::search::Span;
 use crate::search::input::Input;
 use crate::table::{head, tail};
 
 shared!(
-    /// Which pattern matches the whole range, if any. The registers are to be unset. The ends of its groups are
-    /// left in the first of them, and copied to `spans`.
+    /// Whether the whole range matches. The registers are to be unset. The ends of the groups are left in the
+    /// first of them, and copied to `spans`.
     #[by_width(alphabet.letters, dfa.transitions)]
     pub(in crate::search) fn captures<P: Policy>(
         dfa: &TaggedDfa,
@@ -20,65 +20,59 @@ shared!(
         input: Input<'_>,
         registers: &mut [usize],
         spans: &mut [Span],
-    ) -> Option<PatternId> {
-        let start = State(dfa.starts.get(input.context_before::<P>(alphabet).0));
-        let state = dfa.walk::<P>(&alphabet.letters, input, start, registers);
-        let context = input.context_after::<P>(alphabet);
-        let at_end = |cells| dfa.transitions.look_up(cells, dfa.starts.len(), state, context.0);
-        act(dfa.program, at_end(dfa.finishes).checked_sub(1)?, input.end(), registers);
+    ) -> bool {
+        let found = if const { P::CELL_WIDTH == ANY_WIDTH } {
+            dfa.run::<P, ANY_WIDTH, ANY_WIDTH>(alphabet, input, registers)
+        } else {
+            match (dfa.steps.width, dfa.program.width) {
+                (1, 1) => dfa.run::<P, 1, 1>(alphabet, input, registers),
+                (2, 1) => dfa.run::<P, 2, 1>(alphabet, input, registers),
+                (2, 2) => dfa.run::<P, 2, 2>(alphabet, input, registers),
+                _ => dfa.run::<General<true>, ANY_WIDTH, ANY_WIDTH>(alphabet, input, registers),
+            }
+        };
+        if found.is_none() {
+            return false;
+        }
         // A wide copy waits for the stores before it, which pays only for many groups.
-        if P::CELL_WIDTH.is_some() && spans.len() >= 16 {
+        if const { P::CELL_WIDTH != ANY_WIDTH } && spans.len() >= 16 {
             let ends = registers.chunks_exact(2).map(|ends| Span { start: ends[0], end: ends[1] });
             spans.iter_mut().zip(ends).for_each(|(span, ends)| *span = ends);
         } else {
             Span::fill(spans, registers);
         }
-        Some(PatternId(at_end(dfa.patterns)))
+        true
     }
 );
 
-/// A width of cells that is not known while compiling.
-const AS_PLANNED: usize = 0;
-
 impl TaggedDfa {
-    /// Reads the range from `state`, and returns the state that it reaches.
-    #[inline(always)]
-    fn walk<P: Policy>(
-        &self,
-        letters: &Letters,
-        input: Input<'_>,
-        state: State,
-        registers: &mut [usize],
-    ) -> State {
-        let (text, at) = (head(input.haystack, input.end()), input.start());
-        if const { P::CELL_WIDTH.is_none() } {
-            return self.walk_in::<P, AS_PLANNED, AS_PLANNED>(letters, text, state, at, registers);
-        }
-        let walk = match (self.steps.width, self.program.width) {
-            (1, 1) => Self::walk_apart::<P, 1, 1>,
-            (2, 1) => Self::walk_apart::<P, 2, 1>,
-            (2, 2) => Self::walk_apart::<P, 2, 2>,
-            _ => Self::walk_apart::<P, AS_PLANNED, AS_PLANNED>,
-        };
-        walk(self, letters, text, state, at, registers)
-    }
-
-    /// In a function of its own, the loop has all the registers of the CPU.
-    #[inline(never)]
-    fn walk_apart<P: Policy, const STEP: usize, const CELL: usize>(
-        &self,
-        letters: &Letters,
-        text: &[u8],
-        state: State,
-        at: usize,
-        registers: &mut [usize],
-    ) -> State {
-        self.walk_in::<P, STEP, CELL>(letters, text, state, at, registers)
-    }
-
-    /// `STEP` and `CELL` are the widths of a step and of a cell of the program.
+    /// The pattern, if any, that matches the whole range. `STEP` and `CELL` are the widths of a step and of a
+    /// cell of the program.
     #[cfg_attr(optimized, inline(always))]
-    fn walk_in<P: Policy, const STEP: usize, const CELL: usize>(
+    fn run<P: Policy, const STEP: usize, const CELL: usize>(
+        &self,
+        alphabet: &SearchAlphabet,
+        input: Input<'_>,
+        registers: &mut [usize],
+    ) -> Option<PatternId> {
+        let start = State(self.starts.get(input.context_before::<P>(alphabet).0));
+        let text = head(input.haystack, input.end());
+        let state =
+            self.walk::<P, STEP, CELL>(&alphabet.letters, text, start, input.start(), registers);
+        let next = input.context_after::<P>(alphabet);
+        let look_up = |cells| self.transitions.look_up(cells, self.starts.len(), state, next.0);
+        act(self.program::<CELL>(), look_up(self.finishes).checked_sub(1)?, input.end(), registers);
+        Some(PatternId(look_up(self.patterns)))
+    }
+
+    #[inline(always)]
+    fn program<const CELL: usize>(&self) -> Cells {
+        if CELL == ANY_WIDTH { self.program } else { Cells { width: CELL, ..self.program } }
+    }
+
+    /// Goes on from `state` at `at` to the end of `text`, and returns the state that it reaches.
+    #[cfg_attr(optimized, inline(always))]
+    fn walk<P: Policy, const STEP: usize, const CELL: usize>(
         &self,
         letters: &Letters,
         text: &[u8],
@@ -94,7 +88,7 @@ impl TaggedDfa {
             let cell = |offset: u32| self.program.at(CELL, action as u32 + offset);
             if action == 0 {
                 // Most letters change no register.
-            } else if CELL == AS_PLANNED {
+            } else if CELL == ANY_WIDTH {
                 at += self.act_or_pass::<P>(action, text, at, len, registers);
             } else if let (Some(0), Some(first), Some(second)) = (cell(2), cell(0), cell(1)) {
                 store(registers, first, at);
@@ -115,12 +109,12 @@ impl TaggedDfa {
         class: Class,
     ) -> Option<(State, usize)> {
         let table = &self.transitions;
-        let (Some(width), 1..) = (P::CELL_WIDTH, STEP) else {
+        if STEP == ANY_WIDTH {
             let action = table.look_up(self.steps, table.classes, state, class.0);
             return Some((table.step_live::<P>(state, class), action));
-        };
+        }
         let index = (class.0 as u32).wrapping_mul(table.states as u32).wrapping_add(state.0 as u32);
-        Some((State(table.cells.at(width, index)?), self.steps.at(STEP, index)?))
+        Some((State(table.cells.at(P::CELL_WIDTH, index)?), self.steps.at(STEP, index)?))
     }
 
     /// Returns how many bytes an accelerator passed after the letter at `at`.
@@ -154,7 +148,7 @@ impl TaggedDfa {
         len: usize,
         registers: &mut [usize],
     ) -> usize {
-        Self { program: Cells { width: CELL, ..self.program }, ..*self }
+        Self { program: self.program::<CELL>(), ..*self }
             .act_or_pass::<General<true>>(action, text, at, len, registers)
     }
 }

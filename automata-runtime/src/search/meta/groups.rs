@@ -18,7 +18,7 @@ impl GroupPlan {
 
 /// Fills in the groups of a match, or finds that `span` is none. `R` holds the registers.
 #[inline(always)]
-pub(in crate::search) fn captures<P: Policy, R: Words, const LINKED: u16>(
+pub(in crate::search) fn captures<P: Policy, R: Words, const LINKED: u32>(
     plan: &GroupPlan,
     alphabet: &SearchAlphabet,
     haystack: &[u8],
@@ -27,7 +27,7 @@ pub(in crate::search) fn captures<P: Policy, R: Words, const LINKED: u16>(
 ) -> bool {
     /// Patterns with the same engines and as many registers share this.
     #[inline(never)]
-    fn apart<P: Policy, R: Words, const LINKED: u16>(
+    fn apart<P: Policy, R: Words, const LINKED: u32>(
         plan: &GroupPlan,
         alphabet: &SearchAlphabet,
         haystack: &[u8],
@@ -36,7 +36,7 @@ pub(in crate::search) fn captures<P: Policy, R: Words, const LINKED: u16>(
     ) -> bool {
         dispatch::<P, R, LINKED>(plan, alphabet, Input::anchored(haystack, span), spans)
     }
-    if <P::Rest>::INLINES || linked!(FixedGroups) || linked!(WholeGroups) {
+    if <P::Rest>::INLINES || linked!(NoGroups) || linked!(FixedGroups) || linked!(WholeGroups) {
         dispatch::<P, R, LINKED>(plan, alphabet, Input::anchored(haystack, span), spans)
     } else {
         apart::<P::Rest, R, LINKED>(plan, alphabet, haystack, span, spans)
@@ -44,7 +44,7 @@ pub(in crate::search) fn captures<P: Policy, R: Words, const LINKED: u16>(
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn dispatch<P: Policy, R: Words, const LINKED: u16>(
+fn dispatch<P: Policy, R: Words, const LINKED: u32>(
     GroupPlan { count, engine }: &GroupPlan,
     alphabet: &SearchAlphabet,
     input: Input<'_>,
@@ -53,17 +53,16 @@ fn dispatch<P: Policy, R: Words, const LINKED: u16>(
     let (mut registers, count) = (R::filled(Span::NOWHERE), spans.len().min(*count));
     let (registers, spans) = (registers.as_mut(), &mut spans[..count]);
     match engine {
-        GroupEngine::None => true,
-        GroupEngine::Fixed { offsets } => at_offsets(*offsets, input.span(), registers, spans),
+        GroupEngine::None => linked!(NoGroups, true),
+        GroupEngine::Fixed { offsets } => {
+            linked!(FixedGroups, at_offsets(*offsets, input.span(), registers, spans))
+        }
         // No search comes first, so this is the hot loop.
         GroupEngine::Whole { alphabet, dfa } => {
-            linked!(
-                WholeGroups,
-                tdfa::captures::<P>(dfa, alphabet, input, registers, spans).is_some()
-            )
+            linked!(WholeGroups, tdfa::captures::<P>(dfa, alphabet, input, registers, spans))
         }
         GroupEngine::Tagged { dfa } => linked!(TaggedGroups, {
-            tdfa::captures::<P::Rest>(dfa, alphabet, input, registers, spans).is_some()
+            tdfa::captures::<P::Rest>(dfa, alphabet, input, registers, spans)
         }),
         GroupEngine::Relaxed { bounds, groups } => linked!(RelaxedGroups, {
             relaxed::<P::Rest>(bounds, groups, alphabet, input, registers, spans)
@@ -130,7 +129,7 @@ impl Bounds {
         let is_match = match &self.tables {
             GroupTables::Fixed { offsets } => at_offsets(*offsets, input.span(), registers, spans),
             GroupTables::Tagged { dfa } => {
-                tdfa::captures::<P>(dfa, alphabet, input, registers, spans).is_some()
+                tdfa::captures::<P>(dfa, alphabet, input, registers, spans)
             }
         };
         if !is_match {

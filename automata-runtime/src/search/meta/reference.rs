@@ -33,7 +33,7 @@ pub(in crate::search) const fn search(
                 _ if input.is_earliest() => None,
                 Ok(start) => Some(start),
                 Err(reverse) => {
-                    reverse.table.walk_backward::<Small>(alphabet, input.up_to(found.end))
+                    reverse.table.walk_backward::<Small>(alphabet, input.ending_at(found.end))
                 }
             };
             return Some(Found { start, end: found.end, read: walk.at });

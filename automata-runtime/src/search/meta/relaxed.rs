@@ -10,7 +10,7 @@ use super::{Words, candidates, start};
 use crate::layout::{Relaxed, SearchAlphabet};
 use crate::policy::{Policy, shared};
 use crate::search::engine::dfa::{Walk, forward};
-use crate::search::engine::pikevm;
+use crate::search::engine::{Verdict, pikevm};
 use crate::search::input::Input;
 use crate::search::{Found, Span};
 
@@ -20,33 +20,37 @@ pub(super) fn search<P: Policy, R: Words>(
     alphabet: &SearchAlphabet,
     input: Input<'_>,
 ) -> Option<Found> {
-    // Most haystacks end here, before anything is set up.
+    // Most haystacks end here, before the DFA is set up.
     let start = candidates::next::<P>(&scan.dfa.prefilter, alphabet, input)?.start;
-    try_matches::<P>(scan, alphabet, input.resumed_at(start), R::filled(Span::NOWHERE).as_mut())
+    candidates::try_in_turn(
+        input.resumed_at(start),
+        #[inline(always)]
+        |input| {
+            let walk = scan.dfa.find::<P>(alphabet, input.earliest(true));
+            let (input, end) = (input.resumed_at(walk.left_start), walk.found?.end);
+            Some(match input.is_earliest() && end - input.start() < scan.risky_len {
+                true => Break(Some(Found::ending_at(end))),
+                false => {
+                    confirm::<P>(scan, alphabet, input, walk, R::filled(Span::NOWHERE).as_mut())
+                }
+            })
+        },
+    )
 }
 
 shared!(
-    fn try_matches<P: Policy>(
+    /// `walk` has found the earliest relaxed match of `input`. The registers are to be unset.
+    fn confirm<P: Policy>(
         scan: &Relaxed,
         alphabet: &SearchAlphabet,
         input: Input<'_>,
+        walk: Walk,
         registers: &mut [usize],
-    ) -> Option<Found> {
-        candidates::try_in_turn(
-            input,
-            #[inline(always)]
-            |input| {
-                let walk = scan.dfa.find::<P::Rest>(alphabet, input.earliest(true));
-                let (input, end) = (input.resumed_at(walk.left_start), walk.found?.end);
-                if input.is_earliest() && end - input.start() < scan.risky_len {
-                    return Some(Break(Some(Found::ending_at(end))));
-                }
-                Some(match settle::<P::Rest>(scan, alphabet, input, walk, registers) {
-                    Ok(span) => Break(Some(Found::at(span))),
-                    Err(read) => pikevm::search(scan.nfa, alphabet, input, read, None),
-                })
-            },
-        )
+    ) -> Verdict {
+        match settle::<P::Rest>(scan, alphabet, input, walk, registers) {
+            Ok(span) => Break(Some(Found::at(span))),
+            Err(read) => pikevm::search(scan.nfa, alphabet, input, read, None),
+        }
     }
 );
 
@@ -67,11 +71,12 @@ fn settle<P: Policy>(
     if walk.at < input.end() && !table.is_finished(&walk) {
         return Err(limit);
     }
-    let found = start::complete::<P>(&scan.start, table, alphabet, input, walk);
-    let span = found.and_then(Found::span).ok_or(limit)?;
+    let end = walk.found.ok_or(limit)?.end;
+    let start =
+        start::find::<P>(&scan.start, table, alphabet, input.ending_at(end), walk.left_start);
+    let span = Span { start: start.ok_or(limit)?, end };
     let is_exact = span.end - span.start < scan.risky_len
         || scan.bounds.as_ref().is_some_and(|bounds| {
-            registers.fill(Span::NOWHERE);
             bounds.are_kept::<P>(
                 alphabet,
                 Input::anchored(input.haystack, span),

@@ -2,6 +2,7 @@
 
 use super::{Words, candidates, linked, relaxed, start};
 use crate::layout::{DfaPlan, ForwardDfa, NfaPlan, SearchAlphabet, SearchPlan, Start, Strategy};
+use crate::membership;
 use crate::policy::Policy;
 use crate::search::Found;
 use crate::search::engine::dfa::dead_ends;
@@ -12,7 +13,7 @@ use crate::table::DeadEnds;
 ///
 /// An iterator passes its `dead_ends`, if the search can read any distance past a match.
 #[cfg_attr(optimized, inline(always))]
-pub(in crate::search) fn search<P: Policy, R: Words, const LINKED: u16>(
+pub(in crate::search) fn search<P: Policy, R: Words, const LINKED: u32>(
     SearchPlan { alphabet, strategy }: &SearchPlan,
     input: Input<'_>,
     dead_ends: Option<&mut DeadEnds>,
@@ -62,7 +63,17 @@ pub(in crate::search) fn search<P: Policy, R: Words, const LINKED: u16>(
 
 #[inline(always)]
 fn whole<P: Policy>(dfa: &DfaPlan, input: Input<'_>) -> Option<Found> {
-    let is_match = input.start() == 0 && crate::membership::accepts::<P>(dfa, input.haystack);
+    /// The kernels take long to fit to a plan, so a host does that only for a pattern that is alone in using them.
+    #[inline]
+    fn accepts<P: Policy>(dfa: &DfaPlan, haystack: &[u8]) -> bool {
+        membership::accepts::<P>(dfa, haystack)
+    }
+    let is_match = input.start() == 0
+        && if <P::Rest>::INLINES {
+            membership::accepts::<P>(dfa, input.haystack)
+        } else {
+            accepts::<P>(dfa, input.haystack)
+        };
     is_match.then_some(Found::at(input.span()))
 }
 
@@ -74,9 +85,20 @@ fn forward<P: Policy>(
     input: Input<'_>,
     dead_ends: Option<&mut DeadEnds>,
 ) -> Option<Found> {
-    let walk = match dead_ends {
-        None => dfa.find::<P>(alphabet, input),
-        Some(known) => dead_ends::find::<P>(&dfa.table, alphabet, input, known),
+    let (left_start, end, read) = match dead_ends {
+        None => {
+            let walk = dfa.find::<P>(alphabet, input);
+            (walk.left_start, walk.found?.end, walk.at)
+        }
+        Some(known) => {
+            let (left_start, end) = dead_ends::find::<P::Rest>(&dfa.table, alphabet, input, known)?;
+            (left_start, end, end)
+        }
     };
-    start::complete::<P::Rest>(start, &dfa.table, alphabet, input, walk)
+    if input.is_earliest() {
+        return Some(Found::ending_at(end));
+    }
+    let start =
+        start::find::<P::Rest>(start, &dfa.table, alphabet, input.ending_at(end), left_start);
+    Some(Found { start, end, read })
 }

@@ -38,7 +38,7 @@ impl<'a> Matched<'a> {
 ///
 /// `S` holds the bits of a filter, and `R` the registers of its `rules`.
 #[cfg_attr(optimized, inline(always))]
-pub(in crate::search) fn search<P: Policy, S: Words, R: Words, const LINKED: u16>(
+pub(in crate::search) fn search<P: Policy, S: Words, R: Words, const LINKED: u32>(
     plan: &SetPlan,
     rules: &[SearchPlan],
     haystack: &[u8],
@@ -73,7 +73,7 @@ shared!(
 
 /// Runs the rules that pass the filter, in rising order.
 #[cfg_attr(optimized, inline(always))]
-fn filtered<P: Policy, S: Words, R: Words, const LINKED: u16>(
+fn filtered<P: Policy, S: Words, R: Words, const LINKED: u32>(
     filter: &Filter,
     rules: &[SearchPlan],
     haystack: &[u8],
@@ -100,7 +100,7 @@ fn filtered<P: Policy, S: Words, R: Words, const LINKED: u16>(
 
 /// One copy serves every rule.
 #[inline(never)]
-fn is_match<P: Policy, R: Words, const LINKED: u16>(
+fn is_match<P: Policy, R: Words, const LINKED: u32>(
     plan: &SearchPlan,
     haystack: &[u8],
     start: usize,

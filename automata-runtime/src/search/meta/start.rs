@@ -2,8 +2,6 @@
 
 use crate::layout::{Reverse, ScanTable, SearchAlphabet, Start};
 use crate::policy::{Policy, shared};
-use crate::search::Found;
-use crate::search::engine::dfa::Walk;
 use crate::search::input::Input;
 
 impl Start {
@@ -22,28 +20,22 @@ impl Start {
     }
 }
 
-/// The match that a walk of the `forward` table has found, if any.
+/// The start of the match that ends the range, given where the `forward` walk was last in a start state.
 #[inline(always)]
-pub(super) fn complete<P: Policy>(
+pub(super) fn find<P: Policy>(
     start: &Start,
     forward: &ScanTable,
     alphabet: &SearchAlphabet,
     input: Input<'_>,
-    walk: Walk,
-) -> Option<Found> {
-    let end = walk.found?.end;
-    let start = match start.without_reading(walk.left_start, end) {
-        _ if input.is_earliest() => None,
+    left_start: usize,
+) -> Option<usize> {
+    match start.without_reading(left_start, input.end()) {
         Ok(start) => Some(start),
-        Err(reverse) => {
-            by_reverse::<P>(reverse, forward, alphabet, input.up_to(end), walk.left_start)
-        }
-    };
-    Some(Found { start, end, read: walk.at })
+        Err(reverse) => by_reverse::<P>(reverse, forward, alphabet, input, left_start),
+    }
 }
 
 shared!(
-    /// The range of `input` ends with the match.
     fn by_reverse<P: Policy>(
         dfa: &Reverse,
         forward: &ScanTable,

@@ -12,7 +12,7 @@ pub struct CompiledRegex {
     /// The tables.
     pub plan: Plan,
     /// The set of engines that they need.
-    pub linked: u16,
+    pub linked: u32,
     /// The pattern as text.
     pub source: String,
     /// The name, if any, of each capture group.

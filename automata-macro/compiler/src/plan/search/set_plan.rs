@@ -24,7 +24,7 @@ pub struct CompiledSet {
     /// The patterns as text.
     pub sources: Vec<String>,
     /// The set of engines that the tables need.
-    pub linked: u16,
+    pub linked: u32,
     /// How many rules of a filtered set run in each way: by a DFA, by a relaxed DFA, by the PikeVM.
     pub ways: [usize; 3],
     /// The words in which a filter notes its atoms and rules.

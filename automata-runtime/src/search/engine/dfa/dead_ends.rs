@@ -4,79 +4,100 @@
 
 use automata_layout::search::Flags;
 
-use super::{HalfMatch, Walk};
+use super::Walk;
 use crate::layout::{ScanTable, SearchAlphabet, State};
 use crate::policy::{Policy, shared};
+use crate::search::Span;
 use crate::search::input::Input;
 use crate::table::{DeadEnds, head};
 
+/// Where the walk was last in a start state, and the end of its preferred match.
+type Ends = Option<(usize, usize)>;
+
+/// Leaves the dead ends that it knows of for a search from the end of the match.
+#[inline(always)]
+pub(in crate::search) fn find<P: Policy>(
+    table: &ScanTable,
+    alphabet: &SearchAlphabet,
+    input: Input<'_>,
+    dead_ends: &mut DeadEnds,
+) -> Ends {
+    match P::FOR_SPEED && dead_ends.is_one_at(input.start()) {
+        true => beside_one::<P>(table, alphabet, input, dead_ends),
+        false => beside_any::<P>(table, alphabet, input, dead_ends),
+    }
+}
+
 shared!(
-    /// A walk that stands just past the preferred match, if there is one. It leaves the dead ends that it
-    /// knows of for a search from there.
+    /// There is seldom more than one, which then stays in a register.
     #[by_width(alphabet.letters, table.transitions)]
-    pub(in crate::search) fn find<P: Policy>(
+    fn beside_one<P: Policy>(
         table: &ScanTable,
         alphabet: &SearchAlphabet,
         input: Input<'_>,
         dead_ends: &mut DeadEnds,
-    ) -> Walk {
-        if !P::FOR_SPEED || !dead_ends.is_one_at(input.start()) {
-            let passed = head(input.haystack, input.start());
-            dead_ends.pass(&table.transitions, &alphabet.letters, passed, |_| None);
-        }
-        // There is seldom more than one, which then stays in a register.
+    ) -> Ends {
+        walk::<P, 1>(table, alphabet, input, dead_ends)
+    }
+);
+
+shared!(
+    #[by_width(alphabet.letters, table.transitions)]
+    fn beside_any<P: Policy>(
+        table: &ScanTable,
+        alphabet: &SearchAlphabet,
+        input: Input<'_>,
+        dead_ends: &mut DeadEnds,
+    ) -> Ends {
+        let passed = head(input.haystack, input.start());
+        dead_ends.pass(&table.transitions, &alphabet.letters, passed, |_| None);
         match P::FOR_SPEED && dead_ends.paths.state(1).is_none() {
-            true => walk_beside::<P, 1>(table, alphabet, input, dead_ends),
-            false => walk_beside::<P, { DeadEnds::CAPACITY }>(table, alphabet, input, dead_ends),
+            true => beside_one::<P::Rest>(table, alphabet, input, dead_ends),
+            false => walk::<P, { DeadEnds::CAPACITY }>(table, alphabet, input, dead_ends),
         }
     }
 );
 
 /// There are at most `N` dead ends, all at the start of the input.
 #[cfg_attr(optimized, inline(always))]
-fn walk_beside<P: Policy, const N: usize>(
+fn walk<P: Policy, const N: usize>(
     table: &ScanTable,
     alphabet: &SearchAlphabet,
     input: Input<'_>,
     dead_ends: &mut DeadEnds,
-) -> Walk {
+) -> Ends {
     let step = |state, class| table.transitions.step_any::<P>(state, class);
     let mut beside: [State; N] = core::array::from_fn(|index| {
         dead_ends.paths.state(index).unwrap_or(table.transitions.dead())
     });
-    let mut walk = table.begin::<P>(alphabet, input);
-    let mut best = (walk, beside);
+    let Walk { mut state, mut at, mut left_start, .. } = table.begin::<P>(alphabet, input);
+    let mut best = (Span::NOWHERE, state, beside);
     loop {
-        let here = |state, is_at_end| {
-            (Walk { found: Some(HalfMatch { end: walk.at, state, is_at_end }), ..walk }, beside)
-        };
-        let Some((class, len)) = alphabet.letters.at::<P>(input.haystack, walk.at) else {
-            if table.flags(walk.state).has(Flags::MATCHES_AT_END) {
-                best = here(walk.state, true);
+        let here = (at, state, beside);
+        let Some((class, len)) = alphabet.letters.at::<P>(input.haystack, at) else {
+            if table.flags(state).has(Flags::MATCHES_AT_END) {
+                best = here;
             }
             break;
         };
-        let state = step(walk.state, class);
+        (state, at) = (step(state, class), at + len);
+        beside.iter_mut().for_each(|other| *other = step(*other, class));
         let flags = table.flags(state);
         if flags.has(Flags::MATCHED) {
-            best = here(state, false);
+            best = here;
         }
-        (walk.state, walk.at) = (state, walk.at + len);
-        beside.iter_mut().for_each(|other| *other = step(*other, class));
         if flags.has(Flags::FINISHED) || beside.contains(&state) {
             break;
         }
         if flags.has(Flags::START) {
-            walk.left_start = walk.at;
+            left_start = at;
         }
     }
-    let (best, beside) = best;
-    if best.found.is_some() {
-        dead_ends.paths.set(beside);
-        dead_ends.arrive(best.at);
-        if DeadEnds::is_far(best.at, walk.at) {
-            dead_ends.add(best.state, 0, walk.at);
-        }
+    let (end, state, beside) = Some(best).filter(|best| best.0 != Span::NOWHERE)?;
+    dead_ends.paths.set(beside);
+    dead_ends.arrive(end);
+    if DeadEnds::is_far(end, at) {
+        dead_ends.add(state, 0, at);
     }
-    best
+    Some((left_start, end))
 }

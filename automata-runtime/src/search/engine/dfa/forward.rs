@@ -168,8 +168,7 @@ impl ForwardDfa {
     ) -> ControlFlow<()> {
         #[inline(never)]
         fn context_before(alphabet: &SearchAlphabet, haystack: &[u8], at: usize) -> Context {
-            Input::anchored(haystack, Span { start: at, end: at })
-                .context_before::<General>(alphabet)
+            Input::all(haystack).resumed_at(at).context_before::<General>(alphabet)
         }
         if walk.at >= learned.effectiveness.resumes_at {
             let start =

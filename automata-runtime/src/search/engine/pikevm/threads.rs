@@ -103,7 +103,11 @@ impl<'a> Threads<'a> {
     /// that rank below it, and returns `true`.
     #[cfg_attr(optimized, inline(always))]
     pub(super) const fn step(&mut self, here: &Position<'_>, slots: &mut [usize]) -> bool {
-        let mut word = 0;
+        // Most NFAs have one word of marks, which is not worth the call that this loop becomes.
+        if let [first, ..] = self.marks {
+            *first = 0;
+        }
+        let mut word = 1;
         while word < self.marks.len() {
             self.marks[word] = 0;
             word += 1;

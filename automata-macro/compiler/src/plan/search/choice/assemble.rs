@@ -145,7 +145,7 @@ impl Search<'_> {
 
 impl Strategy {
     /// The engines that it runs.
-    pub(in crate::plan::search) fn linked(&self) -> u16 {
+    pub(in crate::plan::search) fn linked(&self) -> u32 {
         let (engine, nfa) = match self {
             Self::Whole { .. } => (Engine::Whole, None),
             Self::FromEnd { .. } => (Engine::FromEnd, None),
@@ -162,9 +162,10 @@ impl Strategy {
 
 impl GroupEngine {
     /// The engine that it runs.
-    pub(in crate::plan::search) fn linked(&self) -> u16 {
+    pub(in crate::plan::search) fn linked(&self) -> u32 {
         Engine::bit(match self {
-            Self::None | Self::Fixed { .. } => Engine::FixedGroups,
+            Self::None => Engine::NoGroups,
+            Self::Fixed { .. } => Engine::FixedGroups,
             Self::Whole { .. } => Engine::WholeGroups,
             Self::Tagged { .. } => Engine::TaggedGroups,
             Self::Relaxed { .. } => Engine::RelaxedGroups,
