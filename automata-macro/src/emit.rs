@@ -13,6 +13,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::branches;
+use crate::optimized::is_caller_optimized;
 
 /// Items that make rustc warn at the literals. On stable Rust, only the use of a deprecated name can.
 pub(crate) fn warnings(call: &Call) -> TokenStream {
@@ -70,10 +71,8 @@ impl Emitter {
         warnings: TokenStream,
     ) -> TokenStream {
         let private = self.private();
-        let CompiledRegex {
-            plan, source, groups, linked, search_registers, group_registers, ..
-        } = regex;
-        let items = self.plan_items(plan, quote!(RegexPlan));
+        let CompiledRegex { plan, source, groups, search_registers, group_registers, .. } = regex;
+        let (items, linked) = (self.plan_items(plan, quote!(RegexPlan)), plan.linked);
         let (haystack, count) = (self.haystack(call), groups.len());
         let finish = match api {
             Api::Counted => quote! {
@@ -171,8 +170,8 @@ impl Emitter {
         warnings: TokenStream,
     ) -> TokenStream {
         let private = self.private();
-        let CompiledSet { plan, sources, linked, scratch_words, registers, .. } = set;
-        let items = self.plan_items(plan, quote!(SetPlan));
+        let CompiledSet { plan, sources, scratch_words, registers, .. } = set;
+        let (items, linked) = (self.plan_items(plan, quote!(SetPlan)), plan.linked);
         let count = plan.rules.len();
         let rules =
             plan.rules.iter().map(|header| self.read(quote!(SearchPlan), header, quote!(NFAS)));
@@ -235,11 +234,13 @@ impl Emitter {
             .then(|| quote!(#private::needs_heap! { #private::compile_error! { #message } }))
     }
 
-    /// Defines `Policy`. No macro can see whether the caller's crate is optimized, and debug assertions are
-    /// the best sign that it is not.
+    /// Defines `Policy`. A crate that is not known to be optimized, and has debug assertions, calls shared code.
     fn policy(&self, policy: Policy) -> TokenStream {
         let (private, is_hosted) = (self.private(), policy == Policy::Hosted);
         let optimized = format_ident!("{}", format!("{policy:?}"));
+        if is_caller_optimized() {
+            return quote!(type Policy = #private::#optimized;);
+        }
         quote! {
             #[cfg(debug_assertions)]
             type Policy = #private::Shared<#is_hosted>;

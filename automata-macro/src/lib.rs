@@ -10,6 +10,7 @@
 mod branches;
 mod emit;
 mod expand;
+mod optimized;
 
 use automata_compiler::plan::{Target, Tuning};
 use proc_macro::TokenStream;

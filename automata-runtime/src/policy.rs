@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | [`Small`], [`Fast`] | Firmware, which has few patterns | All is inlined, and the optimizer fits it to the plan |
 //! | [`Hosted`] | Programs with hundreds of patterns | One hot loop is inlined. The rest is shared |
-//! | [`Shared`] | A crate with debug assertions, which is seldom optimized | All is shared |
+//! | [`Shared`] | A crate that is not optimized | All is shared |
 //!
 //! Shared code is not generic, so it is compiled once, with the settings of this crate.
 
@@ -13,15 +13,15 @@
 /// rustc drops a branch before inlining only if its condition is a `bool` constant, or a `const` block.
 pub trait Policy: 'static {
     /// Whether a [`shared!`] function is inlined, or called.
-    const INLINES: bool = true;
+    const INLINES: bool;
     /// Whether the tables of `optimize = speed` are read. The plain walk needs none of them.
     const FOR_SPEED: bool;
-    /// Whether the same goes for prefilters, accelerated states and the kernels for long input.
+    /// Whether prefilters, accelerated states and the kernels for long input run.
     const USES_VECTORS: bool;
     /// How letters are read.
     const READING: Reading;
     /// The width of the cells of a transition table that this code is for.
-    const CELL_WIDTH: usize = ANY_WIDTH;
+    const CELL_WIDTH: usize;
     /// The policy for what is not the hot loop.
     type Rest: Policy;
 }
@@ -42,72 +42,40 @@ pub enum Reading {
     PlainIfPlanned,
 }
 
-impl Reading {
-    pub(crate) const fn has_plain_path(self) -> bool {
-        matches!(self, Self::Plain | Self::PlainIfPlanned)
-    }
-}
-
 /// For `optimize = size`.
 pub struct Small;
-
-impl Policy for Small {
-    const FOR_SPEED: bool = false;
-    const USES_VECTORS: bool = false;
-    const READING: Reading = Reading::Inline;
-    type Rest = Self;
-}
-
 /// For `optimize = speed` on a microcontroller.
 pub struct Fast;
-
-impl Policy for Fast {
-    const FOR_SPEED: bool = true;
-    const USES_VECTORS: bool = false;
-    const READING: Reading = Reading::Inline;
-    type Rest = Self;
-}
-
 /// For `optimize = speed` on a host.
 pub struct Hosted;
-
-impl Policy for Hosted {
-    const FOR_SPEED: bool = true;
-    const USES_VECTORS: bool = true;
-    const READING: Reading = Reading::PlainIfPlanned;
-    type Rest = Shared<true>;
-}
-
 /// Calls code that all plans share: every fast path, or only the plain walks.
 pub struct Shared<const IS_HOSTED: bool>;
-
-impl<const IS_HOSTED: bool> Policy for Shared<IS_HOSTED> {
-    const INLINES: bool = false;
-    const FOR_SPEED: bool = IS_HOSTED;
-    const USES_VECTORS: bool = IS_HOSTED;
-    const READING: Reading = Reading::Bytes;
-    type Rest = Self;
-}
-
 /// Within a shared copy that assumes nothing of the plan.
 pub(crate) struct General<const IS_HOSTED: bool = false>;
-
-impl<const IS_HOSTED: bool> Policy for General<IS_HOSTED> {
-    const FOR_SPEED: bool = IS_HOSTED;
-    const USES_VECTORS: bool = IS_HOSTED;
-    const READING: Reading = Reading::Bytes;
-    type Rest = Shared<IS_HOSTED>;
-}
-
 /// Within a shared copy for a plain map and one width of cells. It is nearly as fast as a hot loop.
 pub(crate) struct ForWidth<const WIDTH: usize>;
 
-impl<const WIDTH: usize> Policy for ForWidth<WIDTH> {
-    const FOR_SPEED: bool = true;
-    const USES_VECTORS: bool = true;
-    const READING: Reading = Reading::Plain;
-    const CELL_WIDTH: usize = WIDTH;
-    type Rest = Shared<true>;
+macro_rules! policies {
+    ($([$($generics:tt)*] $name:ty: $inlines:tt $speed:tt $vectors:tt $reading:ident $width:tt $rest:ty;)*) => {$(
+        impl<$($generics)*> Policy for $name {
+            const INLINES: bool = $inlines;
+            const FOR_SPEED: bool = $speed;
+            const USES_VECTORS: bool = $vectors;
+            const READING: Reading = Reading::$reading;
+            const CELL_WIDTH: usize = $width;
+            type Rest = $rest;
+        }
+    )*};
+}
+
+policies! {
+    //                            INLINES  FOR_SPEED  USES_VECTORS  READING         CELL_WIDTH  Rest
+    [] Small:                     true     false      false         Inline          ANY_WIDTH   Self;
+    [] Fast:                      true     true       false         Inline          ANY_WIDTH   Self;
+    [] Hosted:                    true     true       true          PlainIfPlanned  ANY_WIDTH   Shared<true>;
+    [const H: bool] Shared<H>:    false    H          H             Bytes           ANY_WIDTH   Self;
+    [const H: bool] General<H>:   true     H          H             Bytes           ANY_WIDTH   Shared<H>;
+    [const W: usize] ForWidth<W>: true     true       true          Plain           W           Shared<true>;
 }
 
 /// Whether code that serves every policy may come in several copies.

@@ -17,7 +17,8 @@ pub use crate::membership::{Streamer, feed, longest_prefix};
 pub use crate::mistakes::Pattern;
 pub use crate::policy::{Fast, Hosted, Policy, Shared, Small};
 pub use crate::search::Words;
-pub use crate::search::api::entry::{Planned, PlannedSet, RegexEngine, SetEngine};
+pub use crate::search::api::entry::{Planned, RegexEngine};
+pub use crate::search::api::set::{PlannedSet, SetEngine};
 
 /// The maps of `\d`, `\w` and `\s`. A program has only those that its plans name.
 #[allow(missing_docs)]

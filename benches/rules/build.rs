@@ -6,11 +6,15 @@ use anyhow::Result;
 use automata_compiler::{Options, plan};
 use workloads::rules::{self, Rule};
 
+/// Calls that differ only in their patterns give Clippy nothing new, and take minutes to expand.
+const MOST_RULES: usize = if cfg!(clippy) { 4 } else { usize::MAX };
+
 fn main() -> Result<()> {
     println!("cargo::rerun-if-env-changed=RULES_DIR");
     let mut lists = String::new();
     for name in rules::WITH_LINES {
-        let list = rules::load(name)?;
+        let list =
+            Vec::from_iter(rules::patterns(name)?.into_iter().flat_map(Rule::new).take(MOST_RULES));
         let wanted = list.iter().filter(|_| cfg!(feature = "each-rule"));
         let each: String = wanted.map(call).collect();
         lists += &format!(
@@ -22,7 +26,8 @@ fn main() -> Result<()> {
     fs::write(out.join("lists.rs"), format!("[{lists}]"))?;
 
     let grok = rules::patterns("grok")?.into_iter().filter(|_| cfg!(feature = "look-around"));
-    let grok: String = grok.filter_map(with_look_around).map(|rule| call(&rule)).collect();
+    let grok: String =
+        grok.filter_map(with_look_around).take(MOST_RULES).map(|rule| call(&rule)).collect();
     Ok(fs::write(out.join("grok.rs"), format!("&[{grok}]"))?)
 }
 

@@ -29,7 +29,9 @@ fn generate() -> Result<(), Box<dyn Error>> {
         .flatten()
         .flatten()
         .collect();
-    let entries: String = (calls.iter()).map(|call| format!("({call:?}, &{call}),\n")).collect();
+    // Clippy needs only a sample, and would take a minute over all.
+    let calls = calls.iter().step_by(if cfg!(clippy) { 100 } else { 1 });
+    let entries: String = calls.map(|call| format!("({call:?}, &{call}),\n")).collect();
     fs::write(Path::new(&env::var("OUT_DIR")?).join("matchers.rs"), format!("&[\n{entries}]"))?;
     Ok(())
 }

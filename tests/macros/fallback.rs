@@ -87,9 +87,9 @@ fn the_first_match_of_a_set_is_the_lowest_index_wherever_it_occurs() {
     );
 }
 
-/// If each search read on to the end of the line, this would take very long.
+/// `tests/properties/linearity.rs` counts the steps of these.
 #[test]
-fn many_matches_on_one_line_are_found_in_linear_time() {
+fn many_matches_on_one_line_are_found() {
     let count = support::cases(20_000).count();
     let line = format!("key=a{}", " ".repeat(40)).repeat(count);
     assert_eq!(regex!(r"key.{0,30}=\w+").find_iter(&line).count(), count);

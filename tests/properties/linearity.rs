@@ -26,6 +26,7 @@ fn searches(run: Runner<'_>) {
         ("(?<=ab)c|a+x", "a", 0, 0),
         (r"key.{0,30}=\w+", &far_key, 1, 0),
         ("key.{0,30}=.{0,9}", &far_key, 1, 0),
+        (r"key.{0,30}=\w+", &far_key.replace("=a", "").replace("key", "=key"), 0, 0),
     ] {
         for (way, optimize) in WAYS.into_iter().zip([Optimize::Speed, Optimize::Size].repeat(2)) {
             let (options, tuning) =

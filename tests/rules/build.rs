@@ -5,8 +5,8 @@ mod lists;
 
 use std::path::Path;
 
-/// One pattern in so many is in the sample.
-const SPACING: usize = 12;
+/// One pattern in so many is in the sample. Clippy needs fewer.
+const SPACING: usize = if cfg!(clippy) { 400 } else { 12 };
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-env-changed=RULES_DIR");

@@ -32,7 +32,7 @@ thread_local! {
     static LENGTHS: Cell<[usize; 2]> = const { Cell::new([0; 2]) };
 }
 
-/// Calls a function with the policy of a plan. A third of all plans run as under debug assertions.
+/// Calls a function with the policy of a plan. A third of all plans run as in an unoptimized crate.
 macro_rules! with_policy {
     ($plan:expr, $function:ident $arguments:tt) => {
         match ($plan.policy, $plan.header.iter().fold(0, |sum, &byte| sum + usize::from(byte)) % 3) {

@@ -17,7 +17,8 @@ macro_rules! all {
     };
 }
 
-/// Takes structs, and enums with named fields. `as "name"` lists a technique in the plans that use it.
+/// Takes structs, and enums with named fields. `as "name"` lists a technique in the plans that use it,
+/// and `links Name` adds an `Engine` to them.
 #[macro_export]
 macro_rules! declare {
     ($side:ident: $($(#[$doc:meta])* $kind:ident $name:ident $(as $technique:literal)? { $($body:tt)* })*) => {
@@ -42,7 +43,7 @@ macro_rules! writer {
         }
     };
     ($(#[$doc:meta])* enum $name:ident {
-        $($(#[$variant_doc:meta])* $variant:ident $(as $technique:literal)? $({ $($field:ident: $type:ty),* })?,)*
+        $($(#[$variant_doc:meta])* $variant:ident $(links $engine:ident)? $(as $technique:literal)? $({ $($field:ident: $type:ty),* })?,)*
     }) => {
         #[derive(Clone)]
         pub(crate) enum $name { $($variant $({ $($field: $type),* })?,)* }
@@ -52,6 +53,7 @@ macro_rules! writer {
                 enum Number { $($variant),* }
                 match self {$(
                     Self::$variant $({ $($field),* })? => {
+                        $(out.link($crate::search::Engine::$engine);)?
                         $(out.mention($technique);)?
                         out.number(Number::$variant as usize);
                         $($($field.write(out);)*)?
@@ -80,7 +82,7 @@ macro_rules! reader {
         }
     };
     ($(#[$doc:meta])* enum $name:ident {
-        $($(#[$variant_doc:meta])* $variant:ident $(as $technique:literal)?
+        $($(#[$variant_doc:meta])* $variant:ident $(links $engine:ident)? $(as $technique:literal)?
             $({ $($field:ident: $type:tt $(<$inner:tt>)?),* })?,)*
     }) => {
         #[derive(Clone, Copy, Debug)]

@@ -41,7 +41,7 @@ impl Flags {
 
 /// What a plan can ask the runtime to link. A set of them is a number with a bit for each.
 #[derive(Clone, Copy)]
-#[allow(missing_docs, reason = "each is named after the variant that needs it")]
+#[allow(missing_docs, reason = "each is named after what needs it")]
 pub enum Engine {
     Whole,
     FromEnd,
@@ -50,6 +50,7 @@ pub enum Engine {
     Relaxed,
     Screened,
     PikeVm,
+    Nfa,
     Probes,
     NoGroups,
     FixedGroups,
@@ -103,17 +104,17 @@ macro_rules! search {
             /// How a search finds both ends of a match.
             enum Strategy {
                 /// Only the whole haystack can match.
-                Whole { dfa: DfaPlan },
+                Whole links Whole { dfa: DfaPlan },
                 /// Only a suffix can match.
-                FromEnd as "scan from the end" { reverse: ScanTable },
+                FromEnd links FromEnd as "scan from the end" { reverse: ScanTable },
                 /// One pass finds the end of the match.
-                Forward { dfa: ForwardDfa, start: Start },
+                Forward links Forward { dfa: ForwardDfa, start: Start },
                 /// Matches are short, but a pass for their ends has too many states.
-                EachStart as "a try at each start" { anchored: ScanTable, prefilter: Option<Prefilter> },
-                Relaxed { scan: Relaxed },
-                Screened { scan: Screened },
+                EachStart links EachStart as "a try at each start" { anchored: ScanTable, prefilter: Option<Prefilter> },
+                Relaxed links Relaxed { scan: Relaxed },
+                Screened links Screened { scan: Screened },
                 /// No DFA is small enough.
-                PikeVm { nfa: Apart<NfaPlan>, prefilter: Option<Prefilter> },
+                PikeVm links PikeVm { nfa: Apart<NfaPlan>, prefilter: Option<Prefilter> },
             }
 
             /// A pass finds a match of the pattern with some `x{m,n}` read as `x{m,}`, which is then checked.
@@ -175,6 +176,8 @@ macro_rules! search {
             struct ForwardDfa {
                 table: ScanTable,
                 patterns: Patterns,
+                /// Whether a walk can read any distance past its preferred match.
+                overshoots: bool,
                 accelerators: Option<Accelerators>,
                 prefilter: Option<Prefilter>,
                 opening: Option<Opening>,
@@ -224,14 +227,14 @@ macro_rules! search {
             }
 
             enum GroupEngine {
-                None,
-                Fixed as "groups at fixed offsets" { offsets: Cells },
+                None links NoGroups,
+                Fixed links FixedGroups as "groups at fixed offsets" { offsets: Cells },
                 /// Only the whole haystack can match, and this DFA also tells whether it does. It needs no search.
-                Whole { alphabet: SearchAlphabet, dfa: TaggedDfa },
-                Tagged { dfa: TaggedDfa },
+                Whole links WholeGroups { alphabet: SearchAlphabet, dfa: TaggedDfa },
+                Tagged links TaggedGroups { dfa: TaggedDfa },
                 /// The groups of the relaxed pattern are right where it keeps the bounds.
-                Relaxed { bounds: Bounds, groups: NfaGroups },
-                Nfa { groups: NfaGroups },
+                Relaxed links RelaxedGroups { bounds: Bounds, groups: NfaGroups },
+                Nfa links NfaGroups { groups: NfaGroups },
             }
 
             /// How tables find the tags within a match.

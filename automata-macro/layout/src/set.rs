@@ -22,9 +22,9 @@ macro_rules! set {
 
             enum SetStrategy {
                 /// One automaton reports the rules.
-                Dfa as "one automaton" { scan: SetScan },
+                Dfa links SetDfa as "one automaton" { scan: SetScan },
                 /// Automata report atoms, and each rule whose atoms were all seen runs alone.
-                Filtered { filter: Filter },
+                Filtered links Filter { filter: Filter },
             }
 
             /// A DFA whose patterns are rules, or atoms.

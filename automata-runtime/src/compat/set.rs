@@ -9,8 +9,7 @@ use super::slots::Slots;
 use crate::Haystack;
 use crate::forward::forward_iterator;
 use crate::search::Wanted;
-use crate::search::api::entry::SetEngine;
-use crate::search::api::set::Indices;
+use crate::search::api::set::{Indices, SetEngine};
 
 type Matched = Slots<bool, 32, MAX_PATTERNS>;
 

@@ -8,6 +8,7 @@ mod input;
 mod meta;
 mod prefilter;
 
+use self::input::{Context, Input};
 pub use self::meta::Words;
 
 /// Where a match or a group is in its haystack.
@@ -50,7 +51,7 @@ pub(crate) struct Found {
 impl Found {
     /// From a search that reads a bounded distance past its match.
     #[inline(always)]
-    const fn at(Span { start, end }: Span) -> Self {
+    const fn at(start: usize, end: usize) -> Self {
         Self { start: Some(start), end, read: end }
     }
 

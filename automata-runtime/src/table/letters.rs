@@ -59,7 +59,7 @@ impl Letters {
             return None;
         }
         let byte = head(input, limit)[at];
-        if const { P::READING.has_plain_path() } && self.is_known_plain::<P>() {
+        if const { Self::may_be_plain(P::READING) } && self.is_known_plain::<P>() {
             if let Some(class) = self.of_plain(byte) {
                 return Some((class, 1));
             }
@@ -86,7 +86,7 @@ impl Letters {
         at: usize,
     ) -> Option<(Class, usize)> {
         let Some((head @ &[.., byte], _)) = input.split_at_checked(at) else { return None };
-        if const { P::READING.has_plain_path() } && self.is_known_plain::<P>() {
+        if const { Self::may_be_plain(P::READING) } && self.is_known_plain::<P>() {
             if let Some(class) = self.of_plain(byte) {
                 return Some((class, 1));
             }
@@ -98,7 +98,7 @@ impl Letters {
         }
         Some(match &self.wide {
             Some(wide) if const { matches!(P::READING, Reading::Inline) } && !byte.is_ascii() => {
-                wide.last(head)
+                wide.last::<true>(head)
             }
             Some(_) if !byte.is_ascii() => self.last_by_call(head),
             _ => (self.of_byte(byte), 1),
@@ -109,6 +109,10 @@ impl Letters {
     #[inline(never)]
     pub(crate) const fn start_of_last(&self, input: &[u8], at: usize) -> usize {
         if let Some((_, len)) = self.before::<General>(input, at) { at - len } else { at }
+    }
+
+    const fn may_be_plain(reading: Reading) -> bool {
+        matches!(reading, Reading::Plain | Reading::PlainIfPlanned)
     }
 
     #[inline(always)]
@@ -151,7 +155,7 @@ impl Letters {
     const fn last_by_call(&self, bytes: &[u8]) -> (Class, usize) {
         match (self.is_plain(), self.of_pair(bytes.last_chunk()), &self.wide) {
             (true, Some(class), _) => (class, 2),
-            (_, _, Some(wide)) => wide.last(bytes),
+            (_, _, Some(wide)) => wide.last::<false>(bytes),
             (_, _, None) => (self.other, 1),
         }
     }
@@ -179,7 +183,7 @@ impl Wide {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    const fn last(&self, bytes: &[u8]) -> (Class, usize) {
+    const fn last<const INLINES: bool>(&self, bytes: &[u8]) -> (Class, usize) {
         let mut len = 1;
         while len < 4
             && len < bytes.len()
@@ -187,8 +191,9 @@ impl Wide {
         {
             len += 1;
         }
-        match self.first_of(tail(bytes, bytes.len().wrapping_sub(len))) {
-            Some((class, spelled)) if spelled == len => (class, len),
+        let last = tail(bytes, bytes.len().wrapping_sub(len));
+        match if INLINES { self.first(last) } else { self.first_by_call(last) } {
+            (class, spelled) if spelled == len => (class, len),
             _ => (self.invalid, 1),
         }
     }

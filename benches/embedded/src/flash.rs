@@ -33,8 +33,10 @@ pub fn report(peers: Peers) -> Result<Vec<String>> {
         Peers::None => &[Size, Speed],
         Peers::Quick | Peers::All => &[Size, Speed, Logos, ProcMacroRegex, RegexAutomata],
     };
-    let scales: Vec<Scale> =
-        matchers.iter().map(|matcher| Scale::new(matcher.dependency(), Profile::Release)).collect::<Result<_>>()?;
+    let scales: Vec<Scale> = matchers
+        .iter()
+        .map(|matcher| Scale::new(matcher.dependency(), Profile::Release))
+        .collect::<Result<_>>()?;
     let names = || matchers.iter().map(|matcher| matcher.name());
 
     table::heading(

@@ -10,7 +10,7 @@ const RUNTIME: &str = "automata-runtime";
 /// Parts of the names that an expansion gives to its tables and to its stream.
 const TABLES: &str = "TABLE_";
 const STREAM: &str = "STREAMER";
-/// Parts of the names of the functions of each engine. With debug assertions, none of those is inlined.
+/// Parts of the names of the functions of each engine. In an unoptimized crate, none of those is inlined.
 const ENGINES: [&str; 6] = ["forward", "tdfa", "relaxed", "pikevm", "filter", "kernel"];
 
 /// Finding the start of a match of this takes a reverse scan.
@@ -80,7 +80,8 @@ fn by_method() -> Result<Vec<String>> {
         measure(&name, target, &calls[..=index].join(" | "), "größe")?;
     }
 
-    let [is_match, find, captures] = [is_match, find, captures].map(|image| image.bytes_named(TABLES));
+    let [is_match, find, captures] =
+        [is_match, find, captures].map(|image| image.bytes_named(TABLES));
     let targets = [
         (stream.bytes_named(STREAM) > 0, "the code of a stream was not recognized"),
         (accepts.bytes_named(STREAM) == 0, "`accepts` links the code of a stream"),
@@ -93,22 +94,34 @@ fn by_method() -> Result<Vec<String>> {
 
 /// Each program has to link its own engines, which shows that their names are recognized, and no others.
 fn by_engine() -> Result<Vec<String>> {
-    let (scale, mut misses) = (Scale::new(RUNTIME, Profile::Checked)?, Vec::new());
-    table::heading("Bytes with debug assertions.", ["Program", "Target", "Flash"]);
-    let reply = r#"black_box(regex!(br"^\+CSQ: (\d+),(\d+)").captures(input.as_bytes())).is_some()"#;
+    let (checked, unoptimized) =
+        (Scale::new(RUNTIME, Profile::Checked)?, Scale::new(RUNTIME, Profile::Unoptimized)?);
+    let header = ["Program", "Target", "Optimized", "Only its dependencies optimized"];
+    table::heading("Bytes of flash with debug assertions, and without LTO.", header);
+    let mut misses = Vec::new();
+    let reply =
+        r#"black_box(regex!(br"^\+CSQ: (\d+),(\d+)").captures(input.as_bytes())).is_some()"#;
     let programs: [(_, u64, _, &[&str]); 5] = [
         ("`Dfa::accepts`", 2_000, format!("dfa!({SETTING:?}).accepts(input)"), &[]),
         (r"`captures` of `^\+CSQ: (\d+),(\d+)`", 6_000, reply.into(), &["forward", "tdfa"]),
-        ("relaxed: `find`", 16_000, search("find", RELAXED), &["forward", "tdfa", "relaxed", "pikevm"]),
+        (
+            "relaxed: `find`",
+            16_000,
+            search("find", RELAXED),
+            &["forward", "tdfa", "relaxed", "pikevm"],
+        ),
         ("PikeVM: `find`", 12_000, search("find", SIMULATED), &["pikevm"]),
         ("a filtered set of 8 rules", 14_000, filtered_set(), &["forward", "filter"]),
     ];
     for (name, target, body, expected) in programs {
-        let (image, _) = scale.weigh(&subject(&body))?;
-        table::row([name.into(), with_commas(target), with_commas(image.flash)]);
-        misses.extend((image.flash > target).then(|| format!("{name}, checked: too much flash")));
+        let (flash, image) =
+            (checked.weigh(&subject(&body))?.0.flash, unoptimized.weigh(&subject(&body))?.0);
+        table::row([name.into()].into_iter().chain([target, flash, image.flash].map(with_commas)));
+        misses.extend((flash > target).then(|| format!("{name}, checked: too much flash")));
         let linked = Vec::from_iter(ENGINES.into_iter().filter(|part| image.bytes_named(part) > 0));
-        misses.extend((linked != expected).then(|| format!("{name} links {linked:?}, not {expected:?}")));
+        misses.extend(
+            (linked != expected).then(|| format!("{name} links {linked:?}, not {expected:?}")),
+        );
     }
     Ok(misses)
 }

@@ -27,8 +27,10 @@ pub struct Subject {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Profile {
     Release,
-    /// As `Release`, with debug assertions and overflow checks.
+    /// As `Release`, with debug assertions and overflow checks, and without LTO.
     Checked,
+    /// As `Checked`, and the program's own crate is not optimized.
+    Unoptimized,
     Fast,
 }
 
@@ -89,10 +91,18 @@ impl Subject {
 
     fn build(&self, program: &str, profile: Profile, inputs: &str) -> Result<PathBuf> {
         let source = format!("fn answer(input: &str) -> bool {{\n{}\n}}\n", self.body);
-        // A profile of its own would build the macros and `core` again.
-        let checks = ["probe", "automata-runtime"].into_iter().filter(|_| profile == Profile::Checked).flat_map(|package| {
-            ["debug-assertions", "overflow-checks"].map(|key| format!("--config=profile.release.package.{package}.{key}=true"))
+        // A profile of its own would build the macros again.
+        let checks = ["probe", "automata-runtime"].map(|package| {
+            ["debug-assertions", "overflow-checks"]
+                .map(|key| format!("package.{package}.{key}=true"))
         });
+        let mut settings = [checks.concat(), vec!["lto=false".into()]].concat();
+        match profile {
+            Profile::Release | Profile::Fast => settings.clear(),
+            Profile::Checked => {}
+            Profile::Unoptimized => settings.push("package.probe.opt-level=0".into()),
+        }
+        let settings = settings.iter().map(|setting| format!("--config=profile.release.{setting}"));
         let profile = if profile == Profile::Fast { "fast" } else { "release" };
         let messages = output_of(
             Command::new(env::var_os("CROSS_CARGO").unwrap_or("cargo".into()))
@@ -100,7 +110,7 @@ impl Subject {
                 .env("PROBE_SUBJECT", generate("subject.rs", &source)?)
                 .env("PROBE_INPUTS", generate("inputs.txt", inputs)?)
                 .args(["build", "--quiet", "--message-format=json-render-diagnostics"])
-                .args(checks)
+                .args(settings)
                 .args(["--bin", program, "--profile", profile, "--features", self.dependency]),
         )?;
         let executable = |line| {

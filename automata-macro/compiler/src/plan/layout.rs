@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use automata_layout::search::Engine;
 use automata_layout::set::{WORDS_PER_NFA, WORDS_PER_RULE};
 pub(super) use automata_layout::table::{Class, State};
 
@@ -32,6 +33,8 @@ pub struct Plan {
     pub techniques: Vec<&'static str>,
     /// How its code is to be generated.
     pub policy: Policy,
+    /// The set of engines that a search needs.
+    pub linked: u32,
     rule_bytes: usize,
 }
 
@@ -55,9 +58,18 @@ impl Plan {
         out.techniques.clear();
         let header = out.header_of(layout);
         check_size(out.size, options, goal)?;
-        let Writer { nfas, tables, techniques, .. } = out;
+        let Writer { nfas, tables, techniques, linked, .. } = out;
         let tables = tables.into_iter().map(Vec::from).collect();
-        Ok(Self { header, rules, nfas, tables, techniques, policy: goal.policy(), rule_bytes })
+        Ok(Self {
+            header,
+            rules,
+            nfas,
+            tables,
+            techniques,
+            policy: goal.policy(),
+            linked,
+            rule_bytes,
+        })
     }
 
     /// The size of all tables.
@@ -92,13 +104,14 @@ pub(super) fn array<const N: usize>(table: Vec<u8>) -> Array<N> {
 }
 
 #[derive(Default)]
-pub(super) struct Writer<'a> {
+pub(crate) struct Writer<'a> {
     header: Vec<u8>,
     nfas: Vec<Vec<u8>>,
     tables: Vec<&'a [u8]>,
     numbers: BTreeMap<&'a [u8], usize>,
     size: usize,
     techniques: Vec<&'static str>,
+    linked: u32,
 }
 
 impl<'a> Writer<'a> {
@@ -128,11 +141,19 @@ impl<'a> Writer<'a> {
 
     /// A search and its groups may name one NFA, which is stored once.
     fn nfa(&mut self, nfa: &'a NfaPlan) {
+        self.link(Engine::Nfa);
+        if nfa.has_probes {
+            self.link(Engine::Probes);
+        }
         let header = self.header_of(nfa);
         if self.nfas.last() != Some(&header) {
             self.nfas.push(header);
         }
         self.number(self.nfas.len() - 1);
+    }
+
+    fn link(&mut self, engine: Engine) {
+        self.linked |= engine.bit();
     }
 
     fn mention(&mut self, technique: &'static str) {
@@ -142,7 +163,7 @@ impl<'a> Writer<'a> {
     }
 }
 
-pub(super) trait Write {
+pub(crate) trait Write {
     fn write<'a>(&'a self, out: &mut Writer<'a>);
 
     /// The bytes that the tables take.

@@ -107,7 +107,7 @@ pub enum FinderKind {
 
 /// A tuning, and what the options ask for on its target.
 #[derive(Clone, Copy)]
-pub(super) struct Goal {
+pub(crate) struct Goal {
     pub(super) tuning: Tuning,
     pub(super) for_speed: bool,
     /// For speed, on a target that is likely to have vector units for prefilters and accelerated states.

@@ -1,13 +1,11 @@
-//! The entry points of one `regex!` or `regex_set!`. Each makes an `Input`, and hands it to `meta`.
+//! The entry points of one `regex!`. Each makes an `Input`, and hands it to `meta`.
 //!
 //! A matcher holds them as pointers, so that a program links only those that it calls, and their tables.
 
 use super::{Haystack, Match};
-use crate::layout::{GroupPlan, RegexPlan, SearchPlan, SetPlan};
+use crate::layout::{GroupPlan, RegexPlan, SearchPlan};
 use crate::policy::Policy;
-use crate::search::input::Input;
-use crate::search::meta::set::Matched;
-use crate::search::{Found, Span, Wanted, Words, meta};
+use crate::search::{Found, Input, Span, Words, meta};
 use crate::table::DeadEnds;
 
 /// An expansion of `regex!` implements this for a type of its own. `LINKED` are the engines of its plan.
@@ -34,7 +32,7 @@ type CapturesFn = fn(&[u8], Sought, &mut [Span]) -> Option<Span>;
 #[derive(Clone, Copy)]
 pub struct RegexEngine {
     /// For constant evaluation, which cannot call the pointers.
-    pub(super) plan: &'static SearchPlan,
+    plan: &'static SearchPlan,
     pub(super) table_bytes: usize,
     pub(super) is_match: fn(&[u8], usize) -> bool,
     pub(super) matches: MatchFinder,
@@ -63,6 +61,14 @@ impl RegexEngine {
             captures: T::captures,
         }
     }
+
+    /// The search of constant evaluation.
+    #[inline(always)]
+    pub(super) const fn walk(self, haystack: &[u8], start: usize, earliest: bool) -> Option<Found> {
+        let SearchPlan { alphabet, strategy } = self.plan;
+        let Some(input) = Input::new(haystack, alphabet).starting_at(start) else { return None };
+        meta::reference::search(strategy, input.earliest(earliest))
+    }
 }
 
 // Each part gets a constant of its own, so that a pointer into it keeps no tables of the other in a program.
@@ -84,13 +90,6 @@ pub(super) struct MatchFinder {
     pub(super) find: fn(&[u8], usize) -> Option<Found>,
     /// Only a search that can read any distance past its match has one.
     pub(super) find_again: Option<FindAgainFn>,
-}
-
-impl MatchFinder {
-    #[inline(always)]
-    pub(super) fn span(self, haystack: &[u8], start: usize) -> Option<Span> {
-        (self.find)(haystack, start)?.span()
-    }
 }
 
 /// Which match the groups are wanted of.
@@ -127,7 +126,7 @@ impl GroupFinder {
 /// Takes the whole haystack for a match, and leaves it to the groups to find out.
 #[inline]
 fn whole(haystack: &[u8], start: usize) -> Option<Found> {
-    (start == 0).then_some(Found::at(Span { start, end: haystack.len() }))
+    (start == 0).then_some(Found::at(0, haystack.len()))
 }
 
 /// As methods of the pattern's type, these are compiled in the unit that has its tables.
@@ -143,30 +142,27 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
     #[cold]
     #[inline(never)]
     fn find_again(haystack: &[u8], start: usize, dead_ends: &mut DeadEnds) -> Option<Span> {
-        let found = Self::run::<<Self::Policy as Policy>::Rest>(
-            Self::input(haystack, start)?,
-            Some(dead_ends),
-        );
+        let input = Self::input(haystack).starting_at(start)?;
+        let found = Self::run::<<Self::Policy as Policy>::Rest>(input, Some(dead_ends));
         dead_ends.kept_for(found.and_then(Found::span))
     }
 
     fn captures(haystack: &[u8], sought: Sought, spans: &mut [Span]) -> Option<Span> {
-        let (plan, alphabet) = (Self::group_plan(), &Self::search_plan().alphabet);
+        let plan = Self::group_plan();
         let span = match sought {
             Sought::Known(span) => span,
             Sought::FirstFrom(start) if plan.needs_no_search() => whole(haystack, start)?.span()?,
             Sought::FirstFrom(start) => Self::find(haystack, start)?.span()?,
         };
-        meta::groups::captures::<Self::Policy, Self::GroupRegisters, LINKED>(
-            plan, alphabet, haystack, span, spans,
-        )
-        .then_some(span)
+        let input = Self::input(haystack).anchored(span);
+        meta::groups::captures::<Self::Policy, Self::GroupRegisters, LINKED>(plan, input, spans)
+            .then_some(span)
     }
 
     /// Firmware gets a search for each entry point, with only the tables that it needs. A host gets one for all.
     #[inline(always)]
     fn search(haystack: &[u8], start: usize, is_earliest: bool) -> Option<Found> {
-        let input = Self::input(haystack, start)?;
+        let input = Self::input(haystack).starting_at(start)?;
         if <<Self::Policy as Policy>::Rest>::INLINES {
             Self::run::<Self::Policy>(input.earliest(is_earliest), None)
         } else {
@@ -177,88 +173,20 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
     /// Takes the input in parts, which fit the registers of the CPU.
     #[inline(never)]
     fn search_apart(haystack: &[u8], start: usize, is_earliest: bool) -> Option<Found> {
-        Self::run::<Self::Policy>(
-            Input::all(haystack).resumed_at(start).earliest(is_earliest),
-            None,
-        )
+        let input = Self::input(haystack).resumed_at(start);
+        Self::run::<Self::Policy>(input.earliest(is_earliest), None)
     }
 
     #[inline(always)]
-    fn input(haystack: &[u8], start: usize) -> Option<Input<'_>> {
-        Input::new(haystack, start, &Self::search_plan().alphabet.letters)
+    fn input(haystack: &[u8]) -> Input<'_> {
+        Input::new(haystack, &Self::search_plan().alphabet)
     }
 
     #[inline(always)]
     fn run<P: Policy>(input: Input<'_>, dead_ends: Option<&mut DeadEnds>) -> Option<Found> {
-        meta::search::search::<P, Self::SearchRegisters, LINKED>(
-            Self::search_plan(),
-            input,
-            dead_ends,
-        )
+        let strategy = &Self::search_plan().strategy;
+        meta::search::search::<P, Self::SearchRegisters, LINKED>(strategy, input, dead_ends)
     }
 }
 
 impl<T: Planned<LINKED>, const LINKED: u32> EntryPoints<LINKED> for T {}
-
-/// The search of constant evaluation.
-#[inline(always)]
-pub(super) const fn search_const(
-    plan: &SearchPlan,
-    haystack: &[u8],
-    start: usize,
-    is_earliest: bool,
-) -> Option<Found> {
-    let Some(input) = Input::new(haystack, start, &plan.alphabet.letters) else { return None };
-    meta::reference::search(plan, input.earliest(is_earliest))
-}
-
-/// An expansion of `regex_set!` implements this for a type of its own. `LINKED` are the engines of its plans.
-pub trait PlannedSet<const LINKED: u32> {
-    /// How its code is generated.
-    type Policy: Policy;
-    /// The bits of a filter.
-    type Scratch: Words;
-    /// The most that the relaxed scan of a rule takes.
-    type Registers: Words;
-
-    /// The tables.
-    fn plan() -> &'static SetPlan;
-    /// The search for each rule of a filtered set.
-    fn rules() -> &'static [SearchPlan];
-}
-
-/// The part of a `RegexSet` that does not depend on the number of its patterns.
-#[derive(Clone, Copy)]
-pub struct SetEngine {
-    pub(crate) table_bytes: usize,
-    pub(crate) is_match: fn(&[u8], usize) -> bool,
-    pub(crate) matches: fn(&[u8], usize, Wanted, &mut [bool]),
-}
-
-impl SetEngine {
-    /// `plan` is that of `T`.
-    pub const fn new<T: PlannedSet<LINKED>, const LINKED: u32>(_: &T, plan: &SetPlan) -> Self {
-        Self {
-            table_bytes: plan.table_bytes,
-            is_match: |haystack, start| search_set::<T, LINKED>(haystack, start, None),
-            matches: |haystack, start, wanted, flags| {
-                search_set::<T, LINKED>(haystack, start, Some(Matched::new(flags, wanted)));
-            },
-        }
-    }
-}
-
-#[inline(always)]
-fn search_set<T: PlannedSet<LINKED>, const LINKED: u32>(
-    haystack: &[u8],
-    start: usize,
-    matched: Option<Matched<'_>>,
-) -> bool {
-    meta::set::search::<T::Policy, T::Scratch, T::Registers, LINKED>(
-        T::plan(),
-        T::rules(),
-        haystack,
-        start,
-        matched,
-    )
-}

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::entry::{self, GroupFinder, Names, RegexEngine, Sought};
+use super::entry::{GroupFinder, Names, RegexEngine, Sought};
 use super::{CaptureMatches, Captures, Haystack, Match, Matches, Split, SplitN};
 use crate::search::Span;
 
@@ -85,7 +85,9 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     #[inline(always)]
     #[must_use]
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
-        self.engine.matches.span(haystack.as_ref(), start).map(|span| Match::new(haystack, span))
+        (self.engine.matches.find)(haystack.as_ref(), start)?
+            .span()
+            .map(|span| Match::new(haystack, span))
     }
 
     /// The matches that do not overlap, from left to right. An empty match where the one before it
@@ -159,7 +161,9 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     pub(crate) fn candidate(&self, haystack: &H, sought: Sought) -> Option<Span> {
         match sought {
             Sought::Known(span) => Some(span),
-            Sought::FirstFrom(start) => self.engine.candidates.span(haystack.as_ref(), start),
+            Sought::FirstFrom(start) => {
+                (self.engine.candidates.find)(haystack.as_ref(), start)?.span()
+            }
         }
     }
 
@@ -223,14 +227,14 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     /// Where the match ends that the plain walk learns of first.
     #[inline]
     pub(crate) const fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        let Some(found) = entry::search_const(self.engine.plan, haystack, start, true) else {
+        let Some(found) = self.engine.walk(haystack, start, true) else {
             return None;
         };
         Some(found.end)
     }
 
     const fn find_by_walk<'h>(&self, haystack: &'h H, bytes: &[u8]) -> Option<Match<'h, H>> {
-        let Some(found) = entry::search_const(self.engine.plan, bytes, 0, false) else {
+        let Some(found) = self.engine.walk(bytes, 0, false) else {
             return None;
         };
         if let Some(span) = found.span() { Some(Match::new(haystack, span)) } else { None }

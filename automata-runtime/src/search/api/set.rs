@@ -3,9 +3,11 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::entry::SetEngine;
 use crate::forward::forward_iterator;
-use crate::search::Wanted;
+use crate::layout::{SearchPlan, SetPlan};
+use crate::policy::Policy;
+use crate::search::meta::set::{self, Matched};
+use crate::search::{Wanted, Words};
 
 /// `N` patterns that are looked for together, made by [`regex_set!`](crate::regex_set!).
 ///
@@ -29,7 +31,42 @@ pub struct RegexSet<const N: usize> {
     engine: SetEngine,
 }
 
+/// An expansion of `regex_set!` implements this for a type of its own. `LINKED` are the engines of its plans.
+pub trait PlannedSet<const LINKED: u32> {
+    /// How its code is generated.
+    type Policy: Policy;
+    /// The bits of a filter.
+    type Scratch: Words;
+    /// The most that the relaxed scan of a rule takes.
+    type Registers: Words;
+
+    /// The tables.
+    fn plan() -> &'static SetPlan;
+    /// The search for each rule of a filtered set.
+    fn rules() -> &'static [SearchPlan];
+}
+
+/// The part of a `RegexSet` that does not depend on the number of its patterns.
+#[derive(Clone, Copy)]
+pub struct SetEngine {
+    pub(crate) table_bytes: usize,
+    pub(crate) is_match: fn(&[u8], usize) -> bool,
+    pub(crate) matches: fn(&[u8], usize, Wanted, &mut [bool]),
+}
+
 impl SetEngine {
+    /// `plan` is that of `T`.
+    pub const fn new<T: PlannedSet<LINKED>, const LINKED: u32>(_: &T, plan: &SetPlan) -> Self {
+        Self {
+            table_bytes: plan.table_bytes,
+            is_match: |haystack, start| search::<T, LINKED>(haystack, start, None),
+            matches: |haystack, start, wanted, flags| {
+                let matched = Matched { missing: flags.len(), flags, wanted };
+                search::<T, LINKED>(haystack, start, Some(matched));
+            },
+        }
+    }
+
     /// `patterns` are those of its plan.
     pub const fn matcher<const N: usize>(
         self,
@@ -37,6 +74,18 @@ impl SetEngine {
     ) -> RegexSet<N> {
         RegexSet { patterns, engine: self }
     }
+}
+
+#[inline(always)]
+fn search<T: PlannedSet<LINKED>, const LINKED: u32>(
+    haystack: &[u8],
+    start: usize,
+    matched: Option<Matched<'_>>,
+) -> bool {
+    let (plan, rules) = (T::plan(), T::rules());
+    set::search::<T::Policy, T::Scratch, T::Registers, LINKED>(
+        plan, rules, haystack, start, matched,
+    )
 }
 
 impl<const N: usize> RegexSet<N> {

@@ -7,10 +7,9 @@
 use automata_layout::nfa::{Head, MAX_RETREATS};
 
 use super::look_around::{Checks, Probes, has_bit};
-use crate::layout::{Class, NfaPlan, SearchAlphabet};
+use crate::layout::{Class, NfaPlan};
 use crate::policy::General;
-use crate::search::Span;
-use crate::search::input::Input;
+use crate::search::{Input, Span};
 
 /// The PikeVM takes about as long.
 const STEPS_PER_BYTE: usize = 12;
@@ -25,34 +24,29 @@ struct Retreat {
 
 /// Fills in the tags of the match that is the range of `input`, or gives `None` at a limit.
 #[inline(never)]
-pub(in crate::search) fn find_tags(
-    nfa: &NfaPlan,
-    alphabet: &SearchAlphabet,
-    input: Input<'_>,
-    tags: &mut [usize],
-) -> Option<()> {
-    let (haystack, span) = (input.haystack, input.span());
+pub(crate) fn find_tags(nfa: &NfaPlan, input: Input<'_>, tags: &mut [usize]) -> Option<()> {
+    let (Input { haystack, alphabet, end, .. }, start) = (input, input.start());
     let (mut retreats, mut depth) = ([Retreat { what: 0, position: 0 }; MAX_RETREATS], 0);
     let (first_tag, letter_at) = (nfa.edges.len(), |at| {
         alphabet.letters.at::<General>(haystack, at).unwrap_or((Class(usize::MAX), 0))
     });
-    let (mut edge, mut at, mut letter) = (nfa.start, span.start, letter_at(span.start));
+    let (mut edge, mut at, mut letter) = (nfa.start, start, letter_at(start));
     tags.fill(Span::NOWHERE);
-    for _ in 0..(span.end - span.start + 1).saturating_mul(STEPS_PER_BYTE) {
+    for _ in 0..(end - start + 1).saturating_mul(STEPS_PER_BYTE) {
         let ((head, target), (class, len)) = (nfa.edges.pair(edge), letter);
         let (head, argument) = (Head(head), Head(head).argument());
         edge += 1;
         let is_open = match head.kind() {
-            Head::CLASS => at < span.end && argument == class.0,
-            Head::SET => at < span.end && has_bit(nfa.sets.row(class.0), argument),
+            Head::CLASS => at < end && argument == class.0,
+            Head::SET => at < end && has_bit(nfa.sets.row(class.0), argument),
             Head::EMPTY | Head::TAG => true,
-            Head::CHECK => passes(nfa, alphabet, haystack, at, argument),
+            Head::CHECK => passes(nfa, input, at, argument),
             Head::JOIN => continue,
             Head::SWITCH => {
                 edge += class.0.min(argument);
                 continue;
             }
-            _ => return (at == span.end).then_some(()),
+            _ => return (at == end).then_some(()),
         };
         let mut note = |what, position| {
             *retreats.get_mut(depth)? = Retreat { what, position };
@@ -86,16 +80,9 @@ pub(in crate::search) fn find_tags(
 }
 
 #[inline(never)]
-fn passes(
-    nfa: &NfaPlan,
-    alphabet: &SearchAlphabet,
-    haystack: &[u8],
-    at: usize,
-    check: usize,
-) -> bool {
-    let here = Input::anchored(haystack, Span { start: at, end: at });
-    let contexts =
-        (here.context_before::<General>(alphabet), here.context_after::<General>(alphabet));
-    let probes = Probes::new(nfa, &alphabet.letters, haystack);
+fn passes(nfa: &NfaPlan, input: Input<'_>, at: usize, check: usize) -> bool {
+    let (haystack, here) = (input.haystack, input.resumed_at(at).ending_at(at));
+    let contexts = (here.context_before::<General>(), here.context_after::<General>());
+    let probes = Probes::new(nfa, &input.alphabet.letters, haystack);
     Checks::new(nfa, haystack, at, contexts, nfa.has_probes.then_some(&probes)).pass(check)
 }

@@ -7,7 +7,7 @@ use automata_layout::nfa::Probe;
 
 use crate::layout::{BitRows, Cells, Class, Letters, Neighbours, NfaPlan};
 use crate::policy::General;
-use crate::search::input::Context;
+use crate::search::Context;
 use crate::table::{tail, utf8};
 
 /// The assertions at one position.

@@ -11,8 +11,8 @@ use core::ops::ControlFlow;
 use super::Found;
 
 /// How an engine leaves a candidate: with the answer, or at a position before which no match starts.
-pub(super) type Verdict = ControlFlow<Option<Found>, usize>;
+pub(crate) type Verdict = ControlFlow<Option<Found>, usize>;
 
 /// The number of a pattern among those of one automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct PatternId(pub(super) usize);
+pub(crate) struct PatternId(pub(crate) usize);

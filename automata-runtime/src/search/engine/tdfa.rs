@@ -4,31 +4,29 @@
 //! register.
 
 use super::PatternId;
-use crate::layout::{Cells, Class, Letters, SearchAlphabet, State, TaggedDfa};
+use crate::layout::{Cells, Class, State, TaggedDfa};
 use crate::policy::{ANY_WIDTH, General, Policy, shared};
-use crate::search::Span;
-use crate::search::input::Input;
+use crate::search::{Input, Span};
 use crate::table::{head, tail};
 
 shared!(
     /// Whether the whole range matches. The registers are to be unset. The ends of the groups are left in the
     /// first of them, and copied to `spans`.
-    #[by_width(alphabet.letters, dfa.transitions)]
-    pub(in crate::search) fn captures<P: Policy>(
+    #[by_width(input.alphabet.letters, dfa.transitions)]
+    pub(crate) fn captures<P: Policy>(
         dfa: &TaggedDfa,
-        alphabet: &SearchAlphabet,
         input: Input<'_>,
         registers: &mut [usize],
         spans: &mut [Span],
     ) -> bool {
         let found = if const { P::CELL_WIDTH == ANY_WIDTH } {
-            dfa.run::<P, ANY_WIDTH, ANY_WIDTH>(alphabet, input, registers)
+            dfa.run::<P, ANY_WIDTH, ANY_WIDTH>(input, registers)
         } else {
             match (dfa.steps.width, dfa.program.width) {
-                (1, 1) => dfa.run::<P, 1, 1>(alphabet, input, registers),
-                (2, 1) => dfa.run::<P, 2, 1>(alphabet, input, registers),
-                (2, 2) => dfa.run::<P, 2, 2>(alphabet, input, registers),
-                _ => dfa.run::<General<true>, ANY_WIDTH, ANY_WIDTH>(alphabet, input, registers),
+                (1, 1) => dfa.run::<P, 1, 1>(input, registers),
+                (2, 1) => dfa.run::<P, 2, 1>(input, registers),
+                (2, 2) => dfa.run::<P, 2, 2>(input, registers),
+                _ => dfa.run::<General<true>, ANY_WIDTH, ANY_WIDTH>(input, registers),
             }
         };
         if found.is_none() {
@@ -51,17 +49,14 @@ impl TaggedDfa {
     #[cfg_attr(optimized, inline(always))]
     fn run<P: Policy, const STEP: usize, const CELL: usize>(
         &self,
-        alphabet: &SearchAlphabet,
         input: Input<'_>,
         registers: &mut [usize],
     ) -> Option<PatternId> {
-        let start = State(self.starts.get(input.context_before::<P>(alphabet).0));
-        let text = head(input.haystack, input.end());
-        let state =
-            self.walk::<P, STEP, CELL>(&alphabet.letters, text, start, input.start(), registers);
-        let next = input.context_after::<P>(alphabet);
+        let start = State(self.starts.get(input.context_before::<P>().0));
+        let state = self.walk::<P, STEP, CELL>(input, start, registers);
+        let next = input.context_after::<P>();
         let look_up = |cells| self.transitions.look_up(cells, self.starts.len(), state, next.0);
-        act(self.program::<CELL>(), look_up(self.finishes).checked_sub(1)?, input.end(), registers);
+        act(self.program::<CELL>(), look_up(self.finishes).checked_sub(1)?, input.end, registers);
         Some(PatternId(look_up(self.patterns)))
     }
 
@@ -70,18 +65,17 @@ impl TaggedDfa {
         if CELL == ANY_WIDTH { self.program } else { Cells { width: CELL, ..self.program } }
     }
 
-    /// Goes on from `state` at `at` to the end of `text`, and returns the state that it reaches.
+    /// Reads the range from `state`, and returns the state that it reaches.
     #[cfg_attr(optimized, inline(always))]
     fn walk<P: Policy, const STEP: usize, const CELL: usize>(
         &self,
-        letters: &Letters,
-        text: &[u8],
+        input: Input<'_>,
         mut state: State,
-        mut at: usize,
         registers: &mut [usize],
     ) -> State {
+        let (text, mut at) = (head(input.haystack, input.end), input.start());
         while self.transitions.is_live(state) {
-            let Some((class, len)) = letters.at::<P>(text, at) else { break };
+            let Some((class, len)) = input.alphabet.letters.at::<P>(text, at) else { break };
             let Some((next, action)) = self.step::<P, STEP>(state, class) else {
                 return self.transitions.dead();
             };
@@ -89,12 +83,12 @@ impl TaggedDfa {
             if action == 0 {
                 // Most letters change no register.
             } else if CELL == ANY_WIDTH {
-                at += self.act_or_pass::<P>(action, text, at, len, registers);
+                at += self.act_or_pass::<P>(action, at, tail(text, at + len), registers);
             } else if let (Some(0), Some(first), Some(second)) = (cell(2), cell(0), cell(1)) {
                 store(registers, first, at);
                 store(registers, second, at);
             } else {
-                at += self.act_or_pass_apart::<CELL>(action, text, at, len, registers);
+                at += self.act_or_pass_apart::<CELL>(action, at, tail(text, at + len), registers);
             }
             (state, at) = (next, at + len);
         }
@@ -117,19 +111,18 @@ impl TaggedDfa {
         Some((State(table.cells.at(P::CELL_WIDTH, index)?), self.steps.at(STEP, index)?))
     }
 
-    /// Returns how many bytes an accelerator passed after the letter at `at`.
+    /// Returns how many bytes of `rest`, which follows the letter at `at`, an accelerator passed.
     #[inline(always)]
     fn act_or_pass<P: Policy>(
         &self,
         action: usize,
-        text: &[u8],
         at: usize,
-        len: usize,
+        rest: &[u8],
         registers: &mut [usize],
     ) -> usize {
         match &self.accelerators {
             Some(accelerators) if P::USES_VECTORS && action > self.program.len() => {
-                accelerators.length(action - self.program.len(), tail(text, at + len))
+                accelerators.length(action - self.program.len(), rest)
             }
             _ => {
                 act(self.program, action, at, registers);
@@ -143,13 +136,12 @@ impl TaggedDfa {
     fn act_or_pass_apart<const CELL: usize>(
         &self,
         action: usize,
-        text: &[u8],
         at: usize,
-        len: usize,
+        rest: &[u8],
         registers: &mut [usize],
     ) -> usize {
         Self { program: self.program::<CELL>(), ..*self }
-            .act_or_pass::<General<true>>(action, text, at, len, registers)
+            .act_or_pass::<General<true>>(action, at, rest, registers)
     }
 }
 

@@ -6,7 +6,7 @@ use automata_layout::set::{ATOMS_PER_RULE, GIVEN_ATOM};
 
 use crate::layout::{Filter, SetScan, State};
 use crate::policy::{Policy, shared};
-use crate::search::input::{Context, Input};
+use crate::search::{Context, Input};
 
 const LANES: usize = 4;
 const BITS: usize = usize::BITS as usize;
@@ -88,12 +88,10 @@ impl Filter {
 impl SetScan {
     #[inline(always)]
     fn note_all<P: Policy>(&self, haystack: &[u8], seen: &mut [usize]) {
-        if let Some(input) = Input::new(haystack, 0, &self.alphabet.letters) {
-            self.dfa.each_pattern::<P>(&self.alphabet, input, |atom| {
-                insert(seen, atom.0);
-                Continue(())
-            });
-        }
+        self.dfa.each_pattern::<P>(Input::new(haystack, &self.alphabet), |atom| {
+            insert(seen, atom.0);
+            Continue(())
+        });
     }
 
     #[inline(always)]

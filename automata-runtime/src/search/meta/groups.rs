@@ -1,52 +1,44 @@
 //! The dispatcher for groups.
 
 use super::{Words, linked};
-use crate::layout::{
-    Bounds, Cells, GroupEngine, GroupPlan, GroupTables, NfaGroups, SearchAlphabet,
-};
+use crate::layout::{Bounds, Cells, GroupEngine, GroupPlan, GroupTables, NfaGroups};
 use crate::policy::{Policy, shared};
-use crate::search::Span;
 use crate::search::engine::{backtrack, pikevm, tdfa};
-use crate::search::input::Input;
+use crate::search::{Input, Span};
 
 impl GroupPlan {
     /// Whether only the whole haystack can match, and finding its groups tells if it does.
-    pub(in crate::search) const fn needs_no_search(&self) -> bool {
+    pub(crate) const fn needs_no_search(&self) -> bool {
         matches!(self.engine, GroupEngine::Whole { .. })
     }
 }
 
-/// Fills in the groups of a match, or finds that `span` is none. `R` holds the registers.
+/// Fills in the groups of the match that is the range of `input`, or finds that it is none. `R` holds the registers.
 #[inline(always)]
-pub(in crate::search) fn captures<P: Policy, R: Words, const LINKED: u32>(
+pub(crate) fn captures<P: Policy, R: Words, const LINKED: u32>(
     plan: &GroupPlan,
-    alphabet: &SearchAlphabet,
-    haystack: &[u8],
-    span: Span,
+    input: Input<'_>,
     spans: &mut [Span],
 ) -> bool {
     /// Patterns with the same engines and as many registers share this.
     #[inline(never)]
     fn apart<P: Policy, R: Words, const LINKED: u32>(
         plan: &GroupPlan,
-        alphabet: &SearchAlphabet,
-        haystack: &[u8],
-        span: Span,
+        input: Input<'_>,
         spans: &mut [Span],
     ) -> bool {
-        dispatch::<P, R, LINKED>(plan, alphabet, Input::anchored(haystack, span), spans)
+        dispatch::<P, R, LINKED>(plan, input, spans)
     }
     if <P::Rest>::INLINES || linked!(NoGroups) || linked!(FixedGroups) || linked!(WholeGroups) {
-        dispatch::<P, R, LINKED>(plan, alphabet, Input::anchored(haystack, span), spans)
+        dispatch::<P, R, LINKED>(plan, input, spans)
     } else {
-        apart::<P::Rest, R, LINKED>(plan, alphabet, haystack, span, spans)
+        apart::<P::Rest, R, LINKED>(plan, input, spans)
     }
 }
 
 #[cfg_attr(optimized, inline(always))]
 fn dispatch<P: Policy, R: Words, const LINKED: u32>(
     GroupPlan { count, engine }: &GroupPlan,
-    alphabet: &SearchAlphabet,
     input: Input<'_>,
     spans: &mut [Span],
 ) -> bool {
@@ -55,29 +47,36 @@ fn dispatch<P: Policy, R: Words, const LINKED: u32>(
     match engine {
         GroupEngine::None => linked!(NoGroups, true),
         GroupEngine::Fixed { offsets } => {
-            linked!(FixedGroups, at_offsets(*offsets, input.span(), registers, spans))
+            linked!(FixedGroups, at_offsets(*offsets, input, registers, spans))
         }
         // No search comes first, so this is the hot loop.
         GroupEngine::Whole { alphabet, dfa } => {
-            linked!(WholeGroups, tdfa::captures::<P>(dfa, alphabet, input, registers, spans))
+            let input = Input::new(input.haystack, alphabet);
+            linked!(WholeGroups, tdfa::captures::<P>(dfa, input, registers, spans))
         }
-        GroupEngine::Tagged { dfa } => linked!(TaggedGroups, {
-            tdfa::captures::<P::Rest>(dfa, alphabet, input, registers, spans)
-        }),
-        GroupEngine::Relaxed { bounds, groups } => linked!(RelaxedGroups, {
-            relaxed::<P::Rest>(bounds, groups, alphabet, input, registers, spans)
-        }),
+        GroupEngine::Tagged { dfa } => {
+            linked!(TaggedGroups, tdfa::captures::<P::Rest>(dfa, input, registers, spans))
+        }
+        GroupEngine::Relaxed { bounds, groups } => {
+            linked!(RelaxedGroups, relaxed::<P::Rest>(bounds, groups, input, registers, spans))
+        }
         GroupEngine::Nfa { groups } => {
-            linked!(NfaGroups, by_nfa::<P::Rest>(groups, alphabet, input, registers, spans))
+            linked!(NfaGroups, by_nfa::<P::Rest>(groups, input, registers, spans))
         }
     }
 }
 
 #[inline(always)]
-fn at_offsets(offsets: Cells, span: Span, registers: &mut [usize], spans: &mut [Span]) -> bool {
+fn at_offsets(
+    offsets: Cells,
+    input: Input<'_>,
+    registers: &mut [usize],
+    spans: &mut [Span],
+) -> bool {
     for (tag, register) in registers.iter_mut().enumerate() {
         let (distance, from_end) = (offsets.get(tag) / 2, offsets.get(tag) % 2 == 1);
-        *register = if from_end { span.end.wrapping_sub(distance) } else { span.start + distance };
+        *register =
+            if from_end { input.end.wrapping_sub(distance) } else { input.start() + distance };
     }
     Span::fill(spans, registers);
     true
@@ -87,28 +86,26 @@ shared!(
     fn relaxed<P: Policy>(
         bounds: &Bounds,
         groups: &NfaGroups,
-        alphabet: &SearchAlphabet,
         input: Input<'_>,
         registers: &mut [usize],
         spans: &mut [Span],
     ) -> bool {
-        bounds.are_kept::<P::Rest>(alphabet, input, registers, spans)
-            || by_nfa::<P::Rest>(groups, alphabet, input, registers, spans)
+        bounds.are_kept::<P::Rest>(input, registers, spans)
+            || by_nfa::<P::Rest>(groups, input, registers, spans)
     }
 );
 
 shared!(
     fn by_nfa<P: Policy>(
         groups: &NfaGroups,
-        alphabet: &SearchAlphabet,
         input: Input<'_>,
         registers: &mut [usize],
         spans: &mut [Span],
     ) -> bool {
         let Some(tags) = registers.get_mut(..2 * spans.len()) else { return false };
         let backtracks = P::USES_VECTORS && groups.backtracks;
-        if !backtracks || backtrack::find_tags(groups.nfa, alphabet, input, tags).is_none() {
-            pikevm::find_tags(groups, alphabet, input, tags);
+        if !backtracks || backtrack::find_tags(groups.nfa, input, tags).is_none() {
+            pikevm::find_tags(groups, input, tags);
         }
         Span::fill(spans, tags);
         true
@@ -121,23 +118,17 @@ impl Bounds {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn are_kept<P: Policy>(
         &self,
-        alphabet: &SearchAlphabet,
         input: Input<'_>,
         registers: &mut [usize],
         spans: &mut [Span],
     ) -> bool {
         let is_match = match &self.tables {
-            GroupTables::Fixed { offsets } => at_offsets(*offsets, input.span(), registers, spans),
-            GroupTables::Tagged { dfa } => {
-                tdfa::captures::<P>(dfa, alphabet, input, registers, spans)
-            }
+            GroupTables::Fixed { offsets } => at_offsets(*offsets, input, registers, spans),
+            GroupTables::Tagged { dfa } => tdfa::captures::<P>(dfa, input, registers, spans),
         };
-        if !is_match {
-            return false;
-        }
         let mut repeats = registers.get(self.first_tag..).unwrap_or_default().chunks_exact(2);
         // Both ends of a repeat that took no part still have the value that they began with.
-        (0..self.max_lens.len()).all(|repeat| {
+        is_match && (0..self.max_lens.len()).all(|repeat| {
             matches!(repeats.next(), Some(&[start, end]) if end.wrapping_sub(start) <= self.max_lens.get(repeat))
         })
     }

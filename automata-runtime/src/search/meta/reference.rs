@@ -3,47 +3,41 @@
 
 use core::ops::ControlFlow::Break;
 
-use crate::layout::{Relaxed, Screened, SearchPlan, Strategy};
+use crate::layout::{Relaxed, Screened, Strategy};
 use crate::policy::Small;
-use crate::search::Found;
 use crate::search::engine::dfa::each_start;
 use crate::search::engine::pikevm;
-use crate::search::input::Input;
+use crate::search::{Found, Input};
 
 /// Gives the match of [`search`](super::search::search).
 #[cfg_attr(optimized, inline(always))]
-pub(in crate::search) const fn search(
-    SearchPlan { alphabet, strategy }: &SearchPlan,
-    input: Input<'_>,
-) -> Option<Found> {
+pub(crate) const fn search(strategy: &Strategy, input: Input<'_>) -> Option<Found> {
     let verdict = match strategy {
         Strategy::Whole { dfa } => {
             let is_match = input.start() == 0 && dfa.table.accepts(dfa.accepting, input.haystack);
-            return if is_match { Some(Found::at(input.span())) } else { None };
+            return if is_match { Some(Found::at(0, input.end)) } else { None };
         }
         Strategy::FromEnd { reverse } => {
-            let Some(start) = reverse.walk_backward::<Small>(alphabet, input) else { return None };
-            return Some(Found::at(input.resumed_at(start).span()));
+            let Some(start) = reverse.walk_backward::<Small>(input) else { return None };
+            return Some(Found::at(start, input.end));
         }
         Strategy::Forward { dfa, start } => {
-            let walk = dfa.table.begin::<Small>(alphabet, input);
-            let walk = dfa.table.walk::<Small>(&alphabet.letters, input, walk);
+            let walk = dfa.table.begin::<Small>(input);
+            let walk = dfa.table.walk::<Small>(input, walk);
             let Some(found) = walk.found else { return None };
             let start = match start.without_reading(walk.left_start, found.end) {
-                _ if input.is_earliest() => None,
+                _ if input.is_earliest => None,
                 Ok(start) => Some(start),
-                Err(reverse) => {
-                    reverse.table.walk_backward::<Small>(alphabet, input.ending_at(found.end))
-                }
+                Err(reverse) => reverse.table.walk_backward::<Small>(input.ending_at(found.end)),
             };
             return Some(Found { start, end: found.end, read: walk.at });
         }
         Strategy::EachStart { anchored, .. } => {
-            each_start::search::<Small>(anchored, alphabet, input, usize::MAX)
+            each_start::search::<Small>(anchored, input, usize::MAX)
         }
         Strategy::Relaxed { scan: Relaxed { nfa, .. } }
         | Strategy::Screened { scan: Screened { nfa, .. } }
-        | Strategy::PikeVm { nfa, .. } => pikevm::search(nfa, alphabet, input, usize::MAX, None),
+        | Strategy::PikeVm { nfa, .. } => pikevm::search(nfa, input, usize::MAX, None),
     };
     if let Break(found) = verdict { found } else { None }
 }

@@ -7,32 +7,25 @@
 use core::ops::ControlFlow::Break;
 
 use super::{Words, candidates, start};
-use crate::layout::{Relaxed, SearchAlphabet};
+use crate::layout::Relaxed;
 use crate::policy::{Policy, shared};
 use crate::search::engine::dfa::{Walk, forward};
 use crate::search::engine::{Verdict, pikevm};
-use crate::search::input::Input;
-use crate::search::{Found, Span};
+use crate::search::{Found, Input, Span};
 
 #[inline(always)]
-pub(super) fn search<P: Policy, R: Words>(
-    scan: &Relaxed,
-    alphabet: &SearchAlphabet,
-    input: Input<'_>,
-) -> Option<Found> {
+pub(super) fn search<P: Policy, R: Words>(scan: &Relaxed, input: Input<'_>) -> Option<Found> {
     // Most haystacks end here, before the DFA is set up.
-    let start = candidates::next::<P>(&scan.dfa.prefilter, alphabet, input)?.start;
+    let start = candidates::next::<P>(&scan.dfa.prefilter, input)?.start;
     candidates::try_in_turn(
         input.resumed_at(start),
         #[inline(always)]
         |input| {
-            let walk = scan.dfa.find::<P>(alphabet, input.earliest(true));
+            let walk = scan.dfa.find::<P>(input.earliest(true));
             let (input, end) = (input.resumed_at(walk.left_start), walk.found?.end);
-            Some(match input.is_earliest() && end - input.start() < scan.risky_len {
+            Some(match input.is_earliest && end - input.start() < scan.risky_len {
                 true => Break(Some(Found::ending_at(end))),
-                false => {
-                    confirm::<P>(scan, alphabet, input, walk, R::filled(Span::NOWHERE).as_mut())
-                }
+                false => confirm::<P>(scan, input, walk, R::filled(Span::NOWHERE).as_mut()),
             })
         },
     )
@@ -42,14 +35,13 @@ shared!(
     /// `walk` has found the earliest relaxed match of `input`. The registers are to be unset.
     fn confirm<P: Policy>(
         scan: &Relaxed,
-        alphabet: &SearchAlphabet,
         input: Input<'_>,
         walk: Walk,
         registers: &mut [usize],
     ) -> Verdict {
-        match settle::<P::Rest>(scan, alphabet, input, walk, registers) {
-            Ok(span) => Break(Some(Found::at(span))),
-            Err(read) => pikevm::search(scan.nfa, alphabet, input, read, None),
+        match settle::<P::Rest>(scan, input, walk, registers) {
+            Ok(span) => Break(Some(Found::at(span.start, span.end))),
+            Err(read) => pikevm::search(scan.nfa, input, read, None),
         }
     }
 );
@@ -59,30 +51,24 @@ shared!(
 #[cfg_attr(optimized, inline(always))]
 fn settle<P: Policy>(
     scan: &Relaxed,
-    alphabet: &SearchAlphabet,
     input: Input<'_>,
     walk: Walk,
     registers: &mut [usize],
 ) -> Result<Span, usize> {
     // Without a limit, each of many matches could read on to the end of the haystack.
-    let limit = walk.at.saturating_add(scan.look_ahead);
+    let limit = walk.at.saturating_add(scan.look_ahead).min(input.end);
     let (table, input) = (&scan.dfa.table, input.earliest(false));
-    let walk = forward::resume::<P>(&scan.dfa, alphabet, input.up_to(limit), walk);
-    if walk.at < input.end() && !table.is_finished(&walk) {
+    let walk = forward::resume::<P>(&scan.dfa, input.ending_at(limit), walk);
+    if walk.at < input.end && !table.is_finished(&walk) {
         return Err(limit);
     }
     let end = walk.found.ok_or(limit)?.end;
-    let start =
-        start::find::<P>(&scan.start, table, alphabet, input.ending_at(end), walk.left_start);
+    let start = start::find::<P>(&scan.start, table, input.ending_at(end), walk.left_start);
     let span = Span { start: start.ok_or(limit)?, end };
     let is_exact = span.end - span.start < scan.risky_len
-        || scan.bounds.as_ref().is_some_and(|bounds| {
-            bounds.are_kept::<P>(
-                alphabet,
-                Input::anchored(input.haystack, span),
-                registers,
-                &mut [],
-            )
-        });
+        || scan
+            .bounds
+            .as_ref()
+            .is_some_and(|bounds| bounds.are_kept::<P>(input.anchored(span), registers, &mut []));
     if is_exact { Ok(span) } else { Err(span.end) }
 }

@@ -3,26 +3,20 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::{Words, filter, linked, search};
-use crate::layout::{Filter, SearchPlan, SetPlan, SetScan, SetStrategy};
+use crate::layout::{Filter, ForwardDfa, SearchPlan, SetPlan, SetScan, SetStrategy};
 use crate::policy::{Policy, Shared, shared};
-use crate::search::Wanted;
 use crate::search::engine::PatternId;
-use crate::search::input::Input;
+use crate::search::{Input, Wanted};
 
 /// The rules that a search has found so far.
-pub(in crate::search) struct Matched<'a> {
-    flags: &'a mut [bool],
-    missing: usize,
-    wanted: Wanted,
+pub(crate) struct Matched<'a> {
+    pub(crate) flags: &'a mut [bool],
+    /// How many of those are not set.
+    pub(crate) missing: usize,
+    pub(crate) wanted: Wanted,
 }
 
-impl<'a> Matched<'a> {
-    /// There is a flag for each rule, and none is set.
-    #[inline(always)]
-    pub(in crate::search) fn new(flags: &'a mut [bool], wanted: Wanted) -> Self {
-        Self { missing: flags.len(), flags, wanted }
-    }
-
+impl Matched<'_> {
     /// Breaks once the answer is complete. `is_lowest` says that no rule before this one will be found.
     #[inline(always)]
     fn note(&mut self, rule: PatternId, is_lowest: bool) -> ControlFlow<()> {
@@ -38,7 +32,7 @@ impl<'a> Matched<'a> {
 ///
 /// `S` holds the bits of a filter, and `R` the registers of its `rules`.
 #[cfg_attr(optimized, inline(always))]
-pub(in crate::search) fn search<P: Policy, S: Words, R: Words, const LINKED: u32>(
+pub(crate) fn search<P: Policy, S: Words, R: Words, const LINKED: u32>(
     plan: &SetPlan,
     rules: &[SearchPlan],
     haystack: &[u8],
@@ -46,17 +40,15 @@ pub(in crate::search) fn search<P: Policy, S: Words, R: Words, const LINKED: u32
     matched: Option<Matched<'_>>,
 ) -> bool {
     match &plan.strategy {
-        SetStrategy::Dfa { scan } => linked!(SetDfa, {
-            Input::new(haystack, start, &scan.alphabet.letters).is_some_and(
-                #[inline(always)]
-                |input| match matched {
-                    Some(matched) => by_dfa::<P>(scan, input, matched),
-                    None => {
-                        scan.dfa.find::<P>(&scan.alphabet, input.earliest(true)).found.is_some()
-                    }
-                },
-            )
-        }),
+        SetStrategy::Dfa { scan: SetScan { alphabet, dfa } } => {
+            let Some(input) = Input::new(haystack, alphabet).starting_at(start) else {
+                return false;
+            };
+            match matched {
+                Some(matched) => linked!(SetDfa, by_dfa::<P>(dfa, input, matched)),
+                None => linked!(SetDfa, dfa.find::<P>(input.earliest(true)).found.is_some()),
+            }
+        }
         SetStrategy::Filtered { filter } => {
             linked!(Filter, filtered::<P, S, R, LINKED>(filter, rules, haystack, start, matched))
         }
@@ -64,9 +56,9 @@ pub(in crate::search) fn search<P: Policy, S: Words, R: Words, const LINKED: u32
 }
 
 shared!(
-    fn by_dfa<P: Policy>(scan: &SetScan, input: Input<'_>, matched: Matched<'_>) -> bool {
+    fn by_dfa<P: Policy>(dfa: &ForwardDfa, input: Input<'_>, matched: Matched<'_>) -> bool {
         let mut matched = matched;
-        scan.dfa.each_pattern::<P>(&scan.alphabet, input, |rule| matched.note(rule, rule.0 == 0));
+        dfa.each_pattern::<P>(input, |rule| matched.note(rule, rule.0 == 0));
         matched.missing < matched.flags.len()
     }
 );
@@ -105,6 +97,6 @@ fn is_match<P: Policy, R: Words, const LINKED: u32>(
     haystack: &[u8],
     start: usize,
 ) -> bool {
-    let Some(input) = Input::new(haystack, start, &plan.alphabet.letters) else { return false };
-    search::search::<P, R, LINKED>(plan, input.earliest(true), None).is_some()
+    let Some(input) = Input::new(haystack, &plan.alphabet).starting_at(start) else { return false };
+    search::search::<P, R, LINKED>(&plan.strategy, input.earliest(true), None).is_some()
 }

@@ -1,8 +1,8 @@
 //! Finds the start of a match from its end.
 
-use crate::layout::{Reverse, ScanTable, SearchAlphabet, Start};
+use crate::layout::{Reverse, ScanTable, Start};
 use crate::policy::{Policy, shared};
-use crate::search::input::Input;
+use crate::search::Input;
 
 impl Start {
     /// The start, or the reverse DFA that it takes.
@@ -25,13 +25,12 @@ impl Start {
 pub(super) fn find<P: Policy>(
     start: &Start,
     forward: &ScanTable,
-    alphabet: &SearchAlphabet,
     input: Input<'_>,
     left_start: usize,
 ) -> Option<usize> {
-    match start.without_reading(left_start, input.end()) {
+    match start.without_reading(left_start, input.end) {
         Ok(start) => Some(start),
-        Err(reverse) => by_reverse::<P>(reverse, forward, alphabet, input, left_start),
+        Err(reverse) => by_reverse::<P>(reverse, forward, input, left_start),
     }
 }
 
@@ -39,48 +38,36 @@ shared!(
     fn by_reverse<P: Policy>(
         dfa: &Reverse,
         forward: &ScanTable,
-        alphabet: &SearchAlphabet,
         input: Input<'_>,
         left_start: usize,
     ) -> Option<usize> {
         // The shortest match often leaves few starts, and ruling those out is quicker than reading back.
-        let last = input.end().saturating_sub(dfa.min_len);
-        let others = input.starting_at(left_start + 1, &alphabet.letters).up_to(last + 1);
-        let are_few = last < left_start + dfa.min_len;
-        if P::USES_VECTORS
+        let last = input.end.saturating_sub(dfa.min_len);
+        let is_only =
+            |others: Input<'_>| begins_none::<P::Rest>(forward, others.ending_at(last + 1));
+        let is_known = P::USES_VECTORS
             && (last == left_start
-                || (are_few && begins_none::<P::Rest>(forward, alphabet, others)))
-        {
+                || (last < left_start + dfa.min_len
+                    && input.starting_at(left_start + 1).is_some_and(is_only)));
+        if is_known {
             return Some(left_start);
         }
-        reverse::<P::Rest>(&dfa.table, alphabet, input)
+        reverse::<P::Rest>(&dfa.table, input)
     }
 );
 
 shared!(
     /// Whether every match that begins in the range has failed by its end.
-    #[by_width(alphabet.letters, table.transitions)]
-    fn begins_none<P: Policy>(
-        table: &ScanTable,
-        alphabet: &SearchAlphabet,
-        input: Input<'_>,
-    ) -> bool {
-        table.is_at_start(&table.walk::<P>(
-            &alphabet.letters,
-            input,
-            table.begin::<P>(alphabet, input),
-        ))
+    #[by_width(input.alphabet.letters, table.transitions)]
+    fn begins_none<P: Policy>(table: &ScanTable, input: Input<'_>) -> bool {
+        table.is_at_start(&table.walk::<P>(input, table.begin::<P>(input)))
     }
 );
 
 shared!(
     /// Calls [`ScanTable::walk_backward`].
-    #[by_width(alphabet.letters, table.transitions)]
-    pub(super) fn reverse<P: Policy>(
-        table: &ScanTable,
-        alphabet: &SearchAlphabet,
-        input: Input<'_>,
-    ) -> Option<usize> {
-        table.walk_backward::<P>(alphabet, input)
+    #[by_width(input.alphabet.letters, table.transitions)]
+    pub(super) fn reverse<P: Policy>(table: &ScanTable, input: Input<'_>) -> Option<usize> {
+        table.walk_backward::<P>(input)
     }
 );

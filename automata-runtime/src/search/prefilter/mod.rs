@@ -8,8 +8,8 @@ mod state;
 use automata_layout::vector::MAX_SITES;
 
 pub(super) use self::state::{Effectiveness, PrefilterState};
-use super::input::Input;
 use crate::layout::{LeadIn, Prefilter};
+use crate::search::Input;
 use crate::table::{head, tail};
 
 /// No match starts before `start`. An engine that finds none by `last` may ask for the next candidate.

@@ -6,8 +6,8 @@ use super::Candidate;
 
 /// All zeros at first, which takes the least code to set up.
 #[derive(Default)]
-pub(in crate::search) struct PrefilterState {
-    pub(in crate::search) effectiveness: Effectiveness,
+pub(crate) struct PrefilterState {
+    pub(crate) effectiveness: Effectiveness,
     /// A false candidate takes as long as the test of one more site in 1 KiB.
     false_candidates: Debt<1024, 4>,
     extra_sites: usize,
@@ -32,11 +32,11 @@ impl PrefilterState {
 
 /// Makes a vector scan sit out for a while once it is slower than the table.
 #[derive(Default)]
-pub(in crate::search) struct Effectiveness {
+pub(crate) struct Effectiveness {
     /// The table walks 8 bytes in the time of one call.
     debt: Debt<8, 16>,
     /// It is not to be called before this position.
-    pub(in crate::search) resumes_at: usize,
+    pub(crate) resumes_at: usize,
 }
 
 impl Effectiveness {
@@ -44,7 +44,7 @@ impl Effectiveness {
 
     /// Books a call that has dealt with all before `reached`.
     #[inline(always)]
-    pub(in crate::search) fn book(&mut self, passed: usize, reached: usize) {
+    pub(crate) fn book(&mut self, passed: usize, reached: usize) {
         self.resumes_at =
             reached + if self.debt.is_too_high_after(passed) { Self::PAUSE } else { 0 };
     }

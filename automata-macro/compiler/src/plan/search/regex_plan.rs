@@ -11,8 +11,6 @@ use crate::{Error, Literal, Options};
 pub struct CompiledRegex {
     /// The tables.
     pub plan: Plan,
-    /// The set of engines that they need.
-    pub linked: u32,
     /// The pattern as text.
     pub source: String,
     /// The name, if any, of each capture group.
@@ -87,7 +85,6 @@ fn compile(
     };
     Ok(CompiledRegex {
         plan,
-        linked: layout.search.strategy.linked() | layout.groups.engine.linked(),
         way,
         source: pattern.source,
         groups,

@@ -1,9 +1,6 @@
 //! The plan of `regex_set!`: one automaton if that is small, and a filtered set if not.
 
-use automata_layout::search::Engine;
-
-use super::analysis::probes::Probes;
-use super::analysis::subject::Subject;
+use super::analysis::{Probes, Subject};
 use super::build::allowance::{Allowance, limits_states, may_fall_back, remedy};
 use super::choice::stack::Stack;
 use super::choice::{Chosen, Role, choose};
@@ -23,8 +20,6 @@ pub struct CompiledSet {
     pub plan: Plan,
     /// The patterns as text.
     pub sources: Vec<String>,
-    /// The set of engines that the tables need.
-    pub linked: u32,
     /// How many rules of a filtered set run in each way: by a DFA, by a relaxed DFA, by the PikeVM.
     pub ways: [usize; 3],
     /// The words in which a filter notes its atoms and rules.
@@ -113,7 +108,7 @@ impl<'a> Set<'a> {
     }
 
     fn unfiltered(&self, scan: SetScan) -> Result<CompiledSet, Error> {
-        self.finish(SetStrategy::Dfa { scan }, Engine::SetDfa, Vec::new(), 0)
+        self.finish(SetStrategy::Dfa { scan }, Vec::new(), 0)
     }
 
     fn filtered(&self) -> Result<CompiledSet, Error> {
@@ -134,19 +129,17 @@ impl<'a> Set<'a> {
         let (filter, atoms) = Filter::new(&self.subject, goal);
         let bits = 8 * goal.word_bytes();
         let scratch_words = rules.len().div_ceil(bits) + atoms.div_ceil(bits);
-        self.finish(SetStrategy::Filtered { filter }, Engine::Filter, rules, scratch_words)
+        self.finish(SetStrategy::Filtered { filter }, rules, scratch_words)
     }
 
     fn finish(
         &self,
         strategy: SetStrategy,
-        engine: Engine,
         rules: Vec<Chosen>,
         scratch_words: usize,
     ) -> Result<CompiledSet, Error> {
-        let (mut linked, mut ways) = (engine.bit(), [0; 3]);
+        let mut ways = [0; 3];
         for rule in &rules {
-            linked |= rule.layout.search.strategy.linked();
             ways[match rule.layout.search.strategy {
                 Strategy::Relaxed { .. } | Strategy::Screened { .. } => 1,
                 Strategy::PikeVm { .. } => 2,
@@ -168,7 +161,6 @@ impl<'a> Set<'a> {
         Ok(CompiledSet {
             plan: Plan::with_rules(&layout, &rules, self.options, self.goal)?,
             sources: self.patterns.iter().map(|pattern| pattern.source.clone()).collect(),
-            linked,
             ways,
             scratch_words,
             registers,

@@ -5,10 +5,9 @@
 use automata_layout::search::Flags;
 
 use super::Walk;
-use crate::layout::{ScanTable, SearchAlphabet, State};
+use crate::layout::{ScanTable, State};
 use crate::policy::{Policy, shared};
-use crate::search::Span;
-use crate::search::input::Input;
+use crate::search::{Input, Span};
 use crate::table::{DeadEnds, head};
 
 /// Where the walk was last in a start state, and the end of its preferred match.
@@ -16,44 +15,41 @@ type Ends = Option<(usize, usize)>;
 
 /// Leaves the dead ends that it knows of for a search from the end of the match.
 #[inline(always)]
-pub(in crate::search) fn find<P: Policy>(
+pub(crate) fn find<P: Policy>(
     table: &ScanTable,
-    alphabet: &SearchAlphabet,
     input: Input<'_>,
     dead_ends: &mut DeadEnds,
 ) -> Ends {
     match P::FOR_SPEED && dead_ends.is_one_at(input.start()) {
-        true => beside_one::<P>(table, alphabet, input, dead_ends),
-        false => beside_any::<P>(table, alphabet, input, dead_ends),
+        true => beside_one::<P>(table, input, dead_ends),
+        false => beside_any::<P>(table, input, dead_ends),
     }
 }
 
 shared!(
     /// There is seldom more than one, which then stays in a register.
-    #[by_width(alphabet.letters, table.transitions)]
+    #[by_width(input.alphabet.letters, table.transitions)]
     fn beside_one<P: Policy>(
         table: &ScanTable,
-        alphabet: &SearchAlphabet,
         input: Input<'_>,
         dead_ends: &mut DeadEnds,
     ) -> Ends {
-        walk::<P, 1>(table, alphabet, input, dead_ends)
+        walk::<P, 1>(table, input, dead_ends)
     }
 );
 
 shared!(
-    #[by_width(alphabet.letters, table.transitions)]
+    #[by_width(input.alphabet.letters, table.transitions)]
     fn beside_any<P: Policy>(
         table: &ScanTable,
-        alphabet: &SearchAlphabet,
         input: Input<'_>,
         dead_ends: &mut DeadEnds,
     ) -> Ends {
         let passed = head(input.haystack, input.start());
-        dead_ends.pass(&table.transitions, &alphabet.letters, passed, |_| None);
+        dead_ends.pass(&table.transitions, &input.alphabet.letters, passed, |_| None);
         match P::FOR_SPEED && dead_ends.paths.state(1).is_none() {
-            true => beside_one::<P::Rest>(table, alphabet, input, dead_ends),
-            false => walk::<P, { DeadEnds::CAPACITY }>(table, alphabet, input, dead_ends),
+            true => beside_one::<P::Rest>(table, input, dead_ends),
+            false => walk::<P, { DeadEnds::CAPACITY }>(table, input, dead_ends),
         }
     }
 );
@@ -62,7 +58,6 @@ shared!(
 #[cfg_attr(optimized, inline(always))]
 fn walk<P: Policy, const N: usize>(
     table: &ScanTable,
-    alphabet: &SearchAlphabet,
     input: Input<'_>,
     dead_ends: &mut DeadEnds,
 ) -> Ends {
@@ -70,11 +65,11 @@ fn walk<P: Policy, const N: usize>(
     let mut beside: [State; N] = core::array::from_fn(|index| {
         dead_ends.paths.state(index).unwrap_or(table.transitions.dead())
     });
-    let Walk { mut state, mut at, mut left_start, .. } = table.begin::<P>(alphabet, input);
+    let Walk { mut state, mut at, mut left_start, .. } = table.begin::<P>(input);
     let mut best = (Span::NOWHERE, state, beside);
     loop {
         let here = (at, state, beside);
-        let Some((class, len)) = alphabet.letters.at::<P>(input.haystack, at) else {
+        let Some((class, len)) = input.letter::<P>(at) else {
             if table.flags(state).has(Flags::MATCHES_AT_END) {
                 best = here;
             }

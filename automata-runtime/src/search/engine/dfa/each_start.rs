@@ -4,26 +4,24 @@
 
 use core::ops::ControlFlow::{Break, Continue};
 
-use crate::layout::{ScanTable, SearchAlphabet};
+use crate::layout::ScanTable;
 use crate::policy::Policy;
 use crate::search::engine::Verdict;
-use crate::search::input::Input;
-use crate::search::{Found, Span};
+use crate::search::{Found, Input};
 
 /// Tries the starts up to `last`.
 #[cfg_attr(optimized, inline(always))]
-pub(in crate::search) const fn search<P: Policy>(
+pub(crate) const fn search<P: Policy>(
     anchored: &ScanTable,
-    alphabet: &SearchAlphabet,
     mut input: Input<'_>,
     last: usize,
 ) -> Verdict {
     while input.start() <= last {
-        let (start, walk) = (input.start(), anchored.begin::<P>(alphabet, input));
-        if let Some(found) = anchored.walk::<P>(&alphabet.letters, input, walk).found {
-            return Break(Some(Found::at(Span { start, end: found.end })));
+        let (start, walk) = (input.start(), anchored.begin::<P>(input));
+        if let Some(found) = anchored.walk::<P>(input, walk).found {
+            return Break(Some(Found::at(start, found.end)));
         }
-        let Some((_, len)) = alphabet.letters.at::<P>(input.haystack, start) else {
+        let Some((_, len)) = input.letter::<P>(start) else {
             return Break(None);
         };
         input = input.resumed_at(start + len);

@@ -10,29 +10,23 @@ use automata_layout::search::Flags;
 use super::{HalfMatch, Walk};
 use crate::layout::{Accelerators, ForwardDfa, Opening, Prefilter, SearchAlphabet};
 use crate::policy::{General, Policy, shared};
-use crate::search::Span;
-use crate::search::input::{Context, Input};
 use crate::search::prefilter::{Effectiveness, PrefilterState};
+use crate::search::{Context, Input, Span};
 use crate::table::{head, tail, unusual};
 
 shared!(
     /// Goes on with a walk, to the match that [`ScanTable::walk`](crate::layout::ScanTable::walk) gives.
-    #[by_width(alphabet.letters, dfa.table.transitions)]
-    pub(in crate::search) fn resume<P: Policy>(
-        dfa: &ForwardDfa,
-        alphabet: &SearchAlphabet,
-        input: Input<'_>,
-        walk: Walk,
-    ) -> Walk {
+    #[by_width(input.alphabet.letters, dfa.table.transitions)]
+    pub(crate) fn resume<P: Policy>(dfa: &ForwardDfa, input: Input<'_>, walk: Walk) -> Walk {
         if !P::FOR_SPEED {
-            return dfa.table.walk::<P>(&alphabet.letters, input, walk);
+            return dfa.table.walk::<P>(input, walk);
         }
         // An option would take one more register in the loop.
         let none = HalfMatch { end: Span::NOWHERE, state: walk.state, is_at_end: false };
         let mut last = walk.found.unwrap_or(none);
-        let walk = dfa.scan::<P>(alphabet, input, walk, |found| {
+        let walk = dfa.scan::<P>(input, walk, |found| {
             last = found;
-            if input.is_earliest() { Break(()) } else { Continue(()) }
+            if input.is_earliest { Break(()) } else { Continue(()) }
         });
         Walk { found: (last.end != Span::NOWHERE).then_some(last), ..walk }
     }
@@ -48,22 +42,18 @@ struct ScanState {
 impl ForwardDfa {
     /// A walk from the start of the input.
     #[inline(always)]
-    pub(in crate::search) fn find<P: Policy>(
-        &self,
-        alphabet: &SearchAlphabet,
-        input: Input<'_>,
-    ) -> Walk {
-        resume::<P>(self, alphabet, input, self.begin::<P>(alphabet, input))
+    pub(crate) fn find<P: Policy>(&self, input: Input<'_>) -> Walk {
+        resume::<P>(self, input, self.begin::<P>(input))
     }
 
     #[inline(always)]
-    pub(super) fn begin<P: Policy>(&self, alphabet: &SearchAlphabet, input: Input<'_>) -> Walk {
+    pub(super) fn begin<P: Policy>(&self, input: Input<'_>) -> Walk {
         // Any start state calls the prefilter, after which the scan looks for the true one.
         let walk = Walk::new(self.table.first_start, input.start());
         if P::USES_VECTORS && self.prefilter.is_some() && self.table.is_at_start(&walk) {
             return walk;
         }
-        self.table.begin::<P>(alphabet, input)
+        self.table.begin::<P>(input)
     }
 
     /// Reports the ends of matches in rising order, but of those that an accelerated state passes only the
@@ -71,14 +61,13 @@ impl ForwardDfa {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn scan<P: Policy>(
         &self,
-        alphabet: &SearchAlphabet,
         input: Input<'_>,
         mut walk: Walk,
         mut report: impl FnMut(HalfMatch) -> ControlFlow<()>,
     ) -> Walk {
         let learned = &mut ScanState::default();
         if self.table.transitions.can_step::<P>(walk.state) {
-            while self.round::<P>(alphabet, input, &mut walk, learned, &mut report).is_continue() {}
+            while self.round::<P>(input, &mut walk, learned, &mut report).is_continue() {}
         }
         walk
     }
@@ -87,19 +76,18 @@ impl ForwardDfa {
     #[cfg_attr(optimized, inline(always))]
     fn round<P: Policy>(
         &self,
-        alphabet: &SearchAlphabet,
         input: Input<'_>,
         walk: &mut Walk,
         learned: &mut ScanState,
         mut report: impl FnMut(HalfMatch) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let (table, letters, haystack) = (&self.table, &alphabet.letters, input.haystack);
+        let (table, letters, haystack) = (&self.table, &input.alphabet.letters, input.haystack);
         let before_last = |end, state| HalfMatch { end, state, is_at_end: false };
         // Start states end the walk only while the prefilter is wanted.
-        let (mut first_stop, mut limit) = (table.first_matched, input.end());
+        let (mut first_stop, mut limit) = (table.first_matched, input.end);
         if let (true, Some(prefilter)) = (P::USES_VECTORS, &self.prefilter) {
             if table.is_at_start(walk) {
-                self.go_to_candidate(prefilter, alphabet, haystack, walk, &mut learned.prefilter)?;
+                self.go_to_candidate(prefilter, input, walk, &mut learned.prefilter)?;
             }
             match learned.prefilter.effectiveness.resumes_at {
                 later if walk.at + 1 < later => limit = limit.min(later),
@@ -127,7 +115,7 @@ impl ForwardDfa {
         let flags = table.flags(state);
         if !needs_attention? {
             unusual();
-            if at < input.end() {
+            if at < input.end {
                 return Continue(());
             }
             if at >= haystack.len() && flags.has(Flags::MATCHES_AT_END) {
@@ -148,7 +136,7 @@ impl ForwardDfa {
         let (number, effectiveness) = (flags.accelerator(), &mut learned.accelerators);
         if let (true, Some(accelerators)) = (P::USES_VECTORS, &self.accelerators) {
             if number != 0 && at >= effectiveness.resumes_at {
-                walk.at = accelerators.pass(number, head(haystack, input.end()), at, effectiveness);
+                walk.at = accelerators.pass(number, head(haystack, input.end), at, effectiveness);
                 if walk.at > at && flags.has(Flags::MATCHED) {
                     report(before_last(letters.start_of_last(haystack, walk.at), state))?;
                 }
@@ -161,14 +149,13 @@ impl ForwardDfa {
     fn go_to_candidate(
         &self,
         prefilter: &Prefilter,
-        alphabet: &SearchAlphabet,
-        haystack: &[u8],
+        Input { haystack, alphabet, .. }: Input<'_>,
         walk: &mut Walk,
         learned: &mut PrefilterState,
     ) -> ControlFlow<()> {
         #[inline(never)]
         fn context_before(alphabet: &SearchAlphabet, haystack: &[u8], at: usize) -> Context {
-            Input::all(haystack).resumed_at(at).context_before::<General>(alphabet)
+            Input::new(haystack, alphabet).resumed_at(at).context_before::<General>()
         }
         if walk.at >= learned.effectiveness.resumes_at {
             let start =

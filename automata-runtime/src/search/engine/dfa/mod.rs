@@ -3,33 +3,32 @@
 //! A walk takes one step a letter and no stack. An assertion may depend on the next letter, so a state
 //! reports the match that ended *before* the letter that led to it.
 
-pub(in crate::search) mod dead_ends;
-pub(in crate::search) mod each_start;
-pub(in crate::search) mod forward;
+pub(crate) mod dead_ends;
+pub(crate) mod each_start;
+pub(crate) mod forward;
 mod patterns;
 
 use automata_layout::search::Flags;
 
-use crate::layout::{Letters, ScanTable, SearchAlphabet, State};
+use crate::layout::{ScanTable, State};
 use crate::policy::Policy;
-use crate::search::Span;
-use crate::search::input::{Context, Input};
+use crate::search::{Context, Input, Span};
 
 /// How far a forward walk has come. It can go on from there.
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Walk {
+pub(crate) struct Walk {
     state: State,
-    pub(in crate::search) at: usize,
+    pub(crate) at: usize,
     /// Where it was last in a start state. No match of this walk begins earlier.
-    pub(in crate::search) left_start: usize,
+    pub(crate) left_start: usize,
     /// The last match that it has learned of.
-    pub(in crate::search) found: Option<HalfMatch>,
+    pub(crate) found: Option<HalfMatch>,
 }
 
 /// The end of a match, and what tells its patterns.
 #[derive(Clone, Copy)]
-pub(in crate::search) struct HalfMatch {
-    pub(in crate::search) end: usize,
+pub(crate) struct HalfMatch {
+    pub(crate) end: usize,
     state: State,
     /// The haystack ended in `state`. Otherwise the letter after the match led to it.
     is_at_end: bool,
@@ -44,7 +43,7 @@ impl Walk {
 
 impl ScanTable {
     #[inline(always)]
-    pub(in crate::search) const fn start(&self, context: Context) -> State {
+    pub(crate) const fn start(&self, context: Context) -> State {
         State(self.starts.get(context.0))
     }
 
@@ -55,45 +54,36 @@ impl ScanTable {
 
     /// A walk that has read nothing yet.
     #[inline(always)]
-    pub(in crate::search) const fn begin<P: Policy>(
-        &self,
-        alphabet: &SearchAlphabet,
-        input: Input<'_>,
-    ) -> Walk {
-        Walk::new(self.start(input.context_before::<P>(alphabet)), input.start())
+    pub(crate) const fn begin<P: Policy>(&self, input: Input<'_>) -> Walk {
+        Walk::new(self.start(input.context_before::<P>()), input.start())
     }
 
     /// Whether no match is under way.
     #[inline(always)]
-    pub(in crate::search) const fn is_at_start(&self, walk: &Walk) -> bool {
+    pub(crate) const fn is_at_start(&self, walk: &Walk) -> bool {
         walk.state.0 >= self.first_start.0 && walk.state.0 < self.first_matched.0
     }
 
     /// Whether no further letter can give a better match.
     #[inline(always)]
-    pub(in crate::search) const fn is_finished(&self, walk: &Walk) -> bool {
+    pub(crate) const fn is_finished(&self, walk: &Walk) -> bool {
         self.flags(walk.state).has(Flags::FINISHED)
     }
 
     /// The plain walk, against which the accelerated one is tested. It reads on until it is finished,
     /// the range ends, or it has the earliest match that was asked for.
     #[cfg_attr(optimized, inline(always))]
-    pub(in crate::search) const fn walk<P: Policy>(
-        &self,
-        letters: &Letters,
-        input: Input<'_>,
-        mut walk: Walk,
-    ) -> Walk {
+    pub(crate) const fn walk<P: Policy>(&self, input: Input<'_>, mut walk: Walk) -> Walk {
         if !self.transitions.can_step::<P>(walk.state) {
             return walk;
         }
-        while let Some((class, len)) = letters.within::<P>(input.haystack, walk.at, input.end()) {
+        while let Some((class, len)) = input.letter::<P>(walk.at) {
             let (state, end) = (self.transitions.step_live::<P>(walk.state, class), walk.at);
             (walk.state, walk.at) = (state, end + len);
             let flags = self.flags(state);
             if flags.has(Flags::MATCHED) {
                 walk.found = Some(HalfMatch { end, state, is_at_end: false });
-                if input.is_earliest() {
+                if input.is_earliest {
                     return walk;
                 }
             }
@@ -112,18 +102,14 @@ impl ScanTable {
 
     /// The first start in the range of a match that ends with it, by a reverse DFA.
     #[cfg_attr(optimized, inline(always))]
-    pub(in crate::search) const fn walk_backward<P: Policy>(
-        &self,
-        alphabet: &SearchAlphabet,
-        input: Input<'_>,
-    ) -> Option<usize> {
-        let mut state = self.start(input.context_after::<P>(alphabet));
-        let (mut at, mut found) = (input.end(), Span::NOWHERE);
+    pub(crate) const fn walk_backward<P: Policy>(&self, input: Input<'_>) -> Option<usize> {
+        let mut state = self.start(input.context_after::<P>());
+        let (mut at, mut found) = (input.end, Span::NOWHERE);
         if !self.transitions.can_step::<P>(state) {
             return None;
         }
         loop {
-            let Some((class, len)) = alphabet.letters.before::<P>(input.haystack, at) else {
+            let Some((class, len)) = input.alphabet.letters.before::<P>(input.haystack, at) else {
                 if self.flags(state).has(Flags::MATCHES_AT_END) {
                     return Some(0);
                 }
@@ -136,8 +122,7 @@ impl ScanTable {
                 if flags.has(Flags::MATCHED) {
                     found = at;
                 }
-                if flags.has(Flags::FINISHED) || (flags.has(Flags::MATCHED) && input.is_earliest())
-                {
+                if flags.has(Flags::FINISHED) || (flags.has(Flags::MATCHED) && input.is_earliest) {
                     break;
                 }
             }

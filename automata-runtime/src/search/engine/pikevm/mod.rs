@@ -14,18 +14,33 @@ use super::Verdict;
 use super::look_around::{Checks, Probes};
 use crate::layout::{Cells, Class, NfaGroups, NfaPlan, SearchAlphabet};
 use crate::policy::{General, HAS_ROOM_FOR_COPIES};
-use crate::search::input::{Context, Input};
-use crate::search::{Found, Span};
+use crate::search::{Context, Found, Input, Span};
 use crate::table::DeadEnds;
 
-/// What one pass is to find.
-#[derive(Clone, Copy)]
+/// What one pass is to find. The alphabet is handed on apart,
+/// so that the optimizer can fit the code to a constant one.
 struct Pass<'a> {
-    input: Input<'a>,
+    haystack: &'a [u8],
+    range: Span,
+    before: Context,
+    starts_anywhere: bool,
+    is_earliest: bool,
     /// Past this position, the pass ends as soon as no match is under way.
     last: usize,
     /// The slots of a thread are for the tags from this one on. With `None`, for where it began.
     first_tag: Option<usize>,
+}
+
+impl<'a> Pass<'a> {
+    #[inline(always)]
+    const fn new(nfa: &NfaPlan, input: Input<'a>, last: usize, first_tag: Option<usize>) -> Self {
+        let Input { haystack, end, is_anchored, is_earliest, .. } = input;
+        let before =
+            if nfa.has_guards() { input.context_before::<General>() } else { Context::EDGE };
+        let (range, starts_anywhere) =
+            (Span { start: input.start(), end }, !nfa.is_anchored && !is_anchored);
+        Self { haystack, range, before, starts_anywhere, is_earliest, last, first_tag }
+    }
 }
 
 /// How a pass ends.
@@ -43,20 +58,19 @@ enum Outcome {
 /// Looks for a match, but may pause once it is past `last`. Each dead end is a thread that outranks all
 /// others, and so stops any that join it.
 #[cfg_attr(optimized, inline(always))]
-pub(in crate::search) const fn search(
+pub(crate) const fn search(
     nfa: &NfaPlan,
-    alphabet: &SearchAlphabet,
     input: Input<'_>,
     last: usize,
     dead_ends: Option<&mut DeadEnds>,
 ) -> Verdict {
     let mut start = [input.start()];
-    let slots: &mut [usize] = if input.is_earliest() { &mut [] } else { &mut start };
+    let slots: &mut [usize] = if input.is_earliest { &mut [] } else { &mut start };
     let words = nfa.words(slots.len());
     // Clearing the scratch space should not take longer than using it.
-    let pass = Pass { input, last: last.saturating_add(words / 64), first_tag: None };
-    match nfa.run_on_stack(words, alphabet, &pass, slots, dead_ends) {
-        Outcome::Matched { end, .. } if input.is_earliest() => Break(Some(Found::ending_at(end))),
+    let pass = Pass::new(nfa, input, last.saturating_add(words / 64), None);
+    match nfa.run_on_stack(words, input.alphabet, &pass, slots, dead_ends) {
+        Outcome::Matched { end, .. } if input.is_earliest => Break(Some(Found::ending_at(end))),
         Outcome::Matched { end, read } => Break(Some(Found { start: Some(start[0]), end, read })),
         Outcome::NoneBefore(at) => Continue(at),
         Outcome::NoMatch | Outcome::Crowded => Break(None),
@@ -66,15 +80,15 @@ pub(in crate::search) const fn search(
 /// Finds where the match that is the range of `input` passed each tag. Few threads are alive as a rule, so
 /// all tags fit one pass. If not, passes take turns at as many as are sure to fit.
 #[cfg_attr(optimized, inline(always))]
-pub(in crate::search) fn find_tags(
+pub(crate) fn find_tags(
     &NfaGroups { nfa, tags_per_pass, .. }: &NfaGroups,
-    alphabet: &SearchAlphabet,
     input: Input<'_>,
     tags: &mut [usize],
 ) {
     let fits = |first, slots: &mut [usize]| {
-        let pass = Pass { input, last: 0, first_tag: Some(first) };
-        let outcome = nfa.run_on_stack(nfa.words(tags_per_pass), alphabet, &pass, slots, None);
+        let pass = Pass::new(nfa, input, 0, Some(first));
+        let outcome =
+            nfa.run_on_stack(nfa.words(tags_per_pass), input.alphabet, &pass, slots, None);
         !matches!(outcome, Outcome::Crowded)
     };
     let mut per_pass =
@@ -88,7 +102,6 @@ pub(in crate::search) fn find_tags(
     }
 }
 
-/// What most programs do without.
 struct Extras<'a> {
     probes: Option<&'a Probes<'a>>,
     dead_ends: Option<&'a mut DeadEnds>,
@@ -116,9 +129,9 @@ impl NfaPlan {
         macro_rules! rung {
             ($size:expr) => {
                 if size == $size && is_plain {
-                    return self.run_plain_in::<{ fit($size) }>(alphabet, pass, slots);
+                    return self.run_in::<{ fit($size) }, true>(alphabet, pass, slots, None);
                 } else if size == $size {
-                    return self.run_in::<{ fit($size) }>(alphabet, pass, slots, dead_ends);
+                    return self.run_in::<{ fit($size) }, false>(alphabet, pass, slots, dead_ends);
                 }
             };
         }
@@ -130,18 +143,20 @@ impl NfaPlan {
     }
 
     #[inline(never)]
-    const fn run_in<const WORDS: usize>(
+    const fn run_in<const WORDS: usize, const IS_PLAIN: bool>(
         &self,
         alphabet: &SearchAlphabet,
         pass: &Pass<'_>,
         slots: &mut [usize],
         dead_ends: Option<&mut DeadEnds>,
     ) -> Outcome {
-        self.run(alphabet, pass, slots, &mut [0; WORDS], dead_ends)
+        self.run::<IS_PLAIN>(alphabet, pass, slots, &mut [0; WORDS], dead_ends)
     }
 
+    /// Most programs need neither probes nor dead ends, and link only the plain copy. Its arms are alike, but
+    /// in each the optimizer knows more.
     #[inline(never)]
-    const fn run(
+    const fn run<const IS_PLAIN: bool>(
         &self,
         alphabet: &SearchAlphabet,
         pass: &Pass<'_>,
@@ -149,30 +164,11 @@ impl NfaPlan {
         scratch: &mut [usize],
         dead_ends: Option<&mut DeadEnds>,
     ) -> Outcome {
-        let probes = Probes::new(self, &alphabet.letters, pass.input.haystack);
-        let extras = Extras { probes: Some(&probes), dead_ends };
-        self.run_threads(alphabet, pass, self.edges, slots, scratch, extras)
-    }
-
-    #[inline(never)]
-    const fn run_plain_in<const WORDS: usize>(
-        &self,
-        alphabet: &SearchAlphabet,
-        pass: &Pass<'_>,
-        slots: &mut [usize],
-    ) -> Outcome {
-        self.run_plain(alphabet, pass, slots, &mut [0; WORDS])
-    }
-
-    /// Runs without extras. The arms are alike, but in each the optimizer knows more.
-    #[inline(never)]
-    const fn run_plain(
-        &self,
-        alphabet: &SearchAlphabet,
-        pass: &Pass<'_>,
-        slots: &mut [usize],
-        scratch: &mut [usize],
-    ) -> Outcome {
+        if !IS_PLAIN {
+            let probes = Probes::new(self, &alphabet.letters, pass.haystack);
+            let extras = Extras { probes: Some(&probes), dead_ends };
+            return self.run_threads(alphabet, pass, self.edges, slots, scratch, extras);
+        }
         let none = Extras { probes: None, dead_ends: None };
         let narrow = Cells { width: 2, ..self.edges };
         match (HAS_ROOM_FOR_COPIES && self.edges.width == 2, slots) {
@@ -190,20 +186,16 @@ impl NfaPlan {
     const fn run_threads(
         &self,
         alphabet: &SearchAlphabet,
-        &Pass { input, last, first_tag }: &Pass<'_>,
+        pass: &Pass<'_>,
         edges: Cells,
         slots: &mut [usize],
         scratch: &mut [usize],
         Extras { probes, mut dead_ends }: Extras<'_>,
     ) -> Outcome {
-        let (haystack, from) = (input.haystack, input.start());
-        let starts_anywhere = !self.is_anchored && !input.is_anchored();
+        let Pass { haystack, range, mut before, starts_anywhere, last, first_tag, .. } = *pass;
+        let from = range.start;
         let tag = if let Some(tag) = first_tag { tag } else { usize::MAX / 2 };
         let mut threads = Threads::new(self, edges, scratch, slots.len(), tag);
-        let mut before = match self.has_guards() {
-            true => input.context_before::<General>(alphabet),
-            false => Context::EDGE,
-        };
         let (mut at, mut end) = (from, None);
         if let Some(dead_ends) = &mut dead_ends {
             threads.adopt(dead_ends, at);
@@ -235,10 +227,10 @@ impl NfaPlan {
                 return Outcome::Crowded;
             }
             let is_idle = threads.is_empty() || (dead_ends.is_some() && threads.are_dead_ends());
-            let is_over = at >= input.end() || (is_idle && !starts_anywhere);
+            let is_over = at >= range.end || (is_idle && !starts_anywhere);
             (at, before) = (at + len, after);
             match end {
-                Some(end) if input.is_earliest() || is_idle || is_over => {
+                Some(end) if pass.is_earliest || is_idle || is_over => {
                     if let (Some(dead_ends), true) =
                         (dead_ends, threads.is_empty() && !DeadEnds::is_far(end, at))
                     {

@@ -5,13 +5,13 @@ use crate::parse::Expr;
 
 /// Whether every match touches the start, or the end, of the haystack.
 #[derive(Clone, Copy)]
-pub(in crate::plan) struct Anchors {
-    pub(in crate::plan) start: bool,
-    pub(in crate::plan) end: bool,
+pub(crate) struct Anchors {
+    pub(crate) start: bool,
+    pub(crate) end: bool,
 }
 
 impl Anchors {
-    pub(in crate::plan) fn of(expr: &Expr) -> Self {
+    pub(crate) fn of(expr: &Expr) -> Self {
         let none = Self { start: false, end: false };
         match expr {
             Expr::Check(Condition::Kinds(guard)) => {

@@ -10,9 +10,9 @@ use crate::parse::{Expr, Repeat};
 use crate::plan::vector::ByteSet;
 
 /// Letters in a row, each of some set.
-pub(in crate::plan) type Word = Vec<SetId>;
+pub(crate) type Word = Vec<SetId>;
 /// Words of which a match has at least one.
-pub(in crate::plan) type Atom = Vec<Word>;
+pub(crate) type Atom = Vec<Word>;
 
 const MAX_WORDS: usize = 24;
 /// Only a short stretch of a word is used, and copying long ones would take quadratic time.
@@ -23,11 +23,11 @@ const MAX_RATE: f64 = 0.001;
 const MAX_NARROW_RATE: f64 = 0.2;
 const MAX_COPIES: u32 = 8;
 
-pub(in crate::plan) struct AtomFinder<'a> {
+pub(crate) struct AtomFinder<'a> {
     alphabet: &'a Alphabet,
     rates: BTreeMap<SetId, f64>,
     /// In letters.
-    pub(in crate::plan) max_len: usize,
+    pub(crate) max_len: usize,
 }
 
 /// The atoms so far, and the words that end at the part being read.
@@ -59,13 +59,13 @@ fn product(firsts: &[Word], seconds: &[Word]) -> Atom {
 }
 
 impl<'a> AtomFinder<'a> {
-    pub(in crate::plan) fn new(alphabet: &'a Alphabet) -> Self {
+    pub(crate) fn new(alphabet: &'a Alphabet) -> Self {
         Self { alphabet, rates: BTreeMap::new(), max_len: usize::MAX }
     }
 
     /// The atoms that are worth a look, the rarest first. The work grows with the size of `expr` with its
     /// repeats written out.
-    pub(in crate::plan) fn atoms(&mut self, expr: &Expr) -> Vec<Atom> {
+    pub(crate) fn atoms(&mut self, expr: &Expr) -> Vec<Atom> {
         let mut reading = Reading { atoms: Vec::new(), open: vec![Word::new()] };
         self.read(expr, &mut reading);
         reading.close();
@@ -168,11 +168,7 @@ impl<'a> AtomFinder<'a> {
 
     /// The head of an anchored rule, and the rest. The head ends at the repeat of wide sets that comes
     /// after `wide_repeats` others, and takes at least one letter.
-    pub(in crate::plan) fn split(
-        &mut self,
-        expr: &Expr,
-        mut wide_repeats: usize,
-    ) -> (Option<Expr>, Expr) {
+    pub(crate) fn split(&mut self, expr: &Expr, mut wide_repeats: usize) -> (Option<Expr>, Expr) {
         let mut parts = Vec::new();
         expr.flatten(&mut parts);
         let fits = |part: &&&Expr| {

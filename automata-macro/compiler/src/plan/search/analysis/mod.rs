@@ -1,11 +1,21 @@
 //! What can be known of a pattern before any table is built.
 
-pub(super) mod anchors;
-pub(super) mod atoms;
-pub(super) mod prefixes;
-pub(super) mod probe_sites;
-pub(super) mod probes;
-pub(super) mod relaxation;
-pub(super) mod screen;
-pub(super) mod subject;
-pub(super) mod threads;
+mod anchors;
+mod atoms;
+mod prefixes;
+mod probe_sites;
+mod probes;
+mod relaxation;
+mod screen;
+mod subject;
+mod threads;
+
+pub(super) use self::anchors::Anchors;
+pub(super) use self::atoms::{Atom, AtomFinder};
+pub(super) use self::prefixes::{Extent, Prefix, Shapes};
+pub(super) use self::probe_sites::ProbeSites;
+pub(super) use self::probes::Probes;
+pub(super) use self::relaxation::Relaxation;
+pub(super) use self::screen::screen;
+pub(super) use self::subject::Subject;
+pub(super) use self::threads::{most_deferred, most_queued};

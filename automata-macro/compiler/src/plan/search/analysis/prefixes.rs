@@ -14,27 +14,27 @@ const WORK_PER_PREFIX: usize = 30;
 
 /// The bytes that may stand at each position from the start of a match.
 #[derive(Clone)]
-pub(in crate::plan) struct Prefix {
-    pub(in crate::plan) bytes: Vec<Nibbles>,
+pub(crate) struct Prefix {
+    pub(crate) bytes: Vec<Nibbles>,
     /// Nothing is known of what follows.
     closed: bool,
 }
 
 /// Bounds on the matches of an expression.
 #[derive(Clone, Copy)]
-pub(in crate::plan) struct Extent {
-    pub(in crate::plan) bytes: ByteSet,
-    pub(in crate::plan) min_len: usize,
+pub(crate) struct Extent {
+    pub(crate) bytes: ByteSet,
+    pub(crate) min_len: usize,
     /// `usize::MAX` if there is no bound.
-    pub(in crate::plan) max_len: usize,
+    pub(crate) max_len: usize,
 }
 
 impl Extent {
-    pub(in crate::plan) fn empty() -> Self {
+    pub(crate) fn empty() -> Self {
         Self { bytes: ByteSet::default(), min_len: 0, max_len: 0 }
     }
 
-    pub(in crate::plan) fn then(self, next: Self) -> Self {
+    pub(crate) fn then(self, next: Self) -> Self {
         Self {
             bytes: self.bytes.union(next.bytes),
             min_len: self.min_len.saturating_add(next.min_len),
@@ -95,14 +95,14 @@ impl Spellings {
     }
 }
 
-pub(in crate::plan) struct Shapes<'a> {
+pub(crate) struct Shapes<'a> {
     alphabet: &'a Alphabet,
     /// By the address of the set, which is shared by all that mention it.
     spellings: BTreeMap<*const LetterSet, Spellings>,
 }
 
 impl<'a> Shapes<'a> {
-    pub(in crate::plan) fn new(alphabet: &'a Alphabet) -> Self {
+    pub(crate) fn new(alphabet: &'a Alphabet) -> Self {
         Self { alphabet, spellings: BTreeMap::new() }
     }
 
@@ -116,7 +116,7 @@ impl<'a> Shapes<'a> {
         Some(self.spellings.entry(letters).or_insert_with(|| Spellings::of(letters, unit)))
     }
 
-    pub(in crate::plan) fn extent(&mut self, expr: &Expr) -> Extent {
+    pub(crate) fn extent(&mut self, expr: &Expr) -> Extent {
         match expr {
             Expr::Concat(parts) => {
                 parts.iter().fold(Extent::empty(), |all, part| all.then(self.extent(part)))
@@ -140,7 +140,7 @@ impl<'a> Shapes<'a> {
     }
 
     /// Prefixes such that each match of `parts`, one after another, begins with one of them.
-    pub(in crate::plan) fn prefixes(
+    pub(crate) fn prefixes(
         &mut self,
         parts: &[&Expr],
         budget: &mut Budget,

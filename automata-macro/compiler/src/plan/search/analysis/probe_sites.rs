@@ -13,9 +13,9 @@ use crate::passes::{Assertion, Marked};
 const WORK_PER_EDGE: usize = 60;
 
 /// What is known of all positions at which a probe is worth running.
-pub(in crate::plan) struct ProbeSites {
+pub(crate) struct ProbeSites {
     /// Whether a match can go on with each class, and last with the end of the haystack.
-    pub(in crate::plan) next: Vec<bool>,
+    pub(crate) next: Vec<bool>,
     /// The classes that can come before the probe, each with the guard on the way from there. A site at
     /// a bounded distance from the start of the haystack is left out.
     previous: BTreeSet<(ClassId, Guard)>,
@@ -23,7 +23,7 @@ pub(in crate::plan) struct ProbeSites {
 
 impl ProbeSites {
     /// Those of each probe. An anchored search tries one start.
-    pub(in crate::plan) fn all(
+    pub(crate) fn all(
         nfa: &EpsilonNfa,
         probes: usize,
         is_anchored: bool,
@@ -75,7 +75,7 @@ impl ProbeSites {
 
 impl Probes {
     /// Refuses a probe that could make a search quadratic.
-    pub(in crate::plan) fn check_linear(&self, sites: &[ProbeSites]) -> Result<(), Error> {
+    pub(crate) fn check_linear(&self, sites: &[ProbeSites]) -> Result<(), Error> {
         let mut probes = self.assertions.iter().zip(&self.walks).zip(sites);
         let Some(((_, walk), _)) = probes
             .find(|((assertion, walk), sites)| !sites.keep_linear(assertion, walk, &self.marked))

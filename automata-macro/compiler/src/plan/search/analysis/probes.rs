@@ -12,26 +12,26 @@ use crate::passes::{Assertion, Ending, Marked, discharge};
 use crate::{Error, Options};
 
 /// How the DFA of an assertion is run.
-pub(in crate::plan) struct Walk {
-    pub(in crate::plan) is_backward: bool,
+pub(crate) struct Walk {
+    pub(crate) is_backward: bool,
     /// It sets out so many letters to the other side of the position, or from that end of the haystack.
-    pub(in crate::plan) lead: Option<usize>,
+    pub(crate) lead: Option<usize>,
     /// What the text beside the position must match, unless the look-around is negated.
-    pub(in crate::plan) needed_text: Option<Expr>,
+    pub(crate) needed_text: Option<Expr>,
     /// Of the look-around, for errors.
-    pub(in crate::plan) picture: Excerpt,
+    pub(crate) picture: Excerpt,
 }
 
-pub(in crate::plan) struct Probes {
-    pub(in crate::plan) marked: Marked,
-    pub(in crate::plan) assertions: Vec<Assertion>,
-    pub(in crate::plan) walks: Vec<Walk>,
+pub(crate) struct Probes {
+    pub(crate) marked: Marked,
+    pub(crate) assertions: Vec<Assertion>,
+    pub(crate) walks: Vec<Walk>,
     may_fit_a_dfa: bool,
 }
 
 impl Probes {
     /// Replaces each look-around of `rules` by a probe.
-    pub(in crate::plan) fn extract(
+    pub(crate) fn extract(
         rules: &mut [Expr],
         patterns: &[&Pattern],
         alphabet: &Alphabet,
@@ -86,7 +86,7 @@ impl Probes {
     }
 
     /// An ε-NFA with the same matches and no probes, if there is one.
-    pub(in crate::plan) fn take_in(
+    pub(crate) fn take_in(
         &self,
         nfa: &EpsilonNfa,
         budget: &mut Budget,

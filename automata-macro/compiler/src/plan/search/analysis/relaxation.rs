@@ -6,19 +6,19 @@ use crate::letters::Alphabet;
 use crate::parse::{Expr, Repeat};
 
 /// A pattern in which some `x{m,n}` became `(x{m,})`.
-pub(in crate::plan) struct Relaxation {
-    pub(in crate::plan) expr: Expr,
-    pub(in crate::plan) first_tag: usize,
+pub(crate) struct Relaxation {
+    pub(crate) expr: Expr,
+    pub(crate) first_tag: usize,
     /// The bytes that each of those repeats may take.
-    pub(in crate::plan) max_lens: Vec<usize>,
+    pub(crate) max_lens: Vec<usize>,
     /// A match of fewer bytes cannot pass a bound.
-    pub(in crate::plan) risky_len: usize,
+    pub(crate) risky_len: usize,
 }
 
 impl Relaxation {
     /// The different relaxations of a pattern, the closest first. Only the first `groups` keep their tags.
     /// In each, the repeats lose their bounds that have at least one of `least_gaps` of optional turns.
-    pub(in crate::plan) fn all(
+    pub(crate) fn all(
         expr: &Expr,
         groups: usize,
         alphabet: &Alphabet,
@@ -49,7 +49,7 @@ impl Relaxation {
     }
 
     /// Those of the pattern, and one for each relaxed repeat.
-    pub(in crate::plan) fn groups(&self) -> usize {
+    pub(crate) fn groups(&self) -> usize {
         self.first_tag / 2 + self.max_lens.len()
     }
 }

@@ -11,7 +11,7 @@ use crate::parse::Expr;
 const MAX_LOOK_BEHIND: usize = 256;
 
 /// That pattern, and by how many bytes its matches may begin earlier. `None` if there are no probes.
-pub(in crate::plan) fn screen(subject: &Subject) -> Option<(Expr, usize)> {
+pub(crate) fn screen(subject: &Subject) -> Option<(Expr, usize)> {
     let mut widener = Widener {
         probes: subject.probes.as_ref()?,
         shapes: Shapes::new(&subject.alphabet),

@@ -15,19 +15,19 @@ use crate::{Error, Options};
 const MAX_RETRIED_LEN: usize = 1024;
 
 /// The patterns of a search, over one alphabet.
-pub(in crate::plan) struct Subject {
-    pub(in crate::plan) rules: Vec<Expr>,
-    pub(in crate::plan) alphabet: Alphabet,
+pub(crate) struct Subject {
+    pub(crate) rules: Vec<Expr>,
+    pub(crate) alphabet: Alphabet,
     /// The classes as the runtime reads them.
-    pub(in crate::plan) partition: Partition,
+    pub(crate) partition: Partition,
     /// The haystack is a `str`. A set takes any bytes, even if its patterns are text.
-    pub(in crate::plan) is_text: bool,
+    pub(crate) is_text: bool,
     /// Until they are extracted, the rules have their look-around.
-    pub(in crate::plan) probes: Option<Probes>,
+    pub(crate) probes: Option<Probes>,
 }
 
 impl Subject {
-    pub(in crate::plan) fn new(
+    pub(crate) fn new(
         patterns: &[&Pattern],
         options: &Options,
         budget: &mut Budget,
@@ -64,7 +64,7 @@ impl Subject {
     }
 
     /// The ε-NFA of a form of the only rule, from which DFAs are built.
-    pub(in crate::plan) fn nfa(
+    pub(crate) fn nfa(
         &self,
         expr: &Expr,
         tags: Tags,
@@ -79,12 +79,12 @@ impl Subject {
         }
     }
 
-    pub(in crate::plan) fn matches_are_short(&self) -> bool {
+    pub(crate) fn matches_are_short(&self) -> bool {
         let mut shapes = Shapes::new(&self.alphabet);
         self.rules.iter().all(|rule| shapes.extent(rule).max_len <= MAX_RETRIED_LEN)
     }
 
-    pub(in crate::plan) fn letters(&self, for_speed: bool, wide_for_speed: bool) -> SearchAlphabet {
+    pub(crate) fn letters(&self, for_speed: bool, wide_for_speed: bool) -> SearchAlphabet {
         SearchAlphabet::new(
             &self.alphabet,
             Letters::with(&self.partition, for_speed, wide_for_speed),
@@ -93,12 +93,12 @@ impl Subject {
 }
 
 impl SearchAlphabet {
-    pub(in crate::plan) fn new(alphabet: &Alphabet, letters: Letters) -> Self {
+    pub(crate) fn new(alphabet: &Alphabet, letters: Letters) -> Self {
         let contexts = alphabet.contexts.of_classes.iter().map(|context| context.index());
         Self { letters, contexts: Cells::of(contexts.filter(|_| alphabet.contexts.count() > 1)) }
     }
 
-    pub(in crate::plan) fn unused() -> Self {
+    pub(crate) fn unused() -> Self {
         let letters = Letters { first: 0, other: Class(0), bytes: Cells::empty(), wide: None };
         Self { letters, contexts: Cells::empty() }
     }

@@ -10,7 +10,7 @@ use crate::letters::Alphabet;
 use crate::parse::Expr;
 
 /// The longest that the queue of threads can get.
-pub(in crate::plan) fn most_queued(nfa: &EpsilonNfa, expr: &Expr, alphabet: &Alphabet) -> usize {
+pub(crate) fn most_queued(nfa: &EpsilonNfa, expr: &Expr, alphabet: &Alphabet) -> usize {
     let mut is_entered_by_epsilon = vec![false; nfa.states.len()];
     is_entered_by_epsilon[nfa.start.index()] = true;
     for (_, to) in nfa.states.iter().flatten().filter_map(|&edge| epsilon(edge)) {
@@ -54,7 +54,7 @@ fn letter_count(expr: &Expr) -> usize {
 }
 
 /// The most entries that wait on one ε-path: one for each state that has edges left, and one for each tag.
-pub(in crate::plan) fn most_deferred(nfa: &EpsilonNfa) -> usize {
+pub(crate) fn most_deferred(nfa: &EpsilonNfa) -> usize {
     let weighted = |state: usize| {
         let edges = &nfa.states[state];
         edges.iter().enumerate().filter_map(move |(index, &edge)| {

@@ -9,12 +9,12 @@ use crate::{Error, Options};
 const MAX_WORK: u64 = 200_000_000;
 
 /// Whether a search may do without its exact DFA. A `max_states` that is written is about that DFA.
-pub(in crate::plan) fn may_fall_back(options: &Options) -> bool {
+pub(crate) fn may_fall_back(options: &Options) -> bool {
     options.nfa_fallback && !limits_states(options)
 }
 
 /// How to let a search fall back.
-pub(in crate::plan) fn remedy(options: &Options) -> &'static str {
+pub(crate) fn remedy(options: &Options) -> &'static str {
     match (options.nfa_fallback, limits_states(options)) {
         (true, _) => "remove `max_states`, so that the search may do without this DFA",
         (false, false) => {
@@ -26,30 +26,30 @@ pub(in crate::plan) fn remedy(options: &Options) -> &'static str {
     }
 }
 
-pub(in crate::plan) fn limits_states(options: &Options) -> bool {
+pub(crate) fn limits_states(options: &Options) -> bool {
     options.max_states_is_given || options.max_states != Options::DEFAULT_MAX_STATES
 }
 
 /// Both parts grow with the letters that a pattern spells out, so a list of words keeps its DFA.
 #[derive(Clone, Copy)]
-pub(in crate::plan) struct Allowance {
+pub(crate) struct Allowance {
     work: u64,
     bytes: usize,
 }
 
 impl Allowance {
     /// Where the next best way is a DFA too, and nearly as fast.
-    pub(in crate::plan) fn small(letters: usize, goal: Goal) -> Self {
+    pub(crate) fn small(letters: usize, goal: Goal) -> Self {
         Self::new(1_500_000, 12 << 10, letters, goal)
     }
 
     /// Where the next best way is the PikeVM, which is many times slower.
-    pub(in crate::plan) fn large(letters: usize, goal: Goal) -> Self {
+    pub(crate) fn large(letters: usize, goal: Goal) -> Self {
         Self::new(16_000_000, if goal.for_speed { 72 << 10 } else { 24 << 10 }, letters, goal)
     }
 
     /// For a scan that spares the rules of a set from running.
-    pub(in crate::plan) fn for_filter(rules: usize, goal: Goal) -> Self {
+    pub(crate) fn for_filter(rules: usize, goal: Goal) -> Self {
         let Self { work, bytes } = Self::small(0, goal);
         let per_rule = if goal.for_speed { 8 << 10 } else { 128 };
         Self { work: work + rules as u64 * 1_000_000, bytes: bytes + rules * per_rule }
@@ -70,12 +70,12 @@ impl Allowance {
         Self { work: work + letters as u64 * WORK_PER_LETTER, bytes: bytes.min(most) }
     }
 
-    pub(in crate::plan) fn times(self, factor: u8) -> Self {
+    pub(crate) fn times(self, factor: u8) -> Self {
         Self { work: self.work * u64::from(factor), bytes: self.bytes * usize::from(factor) }
     }
 
     /// What `build` gives, if it takes no more work than this.
-    pub(in crate::plan) fn within_work<T>(
+    pub(crate) fn within_work<T>(
         self,
         build: impl FnOnce(&mut Budget) -> Result<T, Error>,
     ) -> Option<T> {
@@ -83,23 +83,23 @@ impl Allowance {
     }
 
     /// The kernels of a whole match have limits of their own.
-    pub(in crate::plan) fn holds_strategy(self, strategy: &Strategy) -> bool {
+    pub(crate) fn holds_strategy(self, strategy: &Strategy) -> bool {
         match strategy {
             Strategy::Whole { dfa } => self.holds(&dfa.table.transitions),
             _ => self.holds(strategy),
         }
     }
 
-    pub(in crate::plan) fn holds(self, layout: &impl Write) -> bool {
+    pub(crate) fn holds(self, layout: &impl Write) -> bool {
         self.holds_bytes(layout.size())
     }
 
-    pub(in crate::plan) fn holds_bytes(self, bytes: usize) -> bool {
+    pub(crate) fn holds_bytes(self, bytes: usize) -> bool {
         bytes <= self.bytes
     }
 
     /// What `build` gives, if it takes neither more work nor more bytes than this.
-    pub(in crate::plan) fn attempt<T: Write>(
+    pub(crate) fn attempt<T: Write>(
         self,
         build: impl FnOnce(&mut Budget) -> Result<T, Error>,
     ) -> Option<T> {

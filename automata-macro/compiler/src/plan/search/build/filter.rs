@@ -12,8 +12,7 @@ use crate::id::RuleId;
 use crate::parse::Expr;
 use crate::passes::{Question, Tags, thompson};
 use crate::plan::layout::{Cells, Filter, SetScan};
-use crate::plan::search::analysis::atoms::{Atom, AtomFinder};
-use crate::plan::search::analysis::subject::Subject;
+use crate::plan::search::analysis::{Atom, AtomFinder, Subject};
 use crate::plan::tuning::Goal;
 
 /// Each scan takes the first of these settings with which it stays small.
@@ -29,7 +28,7 @@ struct Numbering {
 
 impl Filter {
     /// Also returns the number of atoms.
-    pub(in crate::plan) fn new(subject: &Subject, goal: Goal) -> (Self, usize) {
+    pub(crate) fn new(subject: &Subject, goal: Goal) -> (Self, usize) {
         let allowance = Allowance::for_filter(subject.rules.len(), goal);
         let finder = &mut AtomFinder::new(&subject.alphabet);
         let mut numbering =

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use automata_layout::vector::MAX_SITES;
 
 use crate::plan::layout::{Finder, Fingerprint, RareBytes, Sites};
-use crate::plan::search::analysis::prefixes::{Extent, Prefix};
+use crate::plan::search::analysis::{Extent, Prefix};
 use crate::plan::vector::Nibbles;
 
 /// Costs in cycles for each byte: of any scan, of each site of either kind, and of a scan for a run.
@@ -14,7 +14,7 @@ const BYTE_SITE_COST: f64 = 0.03;
 const SET_SITE_COST: f64 = 0.06;
 const RUN_COST: f64 = 0.2;
 /// The cycles that it takes to leave the scan and come back.
-pub(in crate::plan) const CANDIDATE_COST: f64 = 60.0;
+pub(crate) const CANDIDATE_COST: f64 = 60.0;
 /// Text is not random: bytes that are found near each other also occur together. So the likelihoods of
 /// later sites are raised to this power, and that of the next byte is multiplied as well.
 const INDEPENDENCE: f64 = 0.8;
@@ -22,15 +22,15 @@ const NEIGHBOUR_FACTOR: f64 = 2.0;
 const BUCKETS: usize = 8;
 const MAX_RUN: usize = 32;
 
-pub(in crate::plan) struct Rated {
-    pub(in crate::plan) finder: Finder,
+pub(crate) struct Rated {
+    pub(crate) finder: Finder,
     /// Cycles for each byte.
-    pub(in crate::plan) cost: f64,
+    pub(crate) cost: f64,
     /// The share of positions that pass.
-    pub(in crate::plan) rate: f64,
+    pub(crate) rate: f64,
 }
 
-pub(in crate::plan) fn run(extent: Extent) -> Option<Rated> {
+pub(crate) fn run(extent: Extent) -> Option<Rated> {
     /// A run that is found is passed whole, so only its start counts as a candidate.
     const STARTS_PER_RUN: f64 = 0.3;
     let len = Some(extent.min_len.min(MAX_RUN)).filter(|&len| len > 1)?;
@@ -42,7 +42,7 @@ pub(in crate::plan) fn run(extent: Extent) -> Option<Rated> {
 }
 
 /// The finders that test some offsets of a landmark that begins with one of `prefixes`.
-pub(in crate::plan) fn testing(prefixes: &[Prefix]) -> Vec<Rated> {
+pub(crate) fn testing(prefixes: &[Prefix]) -> Vec<Rated> {
     let Some(len @ 1..) = prefixes.iter().map(|prefix| prefix.bytes.len()).min() else {
         return Vec::new();
     };

@@ -12,13 +12,11 @@ use crate::parse::Expr;
 use crate::passes::{Outcome, Question, Tags, minimal_dfa};
 use crate::plan::layout::{DfaPlan, ForwardDfa, Prefilter, Reverse, Start, Strategy};
 use crate::plan::membership::Room;
-use crate::plan::search::analysis::anchors::Anchors;
-use crate::plan::search::analysis::prefixes::{Extent, Shapes};
-use crate::plan::search::analysis::subject::Subject;
+use crate::plan::search::analysis::{Anchors, Extent, Shapes, Subject};
 use crate::plan::tuning::Goal;
 
 /// A pattern or its relaxed form, from which scans are built.
-pub(in crate::plan) struct Scans<'a> {
+pub(crate) struct Scans<'a> {
     subject: &'a Subject,
     prefilter: &'a Option<Prefilter>,
     goal: Goal,
@@ -28,7 +26,7 @@ pub(in crate::plan) struct Scans<'a> {
 }
 
 impl<'a> Scans<'a> {
-    pub(in crate::plan) fn new(
+    pub(crate) fn new(
         expr: &Expr,
         subject: &'a Subject,
         prefilter: &'a Option<Prefilter>,
@@ -40,37 +38,27 @@ impl<'a> Scans<'a> {
         Ok(Self { subject, prefilter, goal, nfa, anchors: Anchors::of(expr), extent })
     }
 
-    /// The strategy that takes a fixed number of steps a byte, and whether it can read any distance past a match.
-    pub(in crate::plan) fn exact(&self, budget: &mut Budget) -> Result<(Strategy, bool), Error> {
+    /// The strategy that takes a fixed number of steps a byte.
+    pub(crate) fn exact(&self, budget: &mut Budget) -> Result<Strategy, Error> {
         let Anchors { start, end } = self.anchors;
         let alphabet = &self.subject.alphabet;
         if start && end && self.goal.for_speed {
             let dfa = minimal_dfa(&self.nfa, alphabet, budget)?;
             budget.check_states(dfa.state_count())?;
             let dfa = DfaPlan::new(&dfa, &alphabet.partition, self.goal, Room::Tight);
-            return Ok((Strategy::Whole { dfa }, false));
+            return Ok(Strategy::Whole { dfa });
         }
         if end && !start {
             if let Some(reverse) = budget.attempt(|budget| reverse_dfa(&self.nfa, alphabet, budget))
             {
-                return Ok((Strategy::FromEnd { reverse: reverse.plain() }, false));
+                return Ok(Strategy::FromEnd { reverse: reverse.plain() });
             }
         }
-        let (dfa, start) = self.with_start(budget)?;
-        let overshoots =
-            !self.anchors.start && self.extent.max_len == usize::MAX && dfa.overshoots();
-        Ok((Strategy::Forward { dfa: self.lay_out(&dfa), start }, overshoots))
+        self.forward(budget).map(|(dfa, start)| Strategy::Forward { dfa, start })
     }
 
     /// One pass over the haystack for the end of a match, and the way to its start.
-    pub(in crate::plan) fn forward(
-        &self,
-        budget: &mut Budget,
-    ) -> Result<(ForwardDfa, Start), Error> {
-        self.with_start(budget).map(|(dfa, start)| (self.lay_out(&dfa), start))
-    }
-
-    fn with_start(&self, budget: &mut Budget) -> Result<(ScanDfa, Start), Error> {
+    pub(crate) fn forward(&self, budget: &mut Budget) -> Result<(ForwardDfa, Start), Error> {
         let Self { nfa, extent, subject: Subject { alphabet, .. }, .. } = self;
         let dfa = ScanDfa::new(nfa, Begin::Anywhere, Question::PreferredMatch, alphabet, budget)?;
         let proof = |budget: &mut Budget| {
@@ -84,11 +72,12 @@ impl<'a> Scans<'a> {
             let table = reverse_dfa(nfa, alphabet, budget)?.plain();
             Start::Reverse { reverse: Reverse { table, min_len: extent.min_len } }
         };
-        Ok((dfa, start))
+        let overshoots = !self.anchors.start && extent.max_len == usize::MAX && dfa.overshoots();
+        Ok((ForwardDfa { overshoots, ..self.lay_out(&dfa) }, start))
     }
 
     /// A pass that stops at the first end of a match, and does not look for its start.
-    pub(in crate::plan) fn earliest(&self, budget: &mut Budget) -> Result<ForwardDfa, Error> {
+    pub(crate) fn earliest(&self, budget: &mut Budget) -> Result<ForwardDfa, Error> {
         let dfa = ScanDfa::new(
             &self.nfa,
             Begin::Anywhere,
@@ -105,7 +94,7 @@ impl<'a> Scans<'a> {
     }
 
     /// For a pattern whose matches are short.
-    pub(in crate::plan) fn each_start(&self, budget: &mut Budget) -> Result<Strategy, Error> {
+    pub(crate) fn each_start(&self, budget: &mut Budget) -> Result<Strategy, Error> {
         let anchored = anchored_dfa(&self.nfa, &self.subject.alphabet, budget)?.plain();
         Ok(Strategy::EachStart { anchored, prefilter: self.prefilter.clone() })
     }

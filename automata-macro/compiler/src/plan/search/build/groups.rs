@@ -7,8 +7,7 @@ use crate::id::{ActionId, RuleId};
 use crate::parse::Expr;
 use crate::passes::{Question, Registers, Sharing, Tags, determinize, minimize, remove_epsilon};
 use crate::plan::layout::{Cells, GroupTables, TaggedDfa, TransitionTable};
-use crate::plan::search::analysis::prefixes::Shapes;
-use crate::plan::search::analysis::subject::Subject;
+use crate::plan::search::analysis::{Shapes, Subject};
 use crate::plan::tuning::Goal;
 use crate::plan::vector::AcceleratorList;
 
@@ -19,14 +18,14 @@ const MAX_REGISTERS: usize = 4096;
 type Actions = (Vec<ActionId>, Vec<Option<(RuleId, ActionId)>>);
 
 /// The tables for the tags of a pattern.
-pub(in crate::plan) struct Tagged {
-    pub(in crate::plan) tables: GroupTables,
-    pub(in crate::plan) registers: usize,
-    pub(in crate::plan) technique: Option<&'static str>,
+pub(crate) struct Tagged {
+    pub(crate) tables: GroupTables,
+    pub(crate) registers: usize,
+    pub(crate) technique: Option<&'static str>,
 }
 
 impl Tagged {
-    pub(in crate::plan) fn new(
+    pub(crate) fn new(
         expr: &Expr,
         groups: usize,
         subject: &Subject,

@@ -7,10 +7,7 @@ use crate::budget::Budget;
 use crate::letters::{Alphabet, Condition, Guard, Kind, Unit, Vocabulary};
 use crate::passes::{Tags, thompson};
 use crate::plan::layout::{BitRows, Cells, Letters, Neighbours, NfaPlan, SearchAlphabet};
-use crate::plan::search::analysis::anchors::Anchors;
-use crate::plan::search::analysis::probe_sites::ProbeSites;
-use crate::plan::search::analysis::subject::Subject;
-use crate::plan::search::analysis::threads;
+use crate::plan::search::analysis::{Anchors, ProbeSites, Subject, most_deferred, most_queued};
 use crate::plan::tuning::Goal;
 use crate::{Error, Options};
 
@@ -19,7 +16,7 @@ const MAX_WORK: u64 = 56_000_000;
 
 impl NfaPlan {
     /// With `decodes_neighbours`, it looks for characters around each position.
-    pub(in crate::plan) fn new(
+    pub(crate) fn new(
         subject: &Subject,
         tags: Tags,
         decodes_neighbours: bool,
@@ -65,8 +62,8 @@ impl NfaPlan {
             contexts: contexts.count(),
             neighbours: neighbours.as_ref().map(|neighbours| Neighbours::new(neighbours, goal)),
             mark_words: program.marks.div_ceil(goal.word_bytes() * 8),
-            depth: threads::most_deferred(&nfa),
-            threads: threads::most_queued(&nfa, expr, alphabet),
+            depth: most_deferred(&nfa),
+            threads: most_queued(&nfa, expr, alphabet),
         })
     }
 }

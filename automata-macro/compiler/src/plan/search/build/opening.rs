@@ -8,7 +8,7 @@ use crate::plan::layout::{Opening, ScanTable, State};
 const LENGTHS: std::ops::RangeInclusive<usize> = 4..=32;
 
 impl Opening {
-    pub(in crate::plan) fn of(table: &ScanTable, partition: &Partition) -> Option<Self> {
+    pub(crate) fn of(table: &ScanTable, partition: &Partition) -> Option<Self> {
         let from = table.starts.get(0);
         let (mut path, mut text) = (vec![from], Vec::new());
         while let Some((class, to)) = only_way_on(table, &path) {

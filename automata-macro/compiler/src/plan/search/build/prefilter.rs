@@ -10,8 +10,7 @@ use crate::budget::Budget;
 use crate::letters::Alphabet;
 use crate::parse::Expr;
 use crate::plan::layout::{Finder, LeadIn, Prefilter};
-use crate::plan::search::analysis::anchors::Anchors;
-use crate::plan::search::analysis::prefixes::{Extent, Shapes};
+use crate::plan::search::analysis::{Anchors, Extent, Shapes};
 use crate::plan::tuning::{FinderKind, Goal};
 
 /// The cycles that the automaton takes for a byte.
@@ -40,7 +39,7 @@ struct Candidate {
 
 impl Prefilter {
     /// The cheapest prefilter for `expr`, if one may well beat the automaton.
-    pub(in crate::plan) fn choose(expr: &Expr, alphabet: &Alphabet, goal: Goal) -> Option<Self> {
+    pub(crate) fn choose(expr: &Expr, alphabet: &Alphabet, goal: Goal) -> Option<Self> {
         if !goal.uses_vectors || Anchors::of(expr).start {
             return None;
         }

@@ -7,8 +7,7 @@ use automata_layout::nfa::{Head, Probe};
 use crate::automata::{Edge, EpsilonNfa};
 use crate::id::{ProbeId, SetId, StateId};
 use crate::letters::{Alphabet, Guard};
-use crate::plan::search::analysis::probe_sites::ProbeSites;
-use crate::plan::search::analysis::probes::Probes;
+use crate::plan::search::analysis::{ProbeSites, Probes};
 
 /// A state with fewer edges is read faster than a switch.
 const LEAST_SWITCHED_EDGES: usize = 12;
@@ -17,7 +16,7 @@ const MAX_SWITCH_GROWTH: usize = 12;
 
 /// Puts the edges of a state with one way in, an ε-move, in place of that move. Also tells which states
 /// have several ways in.
-pub(in crate::plan) fn spliced(mut nfa: EpsilonNfa) -> (EpsilonNfa, Vec<bool>) {
+pub(crate) fn spliced(mut nfa: EpsilonNfa) -> (EpsilonNfa, Vec<bool>) {
     let mut entrances = vec![0_u32; nfa.states.len()];
     entrances[nfa.start.index()] = 1;
     nfa.states
@@ -47,12 +46,12 @@ pub(in crate::plan) fn spliced(mut nfa: EpsilonNfa) -> (EpsilonNfa, Vec<bool>) {
 }
 
 #[derive(Default)]
-pub(in crate::plan) struct Program {
-    pub(in crate::plan) cells: Vec<u32>,
-    pub(in crate::plan) start: usize,
-    pub(in crate::plan) marks: usize,
-    pub(in crate::plan) sets: BTreeMap<SetId, usize>,
-    pub(in crate::plan) guards: BTreeMap<Guard, usize>,
+pub(crate) struct Program {
+    pub(crate) cells: Vec<u32>,
+    pub(crate) start: usize,
+    pub(crate) marks: usize,
+    pub(crate) sets: BTreeMap<SetId, usize>,
+    pub(crate) guards: BTreeMap<Guard, usize>,
     /// The cells that still name a state, and not its first edge.
     unresolved: Vec<usize>,
     /// The heads that do not yet say where their probe is.
@@ -60,7 +59,7 @@ pub(in crate::plan) struct Program {
 }
 
 impl Program {
-    pub(in crate::plan) fn new(
+    pub(crate) fn new(
         nfa: &EpsilonNfa,
         joins: &[bool],
         alphabet: &Alphabet,
@@ -86,7 +85,7 @@ impl Program {
     }
 
     /// Lists the DFAs of the probes after the edges.
-    pub(in crate::plan) fn add_probes(&mut self, probes: &Probes, sites: &[ProbeSites]) {
+    pub(crate) fn add_probes(&mut self, probes: &Probes, sites: &[ProbeSites]) {
         self.cells.resize(self.cells.len().max(self.guards.len().next_multiple_of(8)), 0);
         let mut firsts = Vec::new();
         for ((assertion, walk), sites) in probes.assertions.iter().zip(&probes.walks).zip(sites) {

@@ -18,14 +18,14 @@ use crate::plan::vector::AcceleratorList;
 /// A column of so many states takes a few cache lines at most.
 const SMALL: usize = 255;
 
-pub(in crate::plan) struct ScanDfa {
-    pub(in crate::plan) dfa: Dfa<Outcome>,
-    pub(in crate::plan) rule_sets: Interner,
+pub(crate) struct ScanDfa {
+    pub(crate) dfa: Dfa<Outcome>,
+    pub(crate) rule_sets: Interner,
 }
 
 /// Where a scan lets matches begin.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::plan) enum Begin {
+pub(crate) enum Begin {
     Here,
     /// States are then labelled `only_start` when no match is under way.
     Anywhere,
@@ -43,7 +43,7 @@ enum Rank {
 impl ScanDfa {
     /// Asked about the whole input so far, a state reports the matches that end with the letter before
     /// it. That takes fewer states, but suits only a scan that needs no next letter and no positions.
-    pub(in crate::plan) fn new(
+    pub(crate) fn new(
         nfa: &EpsilonNfa,
         begin: Begin,
         question: Question<'_>,
@@ -77,12 +77,12 @@ impl ScanDfa {
     }
 
     /// The table of a scan that nothing speeds up.
-    pub(in crate::plan) fn plain(&self) -> ScanTable {
+    pub(crate) fn plain(&self) -> ScanTable {
         self.table(|_| 0).0
     }
 
     /// A forward scan with what speeds it up, and the outcomes of its states as it numbers them.
-    pub(in crate::plan) fn forward(
+    pub(crate) fn forward(
         &self,
         partition: &Partition,
         is_text: bool,
@@ -103,11 +103,14 @@ impl ScanDfa {
         let none = Cells::empty;
         let patterns = Patterns { before_last: none(), at_end: none(), lists: none() };
         let accelerators = accelerators.finish();
-        (ForwardDfa { table, patterns, accelerators, prefilter, opening }, outcomes)
+        (
+            ForwardDfa { table, patterns, overshoots: false, accelerators, prefilter, opening },
+            outcomes,
+        )
     }
 
     /// Whether a scan can read any distance past its last match.
-    pub(in crate::plan) fn overshoots(&self) -> bool {
+    pub(crate) fn overshoots(&self) -> bool {
         let dfa = &self.dfa;
         let matched = dfa.states().filter(|&state| dfa.label(state).matched());
         let after_match = matched.flat_map(|state| dfa.row(state)).copied().collect();

@@ -7,12 +7,12 @@ use crate::budget::Budget;
 use crate::id::RuleSetId;
 use crate::passes::Question;
 use crate::plan::layout::{Cells, ForwardDfa, Letters, Patterns, SearchAlphabet, SetScan};
-use crate::plan::search::analysis::subject::Subject;
+use crate::plan::search::analysis::Subject;
 use crate::plan::tuning::Goal;
 
 impl SetScan {
     /// It reports the numbers that `nfa` accepts with.
-    pub(in crate::plan) fn new(
+    pub(crate) fn new(
         nfa: &EpsilonNfa,
         question: Question<'_>,
         subject: &Subject,

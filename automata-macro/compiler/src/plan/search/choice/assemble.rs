@@ -1,8 +1,6 @@
 //! Completes a plan around its strategy: the groups, the NFA if any, and the stack that they take.
 
-use automata_layout::search::Engine;
-
-use super::{Exact, Role, Search};
+use super::{Role, Search};
 use crate::Error;
 use crate::parse::Expr;
 use crate::passes::Tags;
@@ -10,18 +8,17 @@ use crate::plan::layout::{
     Apart, Bounds, Cells, ForwardDfa, GroupEngine, GroupPlan, GroupTables, NfaGroups, NfaPlan,
     RegexPlan, Relaxed, SearchAlphabet, SearchPlan, SizeSoFar, Start, Strategy,
 };
-use crate::plan::search::analysis::anchors::Anchors;
-use crate::plan::search::analysis::relaxation::Relaxation;
+use crate::plan::search::analysis::{Anchors, Relaxation};
 use crate::plan::search::build::groups::Tagged;
 
-pub(in crate::plan::search) struct Chosen {
-    pub(in crate::plan::search) layout: RegexPlan,
+pub(crate) struct Chosen {
+    pub(crate) layout: RegexPlan,
     /// Those of the groups, which the layout does not show.
-    pub(in crate::plan::search) techniques: Vec<&'static str>,
-    pub(in crate::plan::search) search_registers: usize,
-    pub(in crate::plan::search) group_registers: usize,
+    pub(crate) techniques: Vec<&'static str>,
+    pub(crate) search_registers: usize,
+    pub(crate) group_registers: usize,
     /// For a rule, without its registers, which it shares with the others.
-    pub(in crate::plan::search) stack_bytes: usize,
+    pub(crate) stack_bytes: usize,
 }
 
 impl Search<'_> {
@@ -31,9 +28,13 @@ impl Search<'_> {
     }
 
     /// Without `tagged`, an NFA finds the groups.
-    pub(super) fn around_dfa(&self, exact: Exact, tagged: Option<Tagged>) -> Result<Chosen, Error> {
+    pub(super) fn around_dfa(
+        &self,
+        strategy: Strategy,
+        tagged: Option<Tagged>,
+    ) -> Result<Chosen, Error> {
         let nfa = (self.groups > 0 && tagged.is_none()).then(|| self.nfa(true)).transpose()?;
-        self.assemble(exact.strategy, exact.overshoots, tagged, nfa)
+        self.assemble(strategy, tagged, nfa)
     }
 
     pub(super) fn around_pikevm(&self, tagged: Option<Tagged>) -> Result<Chosen, Error> {
@@ -46,7 +47,7 @@ impl Search<'_> {
         strategy: impl FnOnce(Apart<NfaPlan>) -> Strategy,
     ) -> Result<Chosen, Error> {
         let nfa = self.nfa(self.groups > 0 && tagged.is_none())?;
-        self.assemble(strategy(Apart(nfa.clone())), self.pikevm_overshoots(), tagged, Some(nfa))
+        self.assemble(strategy(Apart(nfa.clone())), tagged, Some(nfa))
     }
 
     /// `tagged` is for the relaxed pattern.
@@ -64,26 +65,25 @@ impl Search<'_> {
             max_lens: Cells::of(lens()),
         });
         let look_ahead = lens().fold(self.preferences.spare_look_ahead, usize::saturating_add);
-        let scan = Relaxed {
-            dfa,
-            start,
-            risky_len: *risky_len,
-            look_ahead,
-            bounds,
-            nfa: Apart(nfa.clone()),
-        };
-        self.assemble(Strategy::Relaxed { scan }, self.pikevm_overshoots(), tagged, Some(nfa))
+        let (risky_len, apart) = (*risky_len, Apart(nfa.clone()));
+        let scan = Relaxed { dfa, start, risky_len, look_ahead, bounds, nfa: apart };
+        self.assemble(Strategy::Relaxed { scan }, tagged, Some(nfa))
     }
 
-    fn pikevm_overshoots(&self) -> bool {
+    fn overshoots(&self, strategy: &Strategy) -> bool {
         let loops = |part: &Expr| matches!(part, Expr::Repeat(repeat) if repeat.max.is_none());
-        !Anchors::of(self.expr()).start && self.expr().any(loops)
+        match strategy {
+            Strategy::Whole { .. } | Strategy::FromEnd { .. } | Strategy::EachStart { .. } => false,
+            Strategy::Forward { dfa, .. } => dfa.overshoots,
+            Strategy::Relaxed { .. } | Strategy::Screened { .. } | Strategy::PikeVm { .. } => {
+                !Anchors::of(self.expr()).start && self.expr().any(loops)
+            }
+        }
     }
 
     fn assemble(
         &self,
         strategy: Strategy,
-        overshoots: bool,
         tagged: Option<Tagged>,
         nfa: Option<NfaPlan>,
     ) -> Result<Chosen, Error> {
@@ -134,42 +134,11 @@ impl Search<'_> {
         let is_read = whole.is_none() || matches!(engine, GroupEngine::Nfa { .. });
         let alphabet = if is_read { letters } else { SearchAlphabet::unused() };
         let layout = RegexPlan {
+            overshoots: self.overshoots(&strategy),
             groups: GroupPlan { count: self.groups, engine },
             search: SearchPlan { alphabet, strategy },
-            overshoots,
             table_bytes: SizeSoFar,
         };
         Ok(Chosen { layout, techniques, search_registers, group_registers, stack_bytes })
-    }
-}
-
-impl Strategy {
-    /// The engines that it runs.
-    pub(in crate::plan::search) fn linked(&self) -> u32 {
-        let (engine, nfa) = match self {
-            Self::Whole { .. } => (Engine::Whole, None),
-            Self::FromEnd { .. } => (Engine::FromEnd, None),
-            Self::Forward { .. } => (Engine::Forward, None),
-            Self::EachStart { .. } => (Engine::EachStart, None),
-            Self::Relaxed { scan } => (Engine::Relaxed, Some(&scan.nfa)),
-            Self::Screened { scan } => (Engine::Screened, Some(&scan.nfa)),
-            Self::PikeVm { nfa, .. } => (Engine::PikeVm, Some(nfa)),
-        };
-        engine.bit()
-            | if nfa.is_some_and(|nfa| nfa.0.has_probes) { Engine::Probes.bit() } else { 0 }
-    }
-}
-
-impl GroupEngine {
-    /// The engine that it runs.
-    pub(in crate::plan::search) fn linked(&self) -> u32 {
-        Engine::bit(match self {
-            Self::None => Engine::NoGroups,
-            Self::Fixed { .. } => Engine::FixedGroups,
-            Self::Whole { .. } => Engine::WholeGroups,
-            Self::Tagged { .. } => Engine::TaggedGroups,
-            Self::Relaxed { .. } => Engine::RelaxedGroups,
-            Self::Nfa { .. } => Engine::NfaGroups,
-        })
     }
 }

@@ -8,8 +8,7 @@ pub(super) mod stack;
 pub(super) use self::assemble::Chosen;
 use self::candidates::Preferences;
 use self::stack::Stack;
-use super::analysis::probes::Probes;
-use super::analysis::subject::Subject;
+use super::analysis::{Probes, Subject};
 use super::build::allowance::{may_fall_back, remedy};
 use super::build::forward::Scans;
 use super::build::groups::Tagged;
@@ -68,12 +67,6 @@ struct Search<'a> {
     preferences: Preferences,
 }
 
-/// A strategy that needs no NFA.
-struct Exact {
-    strategy: Strategy,
-    overshoots: bool,
-}
-
 impl<'a> Search<'a> {
     fn new(
         pattern: &'a Pattern,
@@ -102,7 +95,7 @@ impl<'a> Search<'a> {
         let exact = match self.options.nfa_fallback && self.may_try_each_start() {
             true => budget
                 .attempt_in_earnest(|budget| self.exact(&scans, budget))
-                .map_or_else(|| scans.each_start(budget).map(Exact::bounded), Ok)?,
+                .map_or_else(|| scans.each_start(budget), Ok)?,
             false => self.exact(&scans, budget)?,
         };
         let tagged = (self.groups > 0)
@@ -118,16 +111,12 @@ impl<'a> Search<'a> {
         Scans::new(expr, &self.subject, &self.prefilter, self.goal, budget)
     }
 
-    fn exact(&self, scans: &Scans<'_>, budget: &mut Budget) -> Result<Exact, Error> {
-        Ok(match self.role {
-            Role::Alone => {
-                scans.exact(budget).map(|(strategy, overshoots)| Exact { strategy, overshoots })?
-            }
-            Role::Rule => Exact::bounded(Strategy::Forward {
-                dfa: scans.earliest(budget)?,
-                start: Start::AtLastStartState,
-            }),
-        })
+    fn exact(&self, scans: &Scans<'_>, budget: &mut Budget) -> Result<Strategy, Error> {
+        let start = Start::AtLastStartState;
+        match self.role {
+            Role::Alone => scans.exact(budget),
+            Role::Rule => Ok(Strategy::Forward { dfa: scans.earliest(budget)?, start }),
+        }
     }
 
     fn may_try_each_start(&self) -> bool {
@@ -137,12 +126,5 @@ impl<'a> Search<'a> {
     /// A Unicode word boundary in bytes needs the PikeVM, which decodes the neighbours of each position.
     fn may_have_dfas(&self) -> bool {
         self.pattern.check_for_dfa(self.options).is_ok()
-    }
-}
-
-impl Exact {
-    /// For one that never reads far past a match.
-    fn bounded(strategy: Strategy) -> Self {
-        Self { strategy, overshoots: false }
     }
 }

@@ -14,7 +14,7 @@ const SIXTEEN_BIT_LIMIT: usize = 1 << 10;
 const COMFORTABLE: usize = 32 << 10;
 
 #[derive(Clone, Copy)]
-pub(in crate::plan::search) struct Stack {
+pub(crate) struct Stack {
     word: usize,
     limit: usize,
     /// The most that the runtime can set aside.
@@ -23,7 +23,7 @@ pub(in crate::plan::search) struct Stack {
 }
 
 impl Stack {
-    pub(in crate::plan::search) fn new(options: &Options, goal: Goal) -> Self {
+    pub(crate) fn new(options: &Options, goal: Goal) -> Self {
         let (word, target) = (goal.word_bytes(), goal.tuning.target);
         let usual = match target {
             Target::Hosted | Target::Hosted32 => {
@@ -38,40 +38,31 @@ impl Stack {
         Self { word, limit, ceiling, is_given: options.max_stack.is_some() }
     }
 
-    pub(in crate::plan::search) fn of_words(self, words: usize) -> usize {
+    pub(crate) fn of_words(self, words: usize) -> usize {
         words * self.word
     }
 
     /// The bytes that the runtime sets aside.
-    pub(in crate::plan::search) fn of_pikevm(self, nfa: &NfaPlan, slots: usize) -> usize {
+    pub(crate) fn of_pikevm(self, nfa: &NfaPlan, slots: usize) -> usize {
         let words = scratch_words(nfa.mark_words, nfa.depth, nfa.threads, slots);
         let rounded =
             u32::try_from(words).ok().filter(|&words| words <= MAX_SCRATCH_WORDS).map(scratch_size);
         self.of_words(rounded.map_or(words, |words| words as usize))
     }
 
-    pub(in crate::plan::search) fn of_backtracker(self) -> usize {
+    pub(crate) fn of_backtracker(self) -> usize {
         self.of_words(2 * MAX_RETREATS)
     }
 
     /// As many of `tags` as fit in comfort beside `others` bytes, and at least one.
-    pub(in crate::plan::search) fn tags_per_pass(
-        self,
-        nfa: &NfaPlan,
-        tags: usize,
-        others: usize,
-    ) -> usize {
+    pub(crate) fn tags_per_pass(self, nfa: &NfaPlan, tags: usize, others: usize) -> usize {
         let room = (self.limit / 4).min(COMFORTABLE).saturating_sub(others);
         let room = room.max(self.of_pikevm(nfa, 1));
         (2..=tags).take_while(|&slots| self.of_pikevm(nfa, slots) <= room).last().unwrap_or(1)
     }
 
     /// Unless the user set it, the limit is only for what falls back. Tables take little.
-    pub(in crate::plan::search) fn check(
-        self,
-        bytes: usize,
-        falls_back: bool,
-    ) -> Result<usize, Error> {
+    pub(crate) fn check(self, bytes: usize, falls_back: bool) -> Result<usize, Error> {
         if bytes <= self.limit || !(falls_back || self.is_given) {
             return Ok(bytes);
         }
