@@ -10,8 +10,8 @@ const RUNTIME: &str = "automata-runtime";
 /// Parts of the names that an expansion gives to its tables and to its stream.
 const TABLES: &str = "TABLE_";
 const STREAM: &str = "STREAMER";
-/// Parts of the names of the functions of each engine. In an unoptimized crate, none of those is inlined.
-const ENGINES: [&str; 6] = ["forward", "tdfa", "relaxed", "pikevm", "filter", "kernel"];
+/// Parts of the mangled names of the functions of each engine. In an unoptimized crate, none of those is inlined.
+const ENGINES: [&str; 6] = ["forward", "tdfa", "relaxed", "pikevm", "meta6filter", "kernel"];
 
 /// Finding the start of a match of this takes a reverse scan.
 const SETTING: &str = "([a-z]+)=([0-9]+),([0-9]+)";
@@ -102,16 +102,16 @@ fn by_engine() -> Result<Vec<String>> {
     let reply =
         r#"black_box(regex!(br"^\+CSQ: (\d+),(\d+)").captures(input.as_bytes())).is_some()"#;
     let programs: [(_, u64, _, &[&str]); 5] = [
-        ("`Dfa::accepts`", 2_000, format!("dfa!({SETTING:?}).accepts(input)"), &[]),
-        (r"`captures` of `^\+CSQ: (\d+),(\d+)`", 6_000, reply.into(), &["forward", "tdfa"]),
+        ("`Dfa::accepts`", 200, format!("dfa!({SETTING:?}).accepts(input)"), &[]),
+        (r"`captures` of `^\+CSQ: (\d+),(\d+)`", 3_000, reply.into(), &["forward", "tdfa"]),
         (
             "relaxed: `find`",
-            16_000,
+            21_000,
             search("find", RELAXED),
             &["forward", "tdfa", "relaxed", "pikevm"],
         ),
-        ("PikeVM: `find`", 12_000, search("find", SIMULATED), &["pikevm"]),
-        ("a filtered set of 8 rules", 14_000, filtered_set(), &["forward", "filter"]),
+        ("PikeVM: `find`", 10_000, search("find", SIMULATED), &["pikevm"]),
+        ("a filtered set of 8 rules", 14_000, filtered_set(), &["forward", "meta6filter"]),
     ];
     for (name, target, body, expected) in programs {
         let (flash, image) =
