@@ -12,7 +12,7 @@
 ///
 /// rustc drops a branch before inlining only if its condition is a `bool` constant, or a `const` block.
 pub trait Policy: 'static {
-    /// Whether a [`shared!`] function is inlined, or called.
+    /// Whether a `shared!` function is inlined, or called.
     const INLINES: bool;
     /// Whether the tables of `optimize = speed` are read. The plain walk needs none of them.
     const FOR_SPEED: bool;

@@ -5,5 +5,5 @@ mod fenced;
 mod membership;
 mod search;
 
-/// Past the widest vector, a group, two more vectors and the reach of a probe. Past a packed chunk too.
+/// Past the widest vector, a group, two more vectors and the reach of a site. Past a packed chunk too.
 const MAX_LEN: usize = 330;

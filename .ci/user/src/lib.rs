@@ -44,5 +44,5 @@ pub fn check() {
 #[cfg(feature = "large-table")]
 pub static LARGE: Dfa = dfa!("[01]*1[01]{13}");
 
-#[cfg(feature = "large-stack")]
+#[cfg(target_os = "uefi")]
 pub static DEEP: Regex = regex!("a.{9000}b+");

@@ -3,7 +3,7 @@
 use super::Span;
 use crate::layout::{Class, SearchAlphabet};
 use crate::policy::{General, Policy};
-use crate::table::utf8;
+use crate::table::{unusual, utf8};
 
 /// A range of a haystack, which begins between two letters. Assertions see beyond it.
 #[derive(Clone, Copy, Debug)]
@@ -30,8 +30,10 @@ impl<'h> Input<'h> {
     /// Moves the start to any offset, or to the end of the character that it is in. `None` past the end.
     #[inline(always)]
     pub(crate) const fn starting_at(self, at: usize) -> Option<Self> {
-        let start = Self::boundary(self.haystack, at, self.alphabet.letters.are_chars());
-        if at > self.end { None } else { Some(Self { start, ..self }) }
+        if at >= self.end {
+            return if at == self.end { Some(self.resumed_at(at)) } else { None };
+        }
+        Some(self.resumed_at(Self::boundary(self.haystack, at, self.alphabet.letters.are_chars())))
     }
 
     /// Moves the start to where a walk or a prefilter stopped, which is between two letters.
@@ -62,12 +64,11 @@ impl<'h> Input<'h> {
     /// of bytes reads characters only if each of its matches begins with one.
     #[inline(always)]
     pub(crate) const fn boundary(haystack: &[u8], at: usize, in_chars: bool) -> usize {
-        #[cold]
-        const fn end_of_char(haystack: &[u8], at: usize) -> usize {
-            utf8::next_boundary(haystack, at)
+        if in_chars && at < haystack.len() && utf8::is_continuation(haystack[at]) {
+            unusual();
+            return if at > 0 { utf8::next_boundary(haystack, at) } else { 0 };
         }
-        let is_inside = in_chars && at < haystack.len() && utf8::is_continuation(haystack[at]);
-        if is_inside && at > 0 { end_of_char(haystack, at) } else { at }
+        at
     }
 
     #[inline(always)]

@@ -164,17 +164,20 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
     fn search(haystack: &[u8], start: usize, is_earliest: bool) -> Option<Found> {
         let input = Self::input(haystack).starting_at(start)?;
         if <<Self::Policy as Policy>::Rest>::INLINES {
-            Self::run::<Self::Policy>(input.earliest(is_earliest), None)
-        } else {
-            Self::search_apart(haystack, input.start(), is_earliest)
+            return Self::run::<Self::Policy>(input.earliest(is_earliest), None);
         }
+        let mut read = 0;
+        let span = Self::search_apart(haystack, input.start(), is_earliest, &mut read).if_set()?;
+        Some(Found { start: (!is_earliest).then_some(span.start), end: span.end, read })
     }
 
-    /// Takes the input in parts, which fit the registers of the CPU.
+    /// Takes and gives parts that fit the registers of the CPU, since the next search waits for them.
     #[inline(never)]
-    fn search_apart(haystack: &[u8], start: usize, is_earliest: bool) -> Option<Found> {
-        let input = Self::input(haystack).resumed_at(start);
-        Self::run::<Self::Policy>(input.earliest(is_earliest), None)
+    fn search_apart(haystack: &[u8], start: usize, is_earliest: bool, read: &mut usize) -> Span {
+        let input = Self::input(haystack).resumed_at(start).earliest(is_earliest);
+        let Some(found) = Self::run::<Self::Policy>(input, None) else { return Span::UNSET };
+        *read = found.read;
+        Span { start: found.start.unwrap_or(found.end), end: found.end }
     }
 
     #[inline(always)]
