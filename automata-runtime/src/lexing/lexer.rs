@@ -96,8 +96,9 @@ impl<T: Copy> Lexer<T> {
         Tokens { kinds, next, next_with_memory, input, at: 0, carefree_until: input.len(), memory }
     }
 
-    /// The items of [`tokens`](Self::tokens), from an iterator that a parser can look into and steer. The input is a `&str` or
-    /// a `&[u8]`, or leads to one as `&String` does. See [`Cursor`] for an example.
+    /// The items of [`tokens`](Self::tokens), from an iterator that a parser can look into and steer.
+    /// The input is a `&str` or a `&[u8]`, or leads to one as `&String` does. See [`Cursor`] for an
+    /// example.
     #[inline(always)]
     pub fn cursor<'i, I: Input<Way> + ?Sized, Way>(
         &self,

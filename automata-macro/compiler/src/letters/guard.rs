@@ -124,8 +124,9 @@ impl Guard {
         })
     }
 
-    /// The guard for bytes that need not be UTF-8. As in the `regex` crate, an assertion that a letter is not of a Unicode word
-    /// fails at invalid UTF-8, unless it also asserts that the other letter is.
+    /// The guard for bytes that need not be UTF-8. As in the `regex` crate, an assertion that a letter
+    /// is not of a Unicode word fails at invalid UTF-8, unless it also asserts that the other letter
+    /// is.
     pub(crate) fn in_bytes(look: Look) -> Self {
         Self::of(look).unless(Self::wherever(|before, after| match look {
             Look::WordUnicodeNegate => before == Kind::Invalid || after == Kind::Invalid,

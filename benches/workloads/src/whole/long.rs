@@ -72,7 +72,7 @@ pub fn escaped_lines() -> Result<String> {
     Ok(mebibyte(text.split_inclusive('\n').cycle().map(json::escape)))
 }
 
-/// The same text, without its quotes and with one line break in 137 left.
+/// Subtitles without their quotes, and with one line break in 137 left.
 pub fn escaped_pages() -> Result<String> {
     let text = rebar::text(ENGLISH)?.replace(['"', '\\'], "");
     let lines: Vec<_> = text.lines().collect();
