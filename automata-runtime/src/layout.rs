@@ -14,7 +14,7 @@ automata_layout::all!(reader);
 
 /// The numbers and the tables of a plan that are not yet read.
 pub struct Reader<'a> {
-    /// Little-endian `u32`s, and arrays of bytes.
+    /// Numbers and arrays of bytes. A number is a byte, which rustc reads quickly, or 255 and a `u32`.
     pub header: &'a [u8],
     /// Those that are not empty.
     pub tables: &'a [Bytes],
@@ -25,9 +25,12 @@ pub struct Reader<'a> {
 impl Reader<'_> {
     /// The largest numbers mean "no limit", whatever the width of `usize`.
     const fn number(&mut self) -> usize {
-        let [a, b, c, d, rest @ ..] = self.header else { panic!("the plan's header ends early") };
+        let [byte, rest @ ..] = self.header else { panic!("the plan's header ends early") };
         self.header = rest;
-        let number = u32::from_le_bytes([*a, *b, *c, *d]);
+        if *byte != u8::MAX {
+            return *byte as usize;
+        }
+        let number = u32::from_le_bytes(self.bytes());
         if number >= usize::MAX as u32 { usize::MAX } else { number as usize }
     }
 

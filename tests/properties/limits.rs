@@ -203,10 +203,15 @@ fn the_stack_that_a_set_is_advised_to_allow_suffices_for_all_its_rules() {
 #[test]
 fn the_size_of_a_filtered_set_counts_the_plans_of_its_rules() {
     use automata_runtime::__private::{NfaPlan, SearchPlan};
-    let plan = set(&["a.{40}b+", "c.{41}d+", "ef"], &Options::default()).unwrap().plan;
-    let counted = plan.table_bytes() - plan.tables.iter().map(Vec::len).sum::<usize>();
-    let real = 3 * size_of::<SearchPlan>() + plan.nfas.len() * size_of::<NfaPlan>();
+    let counted_and_real = |rules: &[&str]| {
+        let plan = set(rules, &Options::default()).unwrap().plan;
+        let real = rules.len() * size_of::<SearchPlan>() + plan.nfas.len() * size_of::<NfaPlan>();
+        (plan.table_bytes() - plan.tables.iter().map(Vec::len).sum::<usize>(), real)
+    };
+    let (counted, real) = counted_and_real(&["a.{40}b+", "c.{41}d+", "ef", "gh"]);
     assert!(counted.abs_diff(real) <= real / 50, "{counted} bytes are counted for {real}");
+    let (counted, _) = counted_and_real(&["a.{40}b+", "c.{41}d+"]);
+    assert_eq!(counted, 2 * 152 * size_of::<usize>(), "a tight `max_bytes` must stay enough");
 }
 
 #[test]

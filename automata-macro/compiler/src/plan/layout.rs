@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use automata_layout::search::Engine;
-use automata_layout::set::{WORDS_PER_NFA, WORDS_PER_RULE};
+use automata_layout::set::{MAX_WORDS_PER_RULE, WORDS_PER_NFA, WORDS_PER_RULE};
 pub(super) use automata_layout::table::{Class, State};
 
 use super::tuning::{Goal, Policy, Target};
@@ -53,7 +53,7 @@ impl Plan {
         let mut out = Writer::default();
         let rules = Vec::from_iter(rules.iter().map(|rule| out.header_of(rule)));
         let rule_words = rules.len() * WORDS_PER_RULE + out.nfas.len() * WORDS_PER_NFA;
-        let rule_bytes = rule_words * goal.word_bytes();
+        let rule_bytes = rule_words.min(rules.len() * MAX_WORDS_PER_RULE) * goal.word_bytes();
         out.size += rule_bytes;
         out.techniques.clear();
         let header = out.header_of(layout);
@@ -117,7 +117,10 @@ pub(crate) struct Writer<'a> {
 impl<'a> Writer<'a> {
     /// Numbers past `u32::MAX` only ever mean "no limit".
     fn number(&mut self, number: usize) {
-        self.header.extend_from_slice(&u32::try_from(number).unwrap_or(u32::MAX).to_le_bytes());
+        self.header.push(number.min(u8::MAX as usize) as u8);
+        if number >= u8::MAX as usize {
+            self.header.extend(u32::try_from(number).unwrap_or(u32::MAX).to_le_bytes());
+        }
     }
 
     /// Tables are numbered from 1, and 0 is the empty one. Equal ones are stored once.
