@@ -44,9 +44,12 @@ pub fn run(report: &mut Report) -> Result<()> {
 /// Prints the best milliseconds of regex and of automata for each search, which take turns.
 fn program(searches: &[&(&str, &str)], text: &str) -> String {
     let race = |(method, pattern): &&(&str, &str)| {
+        // To count captures, regex finds no groups.
+        let read =
+            if *method == "find_iter" { "count()" } else { "map(|groups| groups[1].len()).sum()" };
         format!(
             "let (peer, ours) = (regex::Regex::new({pattern:?}).unwrap(), automata_runtime::regex!({pattern:?}));
-             race([&|| peer.{method}(&text).count(), &|| ours.{method}(&text).count()]);\n"
+             race([&|| peer.{method}(&text).{read}, &|| ours.{method}(&text).{read}]);\n"
         )
     };
     let races = String::from_iter(searches.iter().map(race));

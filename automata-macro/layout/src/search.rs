@@ -72,6 +72,11 @@ impl Engine {
     pub const fn is_in(self, set: u32) -> bool {
         set & self.bit() != 0
     }
+
+    /// Whether a set has it, and no other of those before `Nfa`, which each stand for a `Strategy`.
+    pub const fn is_the_strategy_in(self, set: u32) -> bool {
+        set % Self::Nfa.bit() == self.bit()
+    }
 }
 
 /// Declares the layouts of [`search`](mod@crate::search).

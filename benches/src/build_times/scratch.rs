@@ -107,6 +107,8 @@ impl Scratch {
         let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
             .args(command)
             .args(["--offline", "--quiet", "--target-dir=target"])
+            // Ours comes from a folder, and is to be built as if it came from a registry.
+            .env("CARGO_INCREMENTAL", "0")
             .current_dir(self.folder.path())
             .output()?;
         ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));

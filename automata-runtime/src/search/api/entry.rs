@@ -2,9 +2,11 @@
 //!
 //! A matcher holds them as pointers, so that a program links only those that it calls, and their tables.
 
+use automata_layout::search::Engine;
+
 use super::{Haystack, Match};
 use crate::layout::{GroupPlan, RegexPlan, SearchPlan};
-use crate::policy::Policy;
+use crate::policy::{Policy, Shared};
 use crate::search::{Found, Input, Span, Words, meta};
 use crate::table::DeadEnds;
 
@@ -129,6 +131,22 @@ fn whole(haystack: &[u8], start: usize) -> Option<Found> {
     (start == 0).then_some(Found::at(0, haystack.len()))
 }
 
+/// For an unoptimized crate, in which generic code would take longer than a short match. This is not generic.
+#[inline(never)]
+fn search_forward(
+    plan: &SearchPlan,
+    haystack: &[u8],
+    start: usize,
+    is_earliest: bool,
+) -> Option<Found> {
+    let input = Input::new(haystack, &plan.alphabet).starting_at(start)?.earliest(is_earliest);
+    meta::search::search::<Shared<true>, [usize; 0], { Engine::Forward.bit() }>(
+        &plan.strategy,
+        input,
+        None,
+    )
+}
+
 /// As methods of the pattern's type, these are compiled in the unit that has its tables.
 trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
     fn is_match(haystack: &[u8], start: usize) -> bool {
@@ -151,7 +169,11 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
         let plan = Self::group_plan();
         let span = match sought {
             Sought::Known(span) => span,
-            Sought::FirstFrom(start) if plan.needs_no_search() => whole(haystack, start)?.span()?,
+            Sought::FirstFrom(start)
+                if const { Engine::WholeGroups.is_in(LINKED) } && plan.needs_no_search() =>
+            {
+                whole(haystack, start)?.span()?
+            }
             Sought::FirstFrom(start) => Self::find(haystack, start)?.span()?,
         };
         let input = Self::input(haystack).anchored(span);
@@ -162,22 +184,37 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
     /// Firmware gets a search for each entry point, with only the tables that it needs. A host gets one for all.
     #[inline(always)]
     fn search(haystack: &[u8], start: usize, is_earliest: bool) -> Option<Found> {
-        let input = Self::input(haystack).starting_at(start)?;
+        if const {
+            !<Self::Policy>::INLINES
+                && <Self::Policy>::FOR_SPEED
+                && Engine::Forward.is_the_strategy_in(LINKED)
+        } {
+            return search_forward(Self::search_plan(), haystack, start, is_earliest);
+        }
         if <<Self::Policy as Policy>::Rest>::INLINES {
-            return Self::run::<Self::Policy>(input.earliest(is_earliest), None);
+            return Self::search_here(haystack, start, is_earliest);
         }
         let mut read = 0;
-        let span = Self::search_apart(haystack, input.start(), is_earliest, &mut read).if_set()?;
+        let span = Self::search_apart(haystack, start, is_earliest, &mut read).if_set()?;
         Some(Found { start: (!is_earliest).then_some(span.start), end: span.end, read })
     }
 
     /// Takes and gives parts that fit the registers of the CPU, since the next search waits for them.
     #[inline(never)]
     fn search_apart(haystack: &[u8], start: usize, is_earliest: bool, read: &mut usize) -> Span {
-        let input = Self::input(haystack).resumed_at(start).earliest(is_earliest);
-        let Some(found) = Self::run::<Self::Policy>(input, None) else { return Span::UNSET };
+        let Some(found) = Self::search_here(haystack, start, is_earliest) else {
+            return Span::UNSET;
+        };
         *read = found.read;
         Span { start: found.start.unwrap_or(found.end), end: found.end }
+    }
+
+    #[inline(always)]
+    fn search_here(haystack: &[u8], start: usize, is_earliest: bool) -> Option<Found> {
+        Self::run::<Self::Policy>(
+            Self::input(haystack).starting_at(start)?.earliest(is_earliest),
+            None,
+        )
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! Vectors of 32 bytes.
 
 use core::arch::x86_64::*;
+use core::mem::transmute;
 
 use super::super::{Simd, Task};
 
@@ -33,9 +34,8 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> __m256i {
-        let bytes = &bytes[..Self::WIDTH];
-        // SAFETY: `self` proves AVX2, and the load reads only the bytes that are borrowed.
-        unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
+        // SAFETY: any bytes are a vector. With debug assertions, the intrinsic would check for overlap.
+        unsafe { transmute::<[u8; 32], _>(*bytes.first_chunk().expect("a whole vector")) }
     }
 
     #[inline(always)]
