@@ -12,8 +12,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-env-changed=RULES_DIR");
     let (mut singles, mut sets) = (String::new(), String::new());
     for list in lists::LISTS.into_iter().filter(|_| cfg!(feature = "sample")) {
-        let all = lists::accepted(list)?;
-        let sample: Vec<&str> = all.iter().step_by(SPACING).map(regex::Regex::as_str).collect();
+        let accepted = lists::accepted(list, SPACING)?;
+        let sample: Vec<&str> = accepted.iter().map(regex::Regex::as_str).collect();
         singles.extend(
             sample
                 .iter()

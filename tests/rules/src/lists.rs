@@ -9,9 +9,13 @@ pub fn patterns(list: &str) -> Result<Vec<String>, String> {
     serde_json::from_str(&read(&file)?).map_err(|error| format!("{file}: {error}"))
 }
 
-/// The patterns of a list that the `regex` crate accepts.
-pub fn accepted(list: &str) -> Result<Vec<regex::Regex>, String> {
-    Ok(patterns(list)?.iter().filter_map(|pattern| regex::Regex::new(pattern).ok()).collect())
+/// Of every `spacing`th pattern of a list, those that the `regex` crate accepts.
+pub fn accepted(list: &str, spacing: usize) -> Result<Vec<regex::Regex>, String> {
+    Ok(patterns(list)?
+        .iter()
+        .step_by(spacing)
+        .filter_map(|pattern| regex::Regex::new(pattern).ok())
+        .collect())
 }
 
 pub fn read(file: &str) -> Result<String, String> {

@@ -53,7 +53,7 @@ fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 fn search(list: &str) -> Result<(), String> {
-    let oracles = accepted(list)?;
+    let oracles = accepted(list, 1)?;
     let text = lists::read(if list == "user-agents" { "user-agents.txt" } else { "logs.txt" })?;
     let lines: Vec<&str> = text.lines().collect();
     let (mut searches, mut matches, mut bytes, mut in_sets) = (0, 0, 0, Vec::new());
@@ -124,7 +124,7 @@ fn through_macros(list: &str, lines: &[&str]) -> usize {
 }
 
 fn prove() -> Result<(), String> {
-    let (oracles, options) = (accepted("schemas")?, &Options::default());
+    let (oracles, options) = (accepted("schemas", 1)?, &Options::default());
     let mut proved = 0;
     for pattern in oracles.iter().map(regex::Regex::as_str) {
         let plan = Automaton::new(pattern, options)
