@@ -10,44 +10,45 @@ use super::{Words, candidates, start};
 use crate::layout::Relaxed;
 use crate::policy::{Policy, shared};
 use crate::search::engine::dfa::{Walk, forward};
-use crate::search::engine::{Verdict, pikevm};
+use crate::search::engine::pikevm;
 use crate::search::{Found, Input, Span};
 
 #[inline(always)]
 pub(super) fn search<P: Policy, R: Words>(scan: &Relaxed, input: Input<'_>) -> Option<Found> {
     // Most haystacks end here, before the DFA is set up.
     let start = candidates::next::<P>(&scan.dfa.prefilter, input)?.start;
-    candidates::try_in_turn(
-        input.resumed_at(start),
-        #[inline(always)]
-        |input| {
-            let walk = scan.dfa.find::<P>(input.earliest(true));
-            let (input, end) = (input.resumed_at(walk.left_start), walk.found?.end);
-            Some(match input.is_earliest && end - input.start() < scan.risky_len {
-                true => Break(Some(Found::ending_at(end))),
-                false => confirm::<P>(scan, input, walk, R::filled(Span::NOWHERE).as_mut()),
-            })
-        },
-    )
+    from_candidate::<P>(scan, input.resumed_at(start), R::filled(Span::NOWHERE).as_mut())
 }
 
 shared!(
-    /// `walk` has found the earliest relaxed match of `input`. The registers are to be unset.
-    fn confirm<P: Policy>(
+    fn from_candidate<P: Policy>(
         scan: &Relaxed,
         input: Input<'_>,
-        walk: Walk,
         registers: &mut [usize],
-    ) -> Verdict {
-        match settle::<P::Rest>(scan, input, walk, registers) {
-            Ok(span) => Break(Some(Found::at(span.start, span.end))),
-            Err(read) => pikevm::search(scan.nfa, input, read, None),
-        }
+    ) -> Option<Found> {
+        candidates::try_in_turn(
+            input,
+            #[inline(always)]
+            |input| {
+                let walk = scan.dfa.find::<P::Rest>(input.earliest(true));
+                let (input, end) = (input.resumed_at(walk.left_start), walk.found?.end);
+                if input.is_earliest && end - input.start() < scan.risky_len {
+                    return Some(Break(Some(Found::ending_at(end))));
+                }
+                Some(match settle::<P::Rest>(scan, input, walk, registers) {
+                    Ok(span) => Break(Some(Found::at(span.start, span.end))),
+                    Err(read) => {
+                        registers.fill(Span::NOWHERE);
+                        pikevm::search(scan.nfa, input, read, None)
+                    }
+                })
+            },
+        )
     }
 );
 
 /// Goes on from the earliest relaxed match to the preferred one. Gives that if it keeps the bounds, or else
-/// how far the scan for it read.
+/// how far the scan for it read. The registers are to be unset.
 #[cfg_attr(optimized, inline(always))]
 fn settle<P: Policy>(
     scan: &Relaxed,
