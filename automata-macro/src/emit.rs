@@ -52,14 +52,21 @@ pub(crate) struct Emitter {
 }
 
 impl Emitter {
-    pub(crate) fn dfa(&self, plan: &Plan, warnings: TokenStream) -> TokenStream {
+    pub(crate) fn dfa(&self, plan: &Plan, call: &Call, warnings: TokenStream) -> TokenStream {
         let private = self.private();
-        let items = self.plan_items(plan, quote!(DfaPlan));
+        let items = self.plan_items(plan, quote!(DfaPlan), call);
+        // On a host, `accepts` calls `feed` for long input.
+        let apart = (plan.policy == Policy::Hosted).then(|| quote!(#[inline(never)]));
         quote!(const {
             #warnings
             #items
-            const STREAMER: &#private::Streamer = &#private::Streamer::new(PLAN, #[inline(never)] |__progress, __input| #private::feed::<Policy>(PLAN, __progress, __input));
-            STREAMER.matcher(|__input| STREAMER.accepts::<Policy>(PLAN, __input), |__input| #private::longest_prefix::<Policy>(PLAN, __input))
+            const STREAMER: &#private::Streamer = &#private::Streamer::new(
+                PLAN,
+                #apart |__progress, __input| #private::streaming::feed::<Policy>(PLAN, __progress, __input),
+                |__progress| #private::streaming::survives::<Policy>(PLAN, __progress),
+            );
+            const PLAIN: &#private::PlainDfa = &PLAN.plain(const { &PLAN.wide() });
+            PLAIN.matcher(STREAMER, |__input| STREAMER.accepts::<Policy>(PLAN, __input), |__input| #private::longest_prefix::<Policy>(PLAN, __input))
         })
     }
 
@@ -72,7 +79,7 @@ impl Emitter {
     ) -> TokenStream {
         let private = self.private();
         let CompiledRegex { plan, source, groups, search_registers, group_registers, .. } = regex;
-        let (items, linked) = (self.plan_items(plan, quote!(RegexPlan)), plan.linked);
+        let (items, linked) = (self.plan_items(plan, quote!(RegexPlan), call), plan.linked);
         let (haystack, count) = (self.haystack(call), groups.len());
         let finish = match api {
             Api::Counted => quote! {
@@ -115,16 +122,16 @@ impl Emitter {
     pub(crate) fn lexer(
         &self,
         lexer: &CompiledLexer,
-        values: &[RuleValue],
+        call: &Call,
         warnings: TokenStream,
     ) -> TokenStream {
         let private = self.private();
-        let items = self.plan_items(&lexer.plan, quote!(LexerPlan));
+        let items = self.plan_items(&lexer.plan, quote!(LexerPlan), call);
         let by_table = quote!(|__input, __start| lexing::next::<Policy>(PLAN, __input, *__start));
         let next = if lexer.branches.is_empty() {
             quote!(const NEXT: #private::NextFn = #by_table;)
         } else {
-            let branches = branches::statements(&lexer.branches, values);
+            let branches = branches::statements(&lexer.branches, &call.values);
             quote! {
                 use #private::{Lexeme, LexerPlan};
                 const BY_TABLE: #private::NextFn = #private::identity::<#private::NextFn>(#[inline(never)] #by_table);
@@ -134,7 +141,9 @@ impl Emitter {
                 };
             }
         };
-        let kinds = values.iter().map(|value| match value {
+        // For size, the walk with a memory may be the only one.
+        let seldom = (lexer.plan.policy != Policy::Small).then(|| quote!(#[cold] #[inline(never)]));
+        let kinds = call.values.iter().map(|value| match value {
             RuleValue::Skip => self.option(None::<TokenStream>),
             RuleValue::Kind(kind) => self.option(Some(kind)),
         });
@@ -151,7 +160,7 @@ impl Emitter {
                     #private::LexerEngine::new(
                         PLAN,
                         NEXT,
-                        #[cold] #[inline(never)] |__input, __start, __memory| lexing::next_with_memory::<Policy>(PLAN, __input, __start, __memory),
+                        #seldom |__input, __start, __memory| lexing::next_with_memory::<Policy>(PLAN, __input, __start, __memory),
                         |__input| lexing::classify::<Policy>(PLAN, NEXT, __input),
                         |__progress, __pending, __is_last| lexing::resume::<Policy>(PLAN, WITH_MEMORY, __progress, __pending, __is_last),
                     )
@@ -171,7 +180,7 @@ impl Emitter {
     ) -> TokenStream {
         let private = self.private();
         let CompiledSet { plan, sources, scratch_words, registers, .. } = set;
-        let (items, linked) = (self.plan_items(plan, quote!(SetPlan)), plan.linked);
+        let (items, linked) = (self.plan_items(plan, quote!(SetPlan), call), plan.linked);
         let count = plan.rules.len();
         let rules =
             plan.rules.iter().map(|header| self.read(quote!(SearchPlan), header, quote!(NFAS)));
@@ -255,7 +264,7 @@ impl Emitter {
     }
 
     /// Defines `PLAN` and `Policy`. The tables are statics, so a `const` matcher does not copy them at each use.
-    fn plan_items(&self, plan: &Plan, plan_type: TokenStream) -> TokenStream {
+    fn plan_items(&self, plan: &Plan, plan_type: TokenStream, call: &Call) -> TokenStream {
         let private = self.private();
         let policy = self.policy(plan.policy);
         let (named, nfas) = match plan.nfas.is_empty() && plan.rules.is_empty() {
@@ -270,11 +279,14 @@ impl Emitter {
             }
         };
         let read = self.read(plan_type.clone(), &plan.header, named);
+        let section =
+            call.link_section.as_ref().map(|name| quote!(#[unsafe(link_section = #name)]));
         let (mut statics, mut paths) = (Vec::new(), Vec::new());
         for (index, (table, common)) in
             plan.tables.iter().zip(CommonTable::for_each_of(plan)).enumerate()
         {
-            paths.push(match common {
+            // The maps that the runtime keeps are not in the section.
+            paths.push(match common.filter(|_| section.is_none()) {
                 Some(CommonTable { name, .. }) => {
                     let name = format_ident!("{name}");
                     quote!(#private::common::#name)
@@ -282,7 +294,7 @@ impl Emitter {
                 None => {
                     let (name, len, bytes) =
                         (format_ident!("TABLE_{index}"), table.len(), Literal::byte_string(table));
-                    statics.push(quote!(static #name: #private::Table<#len> = *#bytes;));
+                    statics.push(quote!(#section static #name: #private::Table<#len> = *#bytes;));
                     quote!(#name)
                 }
             });

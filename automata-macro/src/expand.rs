@@ -37,7 +37,7 @@ pub(crate) fn expand(input: TokenStream, tuning: &Tuning) -> syn::Result<TokenSt
     match name.to_string().as_str() {
         "dfa" => compile(Form::Language, false, arguments, |call| {
             let automaton = call.expression.compile(call.roots[0], &call.options)?;
-            Ok(emit.dfa(&plan::dfa(&automaton, &call.options, tuning)?, warnings(call)))
+            Ok(emit.dfa(&plan::dfa(&automaton, &call.options, tuning)?, call, warnings(call)))
         }),
         "regex" => regex(Api::Counted, false, arguments),
         "compat_regex" => regex(Api::Compat, false, arguments),
@@ -49,7 +49,7 @@ pub(crate) fn expand(input: TokenStream, tuning: &Tuning) -> syn::Result<TokenSt
             Some(fork) => Ok(emit.fork(fork)),
             None => compile(Form::Rules, false, arguments, |call| {
                 let lexer = plan::lexer(&call.expression, &call.roots, &call.options, tuning)?;
-                Ok(emit.lexer(&lexer, &call.values, warnings(call)))
+                Ok(emit.lexer(&lexer, call, warnings(call)))
             }),
         },
         "assert_equivalent" => {

@@ -13,7 +13,7 @@ pub use crate::layout::{
     DfaPlan, GroupPlan, LexerPlan, NfaPlan, Reader, RegexPlan, SearchPlan, SetPlan,
 };
 pub use crate::lexing::{Lexeme, LexerEngine, NextFn, ResumeFn, entry as lexing};
-pub use crate::membership::{Streamer, feed, longest_prefix};
+pub use crate::membership::{PlainDfa, Streamer, longest_prefix, streaming};
 pub use crate::mistakes::Pattern;
 pub use crate::policy::{Fast, Hosted, Policy, Shared, Small};
 pub use crate::search::Words;

@@ -4,7 +4,7 @@
 use automata_compiler::plan::Tuning;
 use automata_compiler::{Optimize, Options};
 use fastrand::Rng;
-use support::generate::{GROUP_WAYS, WAYS, all_strings, pick};
+use support::generate::{FORMS, GROUP_WAYS, WAYS, all_strings, pick};
 use support::look_around::Trial;
 use support::tree::Tree;
 
@@ -31,6 +31,7 @@ fn in_every_way(count: u64, most_patterns: usize, check: fn(&Trial, &[Vec<u8>]))
                 way,
                 group_way: pick(rng, &GROUP_WAYS),
                 eager: rng.bool(),
+                form: pick(rng, &FORMS),
                 ..Tuning::default()
             };
             check(&trial, &inputs);

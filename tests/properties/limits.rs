@@ -83,7 +83,7 @@ fn max_states_counts_the_minimal_automaton() {
 #[test]
 fn tables_are_limited_by_max_bytes_and_by_a_16_bit_target() {
     let mut options = Options::default();
-    let automaton = Automaton::new("a{20000}", &options).unwrap();
+    let automaton = Automaton::new("a{40000}", &options).unwrap();
     let size = plan::dfa(&automaton, &options, &Tuning::default()).unwrap().table_bytes();
     assert_eq!(
         limit_of(plan::dfa(&automaton, &options, &Tuning::for_target(Target::SixteenBit))),

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use automata_compiler::plan::{self, Plan, Tuning};
 use automata_compiler::{Automaton, Error, Expression, Options, Term, TermId};
-use automata_runtime::{Captures, Haystack, Lexer, Regex, RegexSet, Scan};
+use automata_runtime::{Captures, Haystack, Lexer, Regex, RegexSet, Scan, Stream};
 
 use crate::load::{self, MAX_GROUPS, MAX_PATTERNS};
 
@@ -64,9 +64,19 @@ impl Case<'_> {
                     "accepts_const {}",
                     self.show(input)
                 );
+                let (mut by_byte, mut pushed) = (dfa.stream(), 0);
                 for cut in (0..=input.len()).step_by(input.len() / 24 + 1) {
                     let mut stream = dfa.stream();
                     stream.feed(&input[..cut]);
+                    input[pushed..cut].iter().for_each(|&byte| by_byte.push(byte));
+                    pushed = cut;
+                    let course = |stream: &Stream| (stream.is_accepting(), stream.is_dead());
+                    assert_eq!(
+                        course(&by_byte),
+                        course(&stream),
+                        "push to {cut} {}",
+                        self.show(input)
+                    );
                     assert!(!(expected && stream.is_dead()), "dead at {cut} {}", self.show(input));
                     stream.feed(&input[cut..]);
                     assert_eq!(

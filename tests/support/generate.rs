@@ -1,6 +1,6 @@
 //! Patterns and inputs: all the small ones, and random larger ones.
 
-use automata_compiler::plan::{FinderKind, GroupWay, KernelKind, Target, Tuning, Way};
+use automata_compiler::plan::{FinderKind, Form, GroupWay, KernelKind, Target, Tuning, Way};
 use automata_compiler::{Optimize, Options};
 use fastrand::Rng;
 
@@ -12,6 +12,8 @@ pub const KERNELS: [KernelKind; 5] = [
     KernelKind::Direct,
 ];
 pub const FINDERS: [FinderKind; 3] = [FinderKind::Bytes, FinderKind::Fingerprint, FinderKind::Run];
+pub const FORMS: [Option<Form>; 4] =
+    [None, Some(Form::Dense), Some(Form::CompactOverClasses), Some(Form::CompactOverBytes)];
 pub const WAYS: [Option<Way>; 4] =
     [None, Some(Way::EachStart), Some(Way::Relaxed), Some(Way::PikeVm)];
 pub const GROUP_WAYS: [Option<GroupWay>; 4] =
@@ -153,11 +155,11 @@ pub fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
 
 /// The usual choices half of the time, and forced ones otherwise.
 pub fn tuning(rng: &mut Rng) -> Tuning {
+    let form = pick(rng, &FORMS);
     if rng.bool() {
-        return Tuning::for_target(pick(
-            rng,
-            &[Target::Hosted, Target::Hosted, Target::Hosted32, Target::BareMetal],
-        ));
+        let target =
+            pick(rng, &[Target::Hosted, Target::Hosted, Target::Hosted32, Target::BareMetal]);
+        return Tuning { form, ..Tuning::for_target(target) };
     }
     Tuning {
         target: Target::Hosted,
@@ -168,6 +170,7 @@ pub fn tuning(rng: &mut Rng) -> Tuning {
         way: pick(rng, &WAYS),
         group_way: pick(rng, &GROUP_WAYS),
         promised_stack: None,
+        form,
     }
 }
 

@@ -9,9 +9,9 @@ use std::thread::LocalKey;
 
 use automata_compiler::plan::{self, Plan};
 use automata_runtime::__private::{
-    DfaPlan, Fast, GroupPlan, Hosted, LexerEngine, LexerPlan, NextFn, NfaPlan, Planned, PlannedSet,
+    DfaPlan, Fast, GroupPlan, Hosted, Lexeme, LexerEngine, LexerPlan, NfaPlan, Planned, PlannedSet,
     Policy, Reader, RegexEngine, RegexPlan, ResumeFn, SearchPlan, SetEngine, SetPlan, Shared,
-    Small, Streamer, Words, feed, lexing, longest_prefix,
+    Small, Streamer, Words, lexing, longest_prefix, streaming,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
@@ -83,10 +83,13 @@ pub fn with_dfa<R>(plan: &Plan, test: impl FnOnce(Dfa) -> R) -> R {
 
 fn load_dfa(plan: &Plan) -> (Dfa, (&'static DfaPlan, &'static Streamer)) {
     fn load<P: Policy>(plan: &'static DfaPlan) -> (Dfa, (&'static DfaPlan, &'static Streamer)) {
-        let streamer = leak(Streamer::new(plan, |progress, input| {
-            feed::<P>(current(&DFA).0, progress, input)
-        }));
-        let dfa = streamer.matcher(
+        let streamer = leak(Streamer::new(
+            plan,
+            |progress, input| streaming::feed::<P>(current(&DFA).0, progress, input),
+            |progress| streaming::survives::<P>(current(&DFA).0, progress),
+        ));
+        let dfa = leak(plan.plain(leak(plan.wide()))).matcher(
+            streamer,
             |input| current(&DFA).1.accepts::<P>(current(&DFA).0, input),
             |input| longest_prefix::<P>(current(&DFA).0, input),
         );
@@ -183,25 +186,31 @@ fn load_set(plan: &Plan, layout: &SetPlan) -> SetEngine {
 
 /// The kind of each token is the index of its rule.
 pub fn with_lexer<R>(plan: &Plan, rules: usize, test: impl FnOnce(Lexer<usize>) -> R) -> R {
-    let layout = read(plan, LexerPlan::read);
     let kinds = Vec::from_iter((0..rules).map(Some)).leak();
-    holding(&LEXER, layout, || test(load_lexer(layout).matcher(kinds)))
+    let (engine, layout) = load_lexer(plan);
+    holding(&LEXER, layout, || test(engine.matcher(kinds)))
 }
 
-/// The code of a lexer is the same under every policy.
-fn load_lexer(plan: &'static LexerPlan) -> LexerEngine {
-    type P = Shared<true>;
-    const NEXT: NextFn = |input, start| lexing::next::<P>(current(&LEXER), input, *start);
-    const WITH_MEMORY: ResumeFn = |progress, pending, is_last| {
-        lexing::resume_with_memory::<P>(current(&LEXER), progress, pending, is_last)
-    };
-    LexerEngine::new(
-        plan,
-        NEXT,
-        |input, start, memory| lexing::next_with_memory::<P>(current(&LEXER), input, start, memory),
-        |input| lexing::classify::<P>(current(&LEXER), NEXT, input),
-        |progress, pending, is_last| {
-            lexing::resume::<P>(current(&LEXER), WITH_MEMORY, progress, pending, is_last)
-        },
-    )
+fn load_lexer(plan: &Plan) -> (LexerEngine, &'static LexerPlan) {
+    fn next<P: Policy>(input: &[u8], start: &mut usize) -> Lexeme {
+        lexing::next::<P>(current(&LEXER), input, *start)
+    }
+    fn load<P: Policy>(plan: &'static LexerPlan) -> LexerEngine {
+        LexerEngine::new(
+            plan,
+            next::<P>,
+            |input, start, memory| {
+                lexing::next_with_memory::<P>(current(&LEXER), input, start, memory)
+            },
+            |input| lexing::classify::<P>(current(&LEXER), next::<P>, input),
+            |progress, pending, is_last| {
+                let with_memory: ResumeFn = |progress, pending, is_last| {
+                    lexing::resume_with_memory::<P>(current(&LEXER), progress, pending, is_last)
+                };
+                lexing::resume::<P>(current(&LEXER), with_memory, progress, pending, is_last)
+            },
+        )
+    }
+    let layout = read(plan, LexerPlan::read);
+    (with_policy!(plan, load(layout)), layout)
 }

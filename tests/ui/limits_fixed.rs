@@ -9,6 +9,6 @@ fn main() {
     doubled!(r"(?i)[\s\S]", x x x x x x x x x);
 
     // What `dfa!` calls where `usize` has 16 bits.
-    automata_macro::expand_for_16_bit!(automata_runtime, dfa, "(abcdefghijklmnopqrstuvwxyz){40}");
+    automata_macro::expand_for_16_bit!(automata_runtime, dfa, "(abcdefghijklmnopqrstuvwxyz){1300}");
     automata_macro::expand_for_hosted!("a");
 }

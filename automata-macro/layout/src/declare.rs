@@ -18,18 +18,18 @@ macro_rules! all {
 }
 
 /// Takes structs, and enums with named fields. `as "name"` lists a technique in the plans that use it,
-/// and `links Name` adds an `Engine` to them.
+/// `costs method` names the compiler's estimate of its code, and `links Name` adds an `Engine` to the plan.
 #[macro_export]
 macro_rules! declare {
-    ($side:ident: $($(#[$doc:meta])* $kind:ident $name:ident $(as $technique:literal)? { $($body:tt)* })*) => {
-        $($crate::$side! { $(#[$doc])* $kind $name $(as $technique)? { $($body)* } })*
+    ($side:ident: $($(#[$doc:meta])* $kind:ident $name:ident $(as $technique:literal $(costs $costs:ident)?)? { $($body:tt)* })*) => {
+        $($crate::$side! { $(#[$doc])* $kind $name $(as $technique $(costs $costs)?)? { $($body)* } })*
     };
 }
 
 /// The compiler's form of a declaration, which implements its `Write`.
 #[macro_export]
 macro_rules! writer {
-    ($(#[$doc:meta])* struct $name:ident $(as $technique:literal)? {
+    ($(#[$doc:meta])* struct $name:ident $(as $technique:literal $(costs $costs:ident)?)? {
         $($(#[$field_doc:meta])* $field:ident: $type:ty,)*
     }) => {
         #[derive(Clone)]
@@ -37,7 +37,7 @@ macro_rules! writer {
 
         impl Write for $name {
             fn write<'a>(&'a self, out: &mut Writer<'a>) {
-                $(out.mention($technique);)?
+                $(out.mention($technique); $(out.book(self.$costs());)?)?
                 $(self.$field.write(out);)*
             }
         }
@@ -67,7 +67,7 @@ macro_rules! writer {
 /// The runtime's form of a declaration, with a `const fn read` from its `Reader`.
 #[macro_export]
 macro_rules! reader {
-    ($(#[$doc:meta])* struct $name:ident $(as $technique:literal)? {
+    ($(#[$doc:meta])* struct $name:ident $(as $technique:literal $(costs $costs:ident)?)? {
         $($(#[$field_doc:meta])* $field:ident: $type:tt $(<$inner:tt>)?,)*
     }) => {
         $(#[$doc])*

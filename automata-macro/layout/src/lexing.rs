@@ -3,6 +3,9 @@
 /// How many ends of a token can wait at once for a look-ahead of no bounded length.
 pub const MARKS: usize = 4;
 
+/// The most dead ends that a lexer carries. The manual states it.
+pub const MAX_DEAD_ENDS: usize = 8;
+
 /// Where a token ended that is confirmed only now.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum End {
@@ -38,13 +41,13 @@ macro_rules! lexing {
                 table: Table,
                 /// From this state on, the token cannot get longer.
                 first_finished: State,
-                /// For each state, 1 more than the rule that accepts there, or 0.
+                /// For each state, 1 more than the rule that accepts there, or 0. In the compact form the rule is a label.
                 rules: Cells,
                 history: Option<History>,
                 delays: Option<Delays>,
                 loops: Option<Loops>,
-                /// Whether a walk can read any distance past its token.
-                overshoots: bool,
+                /// How many walks can read on past their tokens side by side, for any distance.
+                dead_ends: usize,
                 is_text: bool,
                 table_bytes: SizeSoFar,
             }

@@ -35,7 +35,7 @@ macro_rules! membership {
             struct DfaPlan {
                 state_count: usize,
                 table: Table,
-                /// The accepting states come first.
+                /// The accepting states come first. In the compact form they are those with a label.
                 accepting: usize,
                 speed: Option<Speed>,
                 table_bytes: SizeSoFar,

@@ -54,7 +54,7 @@ pub enum Engine {
     Probes,
     NoGroups,
     FixedGroups,
-    WholeGroups,
+    AnchoredGroups,
     TaggedGroups,
     RelaxedGroups,
     NfaGroups,
@@ -104,6 +104,8 @@ macro_rules! search {
                 letters: Letters,
                 /// The context of each class. Empty if the pattern has no assertions.
                 contexts: Cells,
+                /// That of the classes past the end of `contexts`.
+                other_context: u8,
             }
 
             /// How a search finds both ends of a match.
@@ -166,13 +168,13 @@ macro_rules! search {
             }
 
             /// The states are in this order: plain, start, matched, and special ones that are accelerated or
-            /// finished.
+            /// finished. The compact form has no such order, and the label of a state is its row in the other tables.
             struct ScanTable {
                 transitions: TransitionTable,
                 /// The start for each context.
                 starts: Cells,
                 /// A byte for each state.
-                flags: Cells,
+                flags: Bytes,
                 first_start: State,
                 first_matched: State,
                 first_special: State,
@@ -234,8 +236,8 @@ macro_rules! search {
             enum GroupEngine {
                 None links NoGroups,
                 Fixed links FixedGroups as "groups at fixed offsets" { offsets: Cells },
-                /// Only the whole haystack can match, and this DFA also tells whether it does. It needs no search.
-                Whole links WholeGroups { alphabet: SearchAlphabet, dfa: TaggedDfa },
+                /// A match begins with the haystack, and this DFA also finds it. It needs no search.
+                Anchored links AnchoredGroups { alphabet: SearchAlphabet, dfa: TaggedDfa },
                 Tagged links TaggedGroups { dfa: TaggedDfa },
                 /// The groups of the relaxed pattern are right where it keeps the bounds.
                 Relaxed links RelaxedGroups { bounds: Bounds, groups: NfaGroups },
@@ -257,6 +259,7 @@ macro_rules! search {
                 backtracks: bool,
             }
 
+            /// In the compact form, all but `starts` is in the program of `transitions`.
             struct TaggedDfa {
                 transitions: TransitionTable,
                 starts: Cells,
@@ -266,6 +269,10 @@ macro_rules! search {
                 accelerators: Option<Accelerators>,
                 /// For each state and following context: 0 if no match ends there, else 1 more than the same.
                 finishes: Cells,
+                /// Whether it is to find where the match ends, which may be before the range does.
+                finds_end: bool,
+                /// Whether it can then read on past that end.
+                backs_up: bool,
                 /// For the same, the pattern that matches. Empty if that is always the first.
                 patterns: Cells,
                 /// Each action is two registers that get the position, a count, and that many pairs of a target

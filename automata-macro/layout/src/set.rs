@@ -5,7 +5,7 @@ pub const ATOMS_PER_RULE: usize = 4;
 /// The atom that every haystack has. It stands in for those that a rule lacks.
 pub const GIVEN_ATOM: usize = 0;
 /// About the words that the plan of one rule takes, beside its tables.
-pub const WORDS_PER_RULE: usize = 128;
+pub const WORDS_PER_RULE: usize = 142;
 /// About the words more that a rule with an NFA takes.
 pub const WORDS_PER_NFA: usize = 44;
 /// The most that count for a rule, in the mean. More would break builds whose `max_bytes` is tight.
@@ -33,6 +33,8 @@ macro_rules! set {
             struct SetScan {
                 alphabet: SearchAlphabet,
                 dfa: ForwardDfa,
+                /// The DFA is anchored, and is tried at each start. For short words that takes the least flash.
+                tries_each_start: bool,
             }
 
             /// An atom is something that every match of a rule has.

@@ -28,6 +28,17 @@ macro_rules! table {
                 states: usize,
                 classes: usize,
                 cells: Cells,
+                /// With this the cells are a program, and `states` is its length.
+                compact: Option<Compact>,
+            }
+
+            /// What a program in the compact form has. Code for the rest need not be linked.
+            struct Compact as "compact form" costs code_bytes {
+                /// Of an operand.
+                width: u8,
+                has_ranges: bool,
+                has_defaults: bool,
+                has_copies: bool,
             }
 
             /// A DFA with its own map from input to classes.
@@ -40,9 +51,11 @@ macro_rules! table {
             /// The map from input to classes. A letter is a byte, or a character if there is a `wide`.
             struct Letters {
                 /// `bytes` has the classes from this byte on. Every other single byte has the class `other`.
-                first: usize,
+                first: u8,
                 other: Class,
                 bytes: Cells,
+                /// Each byte is its own class, and the fields above are unused. Only a compact table reads that.
+                is_identity: bool,
                 wide: Option<Wide>,
             }
 
@@ -65,6 +78,10 @@ macro_rules! table {
                 /// Where in its plane each run starts.
                 starts: Cells,
                 groups: Cells,
+                /// With these, a start is that of several runs in one plane, and `groups` has where they are listed.
+                /// Each is a byte: its length, or 0 for the last, and in the lowest `group_bits` its group.
+                packed: Bytes,
+                group_bits: u8,
             }
 
             /// The groups of the first plane in blocks of 64, each stored once. The blocks of two-byte

@@ -40,6 +40,8 @@ pub struct Call {
     pub values: Vec<RuleValue>,
     /// The options, with those that byte literals imply.
     pub options: Options,
+    /// Where the tables go.
+    pub link_section: Option<String>,
     form: Form,
     origins: Origins,
 }
@@ -53,7 +55,7 @@ impl Call {
     pub fn parse(form: Form, tokens: TokenStream, defaults: Options) -> Result<Self> {
         let mut parser = Parser {
             builder: Builder::default(),
-            settings: Settings { options: defaults, spans: BTreeMap::new() },
+            settings: Settings { options: defaults, link_section: None, spans: BTreeMap::new() },
             roots: Vec::new(),
             values: Vec::new(),
         };
@@ -61,7 +63,7 @@ impl Call {
         let Parser { builder, mut settings, roots, values } = parser;
         let Builder { mut expression, spans, literals, fragments } = builder;
         settings.settle_unit(&literals)?;
-        let Settings { options, spans: option_spans } = settings;
+        let Settings { options, link_section, spans: option_spans } = settings;
         let (roots, root_spans): (Vec<_>, _) = roots.into_iter().unzip();
         let mut origins =
             Origins { fragments, root_spans, term_spans: spans, option_spans, searched: None };
@@ -73,7 +75,7 @@ impl Call {
             origins.searched = Some(expression.ids().zip(roots.iter().copied()).collect());
         }
         let roots = if origins.searched.is_some() { expression.ids().collect() } else { roots };
-        Ok(Self { expression, roots, values, options, form, origins })
+        Ok(Self { expression, roots, values, options, link_section, form, origins })
     }
 
     /// The pattern of a [`Form::Pattern`].

@@ -10,7 +10,7 @@ use crate::cursor::Cursor;
 use crate::literal::{self, Literals};
 use crate::{Form, error};
 
-const ALL: [&str; 12] = [
+const ALL: [&str; 13] = [
     "syntax",
     "case_insensitive",
     "unicode",
@@ -23,6 +23,7 @@ const ALL: [&str; 12] = [
     "nfa_fallback",
     "max_stack",
     "in_context",
+    "link_section",
 ];
 
 fn applies(option: &str, form: Form) -> bool {
@@ -31,13 +32,14 @@ fn applies(option: &str, form: Form) -> bool {
         "nfa_fallback" | "max_stack" => matches!(form, Form::Pattern | Form::Patterns),
         "in_context" => form == Form::Rules,
         "captures" => form == Form::Pattern,
-        "optimize" | "max_bytes" => form != Form::TwoLanguages,
+        "optimize" | "max_bytes" | "link_section" => form != Form::TwoLanguages,
         _ => true,
     }
 }
 
 pub(crate) struct Settings {
     pub(crate) options: Options,
+    pub(crate) link_section: Option<String>,
     /// Where the value of each option that was given is.
     pub(crate) spans: BTreeMap<&'static str, Span>,
 }
@@ -115,6 +117,7 @@ impl Settings {
             "max_states" => {
                 (options.max_states, options.max_states_is_given) = (number(cursor, name)?, true)
             }
+            "link_section" => self.link_section = Some(section(cursor)?),
             "max_stack" => options.max_stack = Some(number(cursor, name)?),
             _ => options.max_bytes = Some(number(cursor, name)?),
         }
@@ -168,6 +171,23 @@ fn number(cursor: &mut Cursor, name: &str) -> Result<usize> {
             format_args!("write one literal, as in `{name} = 100_000`"),
         )
     })
+}
+
+fn section(cursor: &mut Cursor) -> Result<String> {
+    let span = cursor.span();
+    match literal::string(cursor)? {
+        Some(Literal::Text(name))
+            if !name.is_empty()
+                && name.bytes().all(|byte| byte.is_ascii_graphic() && !b"\"\\".contains(&byte)) =>
+        {
+            Ok(name)
+        }
+        _ => Err(error(
+            span,
+            "`link_section` takes the name of a section in a string, without spaces or quotes",
+            r#"write it as your linker script does, as in `link_section = ".dram1"`"#,
+        )),
+    }
 }
 
 fn class(cursor: &mut Cursor) -> Result<String> {

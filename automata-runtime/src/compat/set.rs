@@ -8,7 +8,6 @@ use automata_layout::compat::MAX_PATTERNS;
 use super::slots::Slots;
 use crate::Haystack;
 use crate::forward::forward_iterator;
-use crate::search::Wanted;
 use crate::search::api::set::{Indices, SetEngine};
 
 type Matched = Slots<bool, 32, MAX_PATTERNS>;
@@ -70,28 +69,28 @@ impl<H: Haystack + ?Sized> RegexSetOf<H> {
     #[inline(always)]
     #[must_use]
     pub fn matches_at(&self, haystack: &H, start: usize) -> SetMatches {
-        self.search(haystack, start, Wanted::All)
+        let mut matched = Matched::new(self.len(), false);
+        (self.engine.matches)(haystack.as_ref(), start, matched.as_mut());
+        SetMatches(matched)
     }
 
     /// As [`crate::RegexSet::first_match`].
     #[inline(always)]
     #[must_use]
     pub fn first_match(&self, haystack: &H) -> Option<usize> {
-        self.search(haystack, 0, Wanted::First).iter().next()
-    }
-
-    #[inline(always)]
-    fn search(&self, haystack: &H, start: usize, wanted: Wanted) -> SetMatches {
-        let mut matched = Matched::new(self.len(), false);
-        (self.engine.matches)(haystack.as_ref(), start, wanted, matched.as_mut());
-        SetMatches(matched)
+        (self.engine.first_match)(haystack.as_ref())
     }
 
     /// The set of no patterns, which matches nothing.
     #[must_use]
     pub const fn empty() -> Self {
-        SetEngine { table_bytes: 0, is_match: |_, _| false, matches: |_, _, _, _| {} }
-            .uncounted(&[])
+        SetEngine {
+            table_bytes: 0,
+            is_match: |_, _| false,
+            first_match: |_| None,
+            matches: |_, _, _| {},
+        }
+        .uncounted(&[])
     }
 
     /// The patterns, as `&str` where the `regex` crate has `String`.

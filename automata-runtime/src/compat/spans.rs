@@ -42,26 +42,26 @@ impl Spans {
             ));
         }
         // Most searches fail, and need not clear room for many groups.
-        let whole = Match { haystack, span: regex.inner.candidate(haystack, sought)? };
-        Some((whole, Self::beyond_few(regex.inner.group_finder(), regex.groups, whole)?))
+        let candidate = Sought::Known(regex.inner.candidate(haystack, sought)?);
+        Self::beyond_few(regex.inner.group_finder(), regex.groups, haystack, candidate)
     }
 
     /// Without a heap, the macro refuses more than `MAX_GROUPS`.
-    fn beyond_few<H: Haystack + ?Sized>(
+    fn beyond_few<'h, H: Haystack + ?Sized>(
         finder: GroupFinder,
         groups: usize,
-        whole: Match<'_, H>,
-    ) -> Option<Self> {
+        haystack: &'h H,
+        candidate: Sought,
+    ) -> Option<(Match<'h, H>, Self)> {
         #[cfg(feature = "alloc")]
         if groups > MAX_GROUPS {
             let mut spans = vec![Span::UNSET; groups];
-            finder.fill(whole.haystack, Sought::Known(whole.span), &mut spans)?;
-            return Some(Self::Many(spans.into()));
+            return Some((finder.fill(haystack, candidate, &mut spans)?, Self::Many(spans.into())));
         }
         let mut all = [Span::UNSET; MAX_GROUPS];
-        finder.fill(whole.haystack, Sought::Known(whole.span), all.get_mut(..groups)?)?;
+        let whole = finder.fill(haystack, candidate, all.get_mut(..groups)?)?;
         if whole.len() >= usize::from(NOWHERE) {
-            return Some(Self::Long(finder));
+            return Some((whole, Self::Long(finder)));
         }
         let offset = |at: usize| at.wrapping_sub(whole.start()).min(NOWHERE.into()) as u64;
         let mut offsets = [u64::MAX; MAX_GROUPS / 2];
@@ -70,7 +70,7 @@ impl Spans {
                 .iter()
                 .rfold(0, |word, span| word << 32 | offset(span.end) << 16 | offset(span.start));
         }
-        Some(Self::Short(offsets))
+        Some((whole, Self::Short(offsets)))
     }
 
     /// That of the group at `index`, counted from 0, among so many `groups`.

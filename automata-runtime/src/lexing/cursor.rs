@@ -81,12 +81,32 @@ impl<'i, T: Copy, H: Haystack + ?Sized> Cursor<'i, T, H> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        let end = self.tokens.at.saturating_add(len);
-        match self.input.boundary_from(end) {
-            Some(boundary) => assert!(boundary == end, "`bump` ends within a character"),
-            None => panic!("`bump` ends past the input"),
+        if !self.try_bump(len) {
+            assert!(
+                len <= self.input.as_ref().len() - self.tokens.at,
+                "`bump` ends past the input"
+            );
+            panic!("`bump` ends within a character");
         }
-        self.tokens.at = end;
+    }
+
+    /// As [`bump`](Self::bump), but where that would panic it does nothing and returns `false`.
+    ///
+    /// ```
+    /// let mut cursor = automata_runtime::lexer! { "[0-9]:" => () }.cursor("2:éé");
+    /// cursor.next();
+    /// assert!(!cursor.try_bump(1) && !cursor.try_bump(9) && cursor.try_bump(2));
+    /// assert_eq!(cursor.slice(), "2:é");
+    /// ```
+    #[inline]
+    #[must_use = "the cursor stays where it is if this is `false`"]
+    pub fn try_bump(&mut self, len: usize) -> bool {
+        let end = self.tokens.at.saturating_add(len);
+        let fits = self.input.boundary_from(end) == Some(end);
+        if fits {
+            self.tokens.at = end;
+        }
+        fits
     }
 
     /// How far the rules could read from the start of the last item, before all had failed. It is no less

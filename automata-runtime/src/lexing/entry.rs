@@ -6,19 +6,19 @@ use crate::layout::LexerPlan;
 use crate::policy::{Policy, shared};
 
 macro_rules! entry_points {
-    ($($name:ident($($parameter:ident: $type:ty),*) -> $output:ty;)*) => {$(shared!(
+    ($($name:ident $(<$policy:ident>)? ($($parameter:ident: $type:ty),*) -> $output:ty;)*) => {$(shared!(
         /// Calls the method of the plan.
         pub fn $name<P: Policy>(plan: &LexerPlan, $($parameter: $type),*) -> $output {
-            plan.$name($($parameter),*)
+            plan.$name $(::<$policy>)? ($($parameter),*)
         }
     );)*};
 }
 
 entry_points! {
-    next(input: &[u8], start: usize) -> Lexeme;
+    next<P>(input: &[u8], start: usize) -> Lexeme;
     next_with_memory(input: &[u8], start: usize, memory: &mut Memory) -> Lexeme;
     classify(next: NextFn, input: &[u8]) -> usize;
-    resume(with_memory: ResumeFn, progress: &mut Progress, pending: &[u8], is_last: bool) -> Option<Lexeme>;
+    resume<P>(with_memory: ResumeFn, progress: &mut Progress, pending: &[u8], is_last: bool) -> Option<Lexeme>;
     resume_with_memory(progress: &mut Progress, pending: &[u8], is_last: bool) -> Option<Lexeme>;
     end_of_loop(bit: u8, ranges: &[(u8, u8)], input: &[u8], at: usize) -> usize;
 }

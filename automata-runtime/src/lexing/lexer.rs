@@ -59,7 +59,7 @@ impl LexerEngine {
         resume: ResumeFn,
     ) -> Self {
         let defers =
-            plan.overshoots || matches!(plan.history, Some(History { is_local: false, .. }));
+            plan.overshoots() || matches!(plan.history, Some(History { is_local: false, .. }));
         let next_with_memory = if defers { Some(next_with_memory) } else { None };
         Self { plan, next, next_with_memory, classify, resume }
     }
@@ -192,7 +192,7 @@ impl<T: Copy> Tokens<'_, T> {
             {
                 lexeme = next_with_memory(self.input, start, &mut self.memory);
                 self.carefree_until =
-                    if self.memory.dead_ends.is_empty() { self.input.len() } else { 0 };
+                    if self.memory.reach <= lexeme.end { self.input.len() } else { 0 };
                 kind = self.kinds.get(lexeme.rule);
             }
             self.at = lexeme.end;

@@ -1,10 +1,13 @@
 //! The walks of a lexer that remember something from one token to the next.
 
+use automata_layout::lexing::MAX_DEAD_ENDS;
+
+use super::dead_ends::{DeadEnd, DeadEnds};
 use super::plan::{Attempt, Lexeme};
 use crate::layout::{LexerPlan, State, Table};
-use crate::policy::General;
+use crate::policy::{General, Policy};
 use crate::table::utf8::{self, Decoded};
-use crate::table::{DeadEnds, Paths, Waste, head, tail};
+use crate::table::{Waste, head, is_far, tail};
 
 /// Finds the first lexeme of some pending input, unless more could change it.
 pub type ResumeFn = fn(&mut Progress, &[u8], bool) -> Option<Lexeme>;
@@ -12,17 +15,27 @@ pub type ResumeFn = fn(&mut Progress, &[u8], bool) -> Option<Lexeme>;
 /// What earlier tokens tell about later ones.
 #[derive(Clone, Copy, Debug)]
 pub struct Memory {
-    /// Where the text up to their position leads, once some is read.
+    /// The position of the dead ends.
+    at: usize,
+    /// Where the text up to that position leads, once some is read.
     before: Option<State>,
     /// Where the last walk with a memory set out, and in which state.
     outset: Option<(usize, State)>,
-    pub(super) dead_ends: DeadEnds,
+    dead_ends: DeadEnds,
+    /// How far the furthest of them is of use.
+    pub(super) reach: usize,
     waste: Waste,
 }
 
 impl Memory {
-    pub(super) const EMPTY: Self =
-        Self { before: None, outset: None, dead_ends: DeadEnds::NONE, waste: Waste(0) };
+    pub(super) const EMPTY: Self = Self {
+        at: 0,
+        before: None,
+        outset: None,
+        dead_ends: [DeadEnd::NONE; MAX_DEAD_ENDS],
+        reach: 0,
+        waste: Waste(0),
+    };
 }
 
 /// The state of a `Scanner`. Positions count from the front of the pending input.
@@ -62,16 +75,28 @@ impl LexerPlan {
         if self.history.is_some() {
             memory.outset = Some((start, attempt.state));
         }
-        self.walk(&mut attempt, input, true, self.overshoots.then_some(memory.dead_ends.paths));
+        self.walk(
+            &mut attempt,
+            input,
+            true,
+            self.overshoots().then_some(&mut self.copy(&memory.dead_ends)),
+        );
         let lexeme = self.settle(attempt.best, input, start);
-        self.conclude(&attempt, head(input, lexeme.end), memory, input.len());
+        // Code for the lexer is so much faster that dead ends are not worth it until much has been wasted.
+        let is_worth_it = match self.loops {
+            Some(_) => memory.waste.book(lexeme.end, attempt.read, input.len()),
+            None => is_far(lexeme.end, attempt.read),
+        };
+        if is_worth_it {
+            self.note(&attempt, head(input, lexeme.end), memory);
+        }
         lexeme
     }
 
     /// The first lexeme of `pending`, unless more input could change it. `with_memory` is to call
     /// [`resume_with_memory`](Self::resume_with_memory), which ordinary input does without.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn resume(
+    pub(super) fn resume<P: Policy>(
         &self,
         with_memory: ResumeFn,
         progress: &mut Progress,
@@ -79,12 +104,15 @@ impl LexerPlan {
         is_last: bool,
     ) -> Option<Lexeme> {
         let Progress { attempt, memory, .. } = progress;
-        if self.history.is_some() || (self.overshoots && !memory.dead_ends.is_empty()) {
+        if self.history.is_some()
+            || self.always_remembers::<P>()
+            || (self.overshoots() && memory.reach > 0)
+        {
             return with_memory(progress, pending, is_last);
         }
         attempt.restart_unless_within(pending, self.table.start);
         let lexeme = self.go_on(attempt, pending, is_last, None)?;
-        if self.overshoots && DeadEnds::is_far(lexeme.end, attempt.read) {
+        if self.overshoots() && is_far(lexeme.end, attempt.read) {
             return with_memory(progress, pending, is_last);
         }
         attempt.read = 0;
@@ -103,13 +131,18 @@ impl LexerPlan {
         attempt.restart_unless_within(pending, self.first_state(memory));
         // A caller who drops input, or goes on after its end, voids what was proved about it.
         if pending.len() < known.0 || (known.1 && *known != (pending.len(), is_last)) {
-            memory.dead_ends.clear();
+            self.forget(memory, usize::MAX);
         }
         // An attempt that goes on has passed every dead end.
-        let beside = (self.overshoots && attempt.read == 0).then_some(memory.dead_ends.paths);
+        let copy = &mut self.copy(&memory.dead_ends);
+        let beside = (self.overshoots() && attempt.read == 0).then_some(copy);
         let lexeme = self.go_on(attempt, pending, is_last, beside)?;
-        self.conclude(attempt, head(pending, lexeme.end), memory, 0);
-        (attempt.read, memory.dead_ends.at, *known) = (0, 0, (pending.len() - lexeme.end, is_last));
+        if is_far(lexeme.end, attempt.read) {
+            self.note(attempt, head(pending, lexeme.end), memory);
+        }
+        self.remember(memory, head(pending, lexeme.end));
+        self.forget(memory, lexeme.end);
+        (attempt.read, memory.at, *known) = (0, 0, (pending.len() - lexeme.end, is_last));
         Some(lexeme)
     }
 
@@ -119,11 +152,11 @@ impl LexerPlan {
         attempt: &mut Attempt,
         pending: &[u8],
         is_last: bool,
-        beside: Option<Paths>,
+        beside: Option<&mut DeadEnds>,
     ) -> Option<Lexeme> {
         self.walk(attempt, pending, is_last, beside);
         let may_grow = match tail(pending, attempt.read) {
-            _ if attempt.state >= self.first_finished => false,
+            _ if !self.can_grow(attempt.state) => false,
             [] => true,
             cut => self.delays.is_some() || self.table.survives(attempt.state, cut),
         };
@@ -163,26 +196,38 @@ impl LexerPlan {
 
     /// Moves the memory to the end of `input`.
     #[cfg_attr(optimized, inline(always))]
-    fn remember(&self, Memory { before, dead_ends, .. }: &mut Memory, input: &[u8]) {
+    fn remember(&self, memory: &mut Memory, input: &[u8]) {
+        let mut at = core::mem::replace(&mut memory.at, input.len());
         if self.history.is_some() {
-            *before =
-                Some(self.pass(before.unwrap_or(self.table.start), tail(input, dead_ends.at)));
+            memory.before =
+                Some(self.pass(memory.before.unwrap_or(self.table.start), tail(input, at)));
         }
-        if self.overshoots {
-            let Table { transitions, letters, .. } = &self.table;
-            dead_ends.pass(transitions, letters, input, |state| self.outcome_in(state));
+        while self.overshoots() && at < memory.reach {
+            let Some((class, len)) = self.table.letters.at::<General>(input, at) else { break };
+            self.step_beside(&mut memory.dead_ends, class, at, self.table.start);
+            at += len;
         }
-        dead_ends.at = input.len();
     }
 
-    /// Moves the memory past a lexeme, which ends `input`.
+    /// Makes a dead end of an attempt that set out from the position of the memory. Its lexeme ends `input`.
     #[cfg_attr(optimized, inline(always))]
-    fn conclude(&self, attempt: &Attempt, input: &[u8], memory: &mut Memory, allowance: usize) {
-        let (first, start) = (self.first_state(memory), memory.dead_ends.at);
-        self.remember(memory, input);
-        if self.overshoots && memory.waste.book(input.len(), attempt.read, allowance) {
-            let (state, _) = self.table.walk(first, tail(input, start));
-            memory.dead_ends.add(state, attempt.outcome, attempt.read);
+    fn note(&self, attempt: &Attempt, input: &[u8], memory: &mut Memory) {
+        let first = self.first_state(memory);
+        let Some(place) = self.add(&mut memory.dead_ends, first, attempt.read) else { return };
+        memory.reach = memory.reach.max(attempt.read);
+        // Within the lexeme, the same outcome may be given for a shorter token.
+        if self.delays.is_some() {
+            self.remember(memory, input);
+            memory.dead_ends[place % MAX_DEAD_ENDS].outcome = attempt.outcome;
+        }
+    }
+
+    /// Counts the reach of the dead ends from so many bytes later.
+    #[inline(always)]
+    fn forget(&self, memory: &mut Memory, bytes: usize) {
+        memory.reach = memory.reach.saturating_sub(bytes);
+        for dead_end in self.in_use(&mut memory.dead_ends) {
+            dead_end.until = dead_end.until.saturating_sub(bytes);
         }
     }
 }

@@ -3,6 +3,7 @@
 mod branches;
 mod context;
 mod cursor;
+mod dead_ends;
 pub mod entry;
 mod input;
 mod lexer;

@@ -2,10 +2,11 @@
 
 use automata_layout::lexing::MARKS;
 
-use crate::layout::{LexerPlan, State, Table};
-use crate::policy::Small;
+use super::dead_ends::DeadEnds;
+use crate::layout::{Compact, LexerPlan, State, Table};
+use crate::policy::{Policy, Small};
 use crate::table::utf8::{self, Decoded};
-use crate::table::{DeadEnds, Paths, tail};
+use crate::table::{is_far, tail};
 
 /// Finds the lexeme at a position, or moves the position past some that are skipped and finds the next.
 pub type NextFn = fn(&[u8], &mut usize) -> Lexeme;
@@ -53,15 +54,30 @@ impl Attempt {
 }
 
 impl LexerPlan {
+    /// Whether a walk can read any distance past its token.
+    #[inline(always)]
+    pub(super) const fn overshoots(&self) -> bool {
+        self.dead_ends > 0
+    }
+
+    /// For size, a lexer that needs the walk with a memory has no other.
+    #[inline(always)]
+    pub(super) const fn always_remembers<P: Policy>(&self) -> bool {
+        !P::FOR_SPEED && self.overshoots()
+    }
+
     /// The lexeme at `start` in input that will not go on. It is deferred if finding each lexeme in
     /// this way could take quadratic time.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn next(&self, input: &[u8], start: usize) -> Lexeme {
+    pub(super) fn next<P: Policy>(&self, input: &[u8], start: usize) -> Lexeme {
+        if self.always_remembers::<P>() {
+            return Lexeme::DEFERRED;
+        }
         let Some(first) = self.start_at(input, start) else { return Lexeme::DEFERRED };
         let mut attempt = Attempt::new(first, start);
         self.walk(&mut attempt, input, true, None);
         let lexeme = self.settle(attempt.best, input, start);
-        let is_far = self.overshoots && DeadEnds::is_far(lexeme.end, attempt.read);
+        let is_far = self.overshoots() && is_far(lexeme.end, attempt.read);
         Lexeme { rule: if is_far { Lexeme::DEFERRED.rule } else { lexeme.rule }, ..lexeme }
     }
 
@@ -69,6 +85,10 @@ impl LexerPlan {
     /// the lexer.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn classify(&self, next: NextFn, input: &[u8]) -> usize {
+        if self.loops.is_none() && self.delays.is_none() {
+            let (state, cut) = self.table.walk(self.start_after(self.table.start), input);
+            return self.rule_in(state).filter(|_| cut.is_empty()).unwrap_or(Lexeme::NO_RULE);
+        }
         let mut start = 0;
         let lexeme = if self.loops.is_some() {
             next(input, &mut start)
@@ -87,12 +107,12 @@ impl LexerPlan {
         attempt: &mut Attempt,
         input: &[u8],
         is_last: bool,
-        mut beside: Option<Paths>,
+        mut beside: Option<&mut DeadEnds>,
     ) {
         let Table { letters, transitions, .. } = &self.table;
         // A character that the end cuts short is in no token, but a look-ahead sees it.
         let ending = self.delays.as_ref().filter(|_| is_last);
-        while attempt.state < self.first_finished {
+        while self.can_grow(attempt.state) {
             let letter = match ending {
                 Some(_) => letters.at::<Small>(input, attempt.read),
                 None => letters.complete_at(input, attempt.read),
@@ -108,16 +128,34 @@ impl LexerPlan {
             if let Some(delays) = &self.delays {
                 self.confirm(attempt, self.rules, delays.ends, input);
                 delays.mark(attempt);
-            } else if let Some(rule) = self.rules.get(attempt.state.0).checked_sub(1) {
+            } else if let Some(rule) = self.rule_in(attempt.state) {
                 attempt.best = Lexeme { rule, end: attempt.read };
             }
             if let Some(beside) = &mut beside {
-                beside.step(transitions, class, |state| self.outcome_in(state));
-                if let Some(outcome) = beside.meet(attempt.state) {
-                    attempt.take(outcome);
+                if let Some(outcome) =
+                    self.step_beside(beside, class, attempt.read - len, attempt.state)
+                {
+                    attempt.take(if self.delays.is_some() { outcome } else { 0 });
                     attempt.state = transitions.dead();
                 }
             }
+        }
+    }
+
+    /// Whether a token can get longer from this state.
+    #[inline(always)]
+    pub(super) fn can_grow(&self, state: State) -> bool {
+        match self.table.transitions.compact {
+            Some(_) => Compact::has_moves(self.table.transitions.cells.bytes, state),
+            None => state < self.first_finished,
+        }
+    }
+
+    #[inline(always)]
+    fn rule_in(&self, state: State) -> Option<usize> {
+        match self.table.transitions.compact {
+            Some(compact) => compact.label(self.table.transitions.cells.bytes, state),
+            None => self.rules.get(state.0).checked_sub(1),
         }
     }
 

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::{Stream, Streamer};
+use crate::layout::{Cells, Class, DfaPlan, Letters, State, Table, TransitionTable, Wide};
 
 /// A minimal DFA that tests whole inputs, made by [`dfa!`](crate::dfa!).
 ///
@@ -18,19 +19,61 @@ use super::{Stream, Streamer};
 /// ```
 #[derive(Clone, Copy)]
 pub struct Dfa {
+    plain: &'static PlainDfa,
     streamer: &'static Streamer,
     accepts: fn(&[u8]) -> bool,
     longest_prefix: fn(&[u8]) -> Option<usize>,
 }
 
-impl Streamer {
-    /// The functions are to call those of this streamer and its plan with the same names.
+/// The parts of a plan that the `const fn`s of a [`Dfa`] read. A pointer to the plan would keep all of it in the program.
+pub struct PlainDfa {
+    transitions: TransitionTable,
+    start: State,
+    /// The fields of `Letters`. Most have no `Wide`, which is large.
+    single: (u8, Class, Cells, bool),
+    wide: Option<&'static Wide>,
+    accepting: usize,
+    state_count: usize,
+    table_bytes: usize,
+}
+
+impl DfaPlan {
+    /// A copy of the map of the characters beyond ASCII.
+    pub const fn wide(&self) -> Option<Wide> {
+        self.table.letters.wide
+    }
+
+    /// The parts for a [`PlainDfa`]. `wide` is to be what that method gives.
+    pub const fn plain(&self, wide: &'static Option<Wide>) -> PlainDfa {
+        let Self {
+            table: Table { letters, transitions, start },
+            accepting,
+            state_count,
+            table_bytes,
+            ..
+        } = *self;
+        let single = (letters.first, letters.other, letters.bytes, letters.is_identity);
+        PlainDfa {
+            transitions,
+            start,
+            single,
+            wide: wide.as_ref(),
+            accepting,
+            state_count,
+            table_bytes,
+        }
+    }
+}
+
+impl PlainDfa {
+    /// The functions are to call those of the streamer and the plan with the same names.
     pub const fn matcher(
         &'static self,
+        streamer: &'static Streamer,
         accepts: fn(&[u8]) -> bool,
         longest_prefix: fn(&[u8]) -> Option<usize>,
     ) -> Dfa {
-        Dfa { streamer: self, accepts, longest_prefix }
+        Dfa { plain: self, streamer, accepts, longest_prefix }
     }
 }
 
@@ -61,7 +104,16 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub const fn accepts_const(&self, input: &[u8]) -> bool {
-        self.streamer.accepts_by_walk(input)
+        let PlainDfa {
+            transitions,
+            start,
+            single: (first, other, bytes, is_identity),
+            wide,
+            accepting,
+            ..
+        } = *self.plain;
+        let letters = Letters { first, other, bytes, is_identity, wide: wide.copied() };
+        Table { letters, transitions, start }.accepts(accepting, input)
     }
 
     /// The length in bytes of the longest prefix that [`accepts`](Self::accepts) would accept.
@@ -92,7 +144,7 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub const fn state_count(&self) -> usize {
-        self.streamer.state_count
+        self.plain.state_count
     }
 
     /// The size of the tables in this build, which depends on `optimize` and on the target.
@@ -103,7 +155,7 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub const fn table_bytes(&self) -> usize {
-        self.streamer.table_bytes
+        self.plain.table_bytes
     }
 }
 

@@ -4,8 +4,10 @@ mod dfa;
 mod kernel;
 mod plan;
 mod stream;
+pub mod streaming;
 
-pub use self::dfa::Dfa;
+pub use self::dfa::{Dfa, PlainDfa};
 pub(crate) use self::plan::accepts;
 pub use self::plan::longest_prefix;
-pub use self::stream::{Stream, Streamer, feed};
+pub use self::stream::Stream;
+pub use self::streaming::Streamer;

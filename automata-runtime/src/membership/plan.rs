@@ -1,13 +1,13 @@
 //! The choice between the ways to run the tables of a `Dfa`.
 
-use crate::layout::{Class, DfaPlan, Speed, State, Table};
+use crate::layout::{Class, Compact, DfaPlan, Speed, State, Table};
 use crate::policy::{Policy, Small, shared};
 
 impl DfaPlan {
     /// Whether input that ends in this state is accepted.
     #[inline(always)]
     pub const fn is_accepting(&self, state: State) -> bool {
-        state.0 < self.accepting
+        self.table.is_accepting(self.accepting, state)
     }
 
     /// The kernels, if there are any and the policy runs them.
@@ -62,11 +62,20 @@ shared!(
 );
 
 impl Table {
-    /// Whether the plain walk ends in one of the first `accepting` states.
+    /// Whether a state is one of the first `accepting` or, in the compact form, has a label.
+    #[inline(always)]
+    const fn is_accepting(&self, accepting: usize, state: State) -> bool {
+        match self.transitions.compact {
+            Some(_) => Compact::has_label(self.transitions.cells.bytes, state),
+            None => state.0 < accepting,
+        }
+    }
+
+    /// Whether the plain walk ends in an accepting state.
     #[inline(always)]
     pub(crate) const fn accepts(&self, accepting: usize, input: &[u8]) -> bool {
         let (state, cut) = self.walk(self.start, input);
-        cut.is_empty() && state.0 < accepting
+        cut.is_empty() && self.is_accepting(accepting, state)
     }
 }
 

@@ -119,7 +119,7 @@ impl SearchAlphabet {
     #[inline(always)]
     pub(crate) const fn context_of(&self, letter: Option<(Class, usize)>) -> Context {
         match letter {
-            Some((class, _)) => Context(self.contexts.get(class.0)),
+            Some((class, _)) => Context(self.contexts.get_or(class.0, self.other_context as usize)),
             None => Context::EDGE,
         }
     }

@@ -19,8 +19,8 @@ pub struct Span {
 }
 
 impl Span {
-    /// The position of a group that took no part in the match.
-    const NOWHERE: usize = usize::MAX;
+    /// The position of a group that took no part in the match. Were its bytes all alike, a few would take a call of `memset`.
+    const NOWHERE: usize = usize::MAX - 1;
     pub(crate) const UNSET: Self = Self { start: Self::NOWHERE, end: Self::NOWHERE };
 
     #[inline(always)]
@@ -64,12 +64,4 @@ impl Found {
     const fn span(self) -> Option<Span> {
         if let Some(start) = self.start { Some(Span { start, end: self.end }) } else { None }
     }
-}
-
-/// Which of the rules that match a search of a set has to find.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Wanted {
-    All,
-    /// At least the one with the lowest index.
-    First,
 }

@@ -1,4 +1,4 @@
-//! What keeps iteration linear.
+//! What keeps the iteration of a search linear. A lexer has a smaller form of it.
 //!
 //! A walk that reads far past its match has proved that its states there lead to no further one. Such
 //! a *dead end* is carried forwards beside the later walks, each of which stops when it meets one.
@@ -14,8 +14,6 @@ const CAPACITY: usize = 8;
 pub(crate) struct Paths {
     len: usize,
     states: [u32; CAPACITY],
-    /// In a lexer, a look-ahead that is yet to succeed on the way. Otherwise 0.
-    outcomes: [u32; CAPACITY],
 }
 
 impl Paths {
@@ -30,37 +28,31 @@ impl Paths {
         self.states.iter_mut().zip(states).for_each(|(cell, state)| *cell = state.0 as u32);
     }
 
-    /// The outcome of the one that is in this state.
     #[inline(always)]
-    pub(crate) const fn meet(&self, state: State) -> Option<u32> {
+    pub(crate) const fn contains(&self, state: State) -> bool {
         let mut index = 0;
         while let Some(known) = self.state(index) {
             if known.0 == state.0 {
-                return Some(self.outcomes[index % CAPACITY]);
+                return true;
             }
             index += 1;
         }
-        None
+        false
     }
 
-    /// Moves them past a letter. An outcome is dropped in the state that `gives` it.
+    /// Moves them past a letter.
     #[inline(always)]
-    pub(crate) fn step(
-        &mut self,
-        transitions: &TransitionTable,
-        class: Class,
-        gives: impl Fn(State) -> Option<u32>,
-    ) {
-        let mut index = 0;
-        while let Some(state) = self.state(index) {
-            let state = transitions.step(state, class);
-            self.states[index % CAPACITY] = state.0 as u32;
-            if gives(state) == Some(self.outcomes[index % CAPACITY]) {
-                self.outcomes[index % CAPACITY] = 0;
-            }
-            index += 1;
+    fn step(&mut self, transitions: &TransitionTable, class: Class) {
+        for state in self.states.iter_mut().take(self.len) {
+            *state = transitions.step(State(*state as usize), class).0 as u32;
         }
     }
+}
+
+/// Whether a walk read too far past the end of its match to do so after every match.
+#[inline(always)]
+pub(crate) const fn is_far(end: usize, read: usize) -> bool {
+    read > end.wrapping_add(32)
 }
 
 /// The bytes that walks have read far past their matches.
@@ -72,7 +64,7 @@ impl Waste {
     /// waste passes `allowance`, which it seldom does on ordinary input.
     #[inline(always)]
     pub(crate) const fn book(&mut self, end: usize, read: usize, allowance: usize) -> bool {
-        DeadEnds::is_far(end, read) && {
+        is_far(end, read) && {
             self.0 = self.0.saturating_add(read - end);
             self.0 > allowance
         }
@@ -90,17 +82,8 @@ pub(crate) struct DeadEnds {
 
 impl DeadEnds {
     pub(crate) const CAPACITY: usize = CAPACITY;
-    pub(crate) const NONE: Self = Self {
-        at: 0,
-        paths: Paths { len: 0, states: [0; CAPACITY], outcomes: [0; CAPACITY] },
-        reaches: [0; CAPACITY],
-    };
-
-    /// Whether a walk read too far past the end of its match to do so after every match.
-    #[inline(always)]
-    pub(crate) const fn is_far(end: usize, read: usize) -> bool {
-        read > end.wrapping_add(32)
-    }
+    pub(crate) const NONE: Self =
+        Self { at: 0, paths: Paths { len: 0, states: [0; CAPACITY] }, reaches: [0; CAPACITY] };
 
     #[inline(always)]
     pub(crate) const fn is_empty(&self) -> bool {
@@ -150,7 +133,7 @@ impl DeadEnds {
     }
 
     /// Where there is no room, those stay that reach furthest.
-    pub(crate) const fn add(&mut self, state: State, outcome: u32, until: usize) {
+    pub(crate) const fn add(&mut self, state: State, until: usize) {
         let reach = saturated(until - self.at);
         let mut place = self.paths.len;
         if place < CAPACITY {
@@ -165,27 +148,20 @@ impl DeadEnds {
             }
         }
         if place < CAPACITY {
-            (self.paths.states[place], self.paths.outcomes[place]) = (state.0 as u32, outcome);
-            self.reaches[place] = reach;
+            (self.paths.states[place], self.reaches[place]) = (state.0 as u32, reach);
         }
     }
 
     /// Moves them to the end of `input`.
     #[inline(always)]
-    pub(crate) fn pass(
-        &mut self,
-        transitions: &TransitionTable,
-        letters: &Letters,
-        input: &[u8],
-        gives: impl Fn(State) -> Option<u32>,
-    ) {
+    pub(crate) fn pass(&mut self, transitions: &TransitionTable, letters: &Letters, input: &[u8]) {
         let mut at = self.at;
         if at < input.len() {
             self.arrive(input.len());
         }
         while at < input.len() && !self.is_empty() {
             let Some((class, len)) = letters.at::<General>(input, at) else { break };
-            self.paths.step(transitions, class, &gives);
+            self.paths.step(transitions, class);
             at += len;
         }
     }
@@ -203,9 +179,9 @@ impl DeadEnds {
     }
 
     fn remove(&mut self, index: usize) {
-        let Paths { len, states, outcomes } = &mut self.paths;
+        let Paths { len, states } = &mut self.paths;
         *len -= 1;
-        for cells in [states, outcomes, &mut self.reaches] {
+        for cells in [states, &mut self.reaches] {
             cells[index % CAPACITY] = cells[*len % CAPACITY];
         }
     }

@@ -26,7 +26,10 @@ impl Letters {
     /// The class of a byte that is a letter by itself.
     #[inline(always)]
     pub(crate) const fn of_byte(&self, byte: u8) -> Class {
-        Class(self.bytes.get_or((byte as usize).wrapping_sub(self.first), self.other.0))
+        if self.is_identity {
+            return Class(byte as usize);
+        }
+        Class(self.bytes.get_or((byte as usize).wrapping_sub(self.first as usize), self.other.0))
     }
 
     /// The class and the length of the letter at `at`, unless the input ends before it does.
@@ -165,8 +168,15 @@ impl Letters {
     pub(crate) fn any_class_in(&self, chars: Range<u32>, test: impl Fn(Class) -> bool) -> bool {
         let Some(wide) = &self.wide else { return false };
         let Some(runs) = &wide.runs else { return test(Class(wide.classes.get(0))) };
-        (runs.index_of(chars.start)..runs.index_of(chars.end.saturating_sub(1)) + 1)
-            .any(|run| test(Class(wide.classes.get(runs.groups.get(run)))))
+        let mut code = chars.start;
+        while code < chars.end {
+            let (group, len) = runs.at(code);
+            if test(Class(wide.classes.get(group))) {
+                return true;
+            }
+            code += len;
+        }
+        false
     }
 }
 
@@ -213,7 +223,7 @@ impl Wide {
         match utf8::decode(bytes) {
             Decoded::Char(code, len) => {
                 let group = match &self.runs {
-                    Some(runs) => runs.groups.get(runs.index_of(code)),
+                    Some(runs) => runs.at(code).0,
                     None => 0,
                 };
                 Some((Class(self.classes.get(group)), len))
@@ -253,11 +263,33 @@ impl Blocks {
 }
 
 impl Runs {
-    /// The last run that starts at or before a non-ASCII character.
+    /// The group of a non-ASCII character, and for how many characters from it on that is sure to hold.
+    #[cfg_attr(optimized, inline(always))]
+    const fn at(&self, code: u32) -> (usize, u32) {
+        let (index, place) = (self.index_of(code), code as u16);
+        let to_next =
+            (self.starts.get(index + 1) as u16).wrapping_sub(place).wrapping_sub(1) as u32 + 1;
+        if self.packed.is_empty() {
+            return (self.groups.get(index), to_next);
+        }
+        let mut offset = place.wrapping_sub(self.starts.get(index) as u16) as u32;
+        let mut runs = tail(self.packed, self.groups.get(index));
+        while let [run, rest @ ..] = runs {
+            let (len, group) =
+                ((*run >> self.group_bits) as u32, *run as usize % (1 << self.group_bits));
+            if len == 0 || offset < len {
+                return (group, if len == 0 { to_next } else { len - offset });
+            }
+            (runs, offset) = (rest, offset - len);
+        }
+        (0, to_next)
+    }
+
+    /// The last start at or before a non-ASCII character.
     #[cfg_attr(optimized, inline(always))]
     const fn index_of(&self, code: u32) -> usize {
         let plane = (code >> 16) as usize;
-        let count = self.groups.len();
+        let count = self.starts.len();
         let (mut low, mut high) =
             (self.before_plane.get_or(plane, count), self.before_plane.get_or(plane + 1, count));
         while low < high {

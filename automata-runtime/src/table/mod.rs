@@ -1,12 +1,13 @@
 //! The tables that every matcher walks. No input can make anything here panic.
 
 mod cells;
+mod compact;
 mod dead_ends;
 mod letters;
 pub(crate) mod utf8;
 
-pub(crate) use self::dead_ends::{DeadEnds, Paths, Waste};
-use crate::layout::{Cells, Class, State, Table, TransitionTable};
+pub(crate) use self::dead_ends::{DeadEnds, Waste, is_far};
+use crate::layout::{Cells, Class, Compact, State, Table, TransitionTable};
 use crate::policy::{ANY_WIDTH, Policy, Shared, shared};
 
 impl TransitionTable {
@@ -22,6 +23,32 @@ impl TransitionTable {
 
     #[inline(always)]
     pub(crate) const fn step(&self, state: State, class: Class) -> State {
+        match self.compact {
+            Some(compact) => compact.step(self.cells.bytes, state, class),
+            None => self.step_dense(state, class),
+        }
+    }
+
+    /// The compact form, if it has that. In the code for speed it never does.
+    #[inline(always)]
+    pub(crate) const fn compact<P: Policy>(&self) -> Option<Compact> {
+        if P::FOR_SPEED { None } else { self.compact }
+    }
+
+    /// Where other tables have what is known of a state. That of the dead state is past their ends.
+    #[inline(always)]
+    pub(crate) const fn row<P: Policy>(&self, state: State) -> usize {
+        match self.compact::<P>() {
+            Some(compact) if self.is_live(state) => match compact.label(self.cells.bytes, state) {
+                Some(label) => label,
+                None => 0,
+            },
+            _ => state.0,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn step_dense(&self, state: State, class: Class) -> State {
         State(self.cells.in_column_or(class.0, [self.classes, self.states], state.0, self.states))
     }
 
@@ -41,7 +68,11 @@ impl TransitionTable {
     #[inline(always)]
     pub(crate) const fn step_live<P: Policy>(&self, state: State, class: Class) -> State {
         if const { P::CELL_WIDTH == ANY_WIDTH } {
-            return self.step(state, class);
+            return if P::FOR_SPEED {
+                self.step_dense(state, class)
+            } else {
+                self.step(state, class)
+            };
         }
         let width = P::CELL_WIDTH;
         match self.cells.bytes.split_at_checked(class.0 * self.states * width) {
@@ -69,6 +100,9 @@ impl Table {
     /// Returns the state reached, and the bytes of a last character that the input cuts short.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) const fn walk<'i>(&self, mut state: State, input: &'i [u8]) -> (State, &'i [u8]) {
+        if let (Some(compact), true) = (self.transitions.compact, self.letters.is_identity) {
+            return (compact.walk(self.transitions.cells.bytes, state, input), &[]);
+        }
         let mut at = 0;
         while at < input.len() {
             if !self.transitions.is_live(state) {

@@ -98,13 +98,11 @@ impl Cost {
 
     fn misses(&self, workload: &Workload) -> Vec<String> {
         let Self { matcher, image, stack, .. } = self;
-        let faults = [
-            (*matcher == Matcher::Size && image.flash > workload.flash_target, "too much flash"),
-            (image.ram > 0, "static RAM"),
-            (image.panics_or_formats(), "panic or formatting code"),
-            (*stack > STACK_TARGET, "too much stack"),
-        ];
-        let found = faults.into_iter().filter(|&(is_found, _)| is_found && !matcher.is_peer());
-        found.map(|(_, fault)| format!("{}, {}: {fault}", workload.name, matcher.name())).collect()
+        let is_large = *matcher == Matcher::Size && image.flash > workload.flash_target;
+        let faults = (image.faults())
+            .chain(is_large.then_some("too much flash"))
+            .chain((*stack > STACK_TARGET).then_some("too much stack"));
+        let found = faults.filter(|_| !matcher.is_peer());
+        found.map(|fault| format!("{}, {}: {fault}", workload.name, matcher.name())).collect()
     }
 }

@@ -3,10 +3,9 @@
 use anyhow::Result;
 
 use crate::image::Image;
-use crate::probe::{Profile, Scale, Subject};
+use crate::probe::{Profile, RUNTIME, Scale, Subject};
 use crate::table::{self, with_commas};
 
-const RUNTIME: &str = "automata-runtime";
 /// Parts of the names that an expansion gives to its tables and to its stream.
 const TABLES: &str = "TABLE_";
 const STREAM: &str = "STREAMER";
@@ -26,11 +25,6 @@ pub fn report() -> Result<Vec<String>> {
     Ok([by_method()?, by_engine()?].concat())
 }
 
-fn subject(body: &str) -> Subject {
-    let body = format!("use {{automata_runtime::*, core::hint::black_box}};\n{body}");
-    Subject { dependency: RUNTIME, body }
-}
-
 fn search(method: &str, pattern: &str) -> String {
     format!("black_box(regex!({pattern:?}).{method}(input)).is_some()")
 }
@@ -44,7 +38,7 @@ fn by_method() -> Result<Vec<String>> {
     let header = ["Program", "Target", "Flash", "Of it tables", "Stack"];
     table::heading("Bytes by what a program calls.", header);
     let mut measure = |name: &str, target: u64, body: &str, valid: &str| -> Result<Image> {
-        let subject = subject(body);
+        let subject = Subject::of_runtime(body);
         let (image, _) = scale.weigh(&subject)?;
         let cases = [(valid.into(), true), ("№ 13".into(), false)];
         let stack = subject.run(Profile::Release, &cases)?.stack;
@@ -75,7 +69,7 @@ fn by_method() -> Result<Vec<String>> {
     measure("a filtered set of 8 rules", 10_000, &filtered_set(), "g h i")?;
 
     let calls = WORDS.map(|pattern| format!("dfa!({pattern:?}).accepts(input)"));
-    for (index, target) in [5_600, 6_100, 6_700].into_iter().enumerate() {
+    for (index, target) in [2_900, 3_400, 4_000].into_iter().enumerate() {
         let name = format!("{}`{}`", if index > 0 { "the same and " } else { "" }, WORDS[index]);
         measure(&name, target, &calls[..=index].join(" | "), "größe")?;
     }
@@ -106,7 +100,7 @@ fn by_engine() -> Result<Vec<String>> {
         (r"`captures` of `^\+CSQ: (\d+),(\d+)`", 3_000, reply.into(), &["forward", "tdfa"]),
         (
             "relaxed: `find`",
-            21_000,
+            14_000,
             search("find", RELAXED),
             &["forward", "tdfa", "relaxed", "pikevm"],
         ),
@@ -114,8 +108,10 @@ fn by_engine() -> Result<Vec<String>> {
         ("a filtered set of 8 rules", 14_000, filtered_set(), &["forward", "meta6filter"]),
     ];
     for (name, target, body, expected) in programs {
-        let (flash, image) =
-            (checked.weigh(&subject(&body))?.0.flash, unoptimized.weigh(&subject(&body))?.0);
+        let (flash, image) = (
+            checked.weigh(&Subject::of_runtime(&body))?.0.flash,
+            unoptimized.weigh(&Subject::of_runtime(&body))?.0,
+        );
         table::row([name.into()].into_iter().chain([target, flash, image.flash].map(with_commas)));
         misses.extend((flash > target).then(|| format!("{name}, checked: too much flash")));
         let linked = Vec::from_iter(ENGINES.into_iter().filter(|part| image.bytes_named(part) > 0));

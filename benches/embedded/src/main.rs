@@ -3,10 +3,13 @@
 mod flash;
 mod image;
 mod instructions;
+mod jobs;
 mod linking;
 mod matcher;
 mod probe;
 mod table;
+mod word_lists;
+mod words;
 mod workload;
 
 use anyhow::{Result, bail};
@@ -14,7 +17,7 @@ use anyhow::{Result, bail};
 use crate::flash::Peers;
 
 const USAGE: &str = "expected one of these commands:
-  flash           flash, RAM and stack, beside the peers
+  flash           flash, RAM and stack, lists of words and streams, beside the peers
   flash --slow    the same, with the builds of peers that take minutes
   check           the same without the peers
   instructions    instructions a byte, beside the peers
@@ -23,9 +26,9 @@ Each fails if automata misses a target.";
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let misses = match arguments.join(" ").as_str() {
-        "flash" => [flash::report(Peers::Quick)?, linking::report()?].concat(),
-        "flash --slow" => [flash::report(Peers::All)?, linking::report()?].concat(),
-        "check" => [flash::report(Peers::None)?, linking::report()?].concat(),
+        "flash" => sizes(Peers::Quick)?,
+        "flash --slow" => sizes(Peers::All)?,
+        "check" => sizes(Peers::None)?,
         "instructions" => instructions::report()?,
         _ => bail!(USAGE),
     };
@@ -33,4 +36,8 @@ fn main() -> Result<()> {
         bail!("targets were missed:\n{}", misses.join("\n"));
     }
     Ok(())
+}
+
+fn sizes(peers: Peers) -> Result<Vec<String>> {
+    Ok([flash::report(peers)?, words::report(peers)?, jobs::report()?, linking::report()?].concat())
 }

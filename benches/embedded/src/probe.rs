@@ -9,6 +9,8 @@ use anyhow::{Context, Result, bail, ensure};
 
 use crate::image::Image;
 
+pub const RUNTIME: &str = "automata-runtime";
+
 const PACKAGE: &str = env!("CARGO_MANIFEST_DIR");
 
 /// `-icount shift=6` makes an instruction take 64 ns, and the board's clock runs at 25 MHz.
@@ -61,6 +63,12 @@ impl Scale {
 }
 
 impl Subject {
+    /// The body sees all of the runtime, and `black_box`.
+    pub fn of_runtime(body: &str) -> Self {
+        let body = format!("use {{automata_runtime::*, core::hint::black_box}};\n{body}");
+        Self { dependency: RUNTIME, body }
+    }
+
     pub fn empty(dependency: &'static str) -> Self {
         Self { dependency, body: "let _ = input; false".into() }
     }

@@ -31,7 +31,7 @@ pub const ALL: [Workload; 6] = [
     Workload {
         name: "`(10+1)*`",
         pattern: "(10+1)*",
-        flash_target: 180,
+        flash_target: 100,
         input_count: 1,
         valid_input: bits,
         ..ORDINARY
@@ -61,14 +61,14 @@ pub const ALL: [Workload; 6] = [
     Workload {
         name: r"`\w+`",
         pattern: r"\w+",
-        flash_target: 6500,
+        flash_target: 3000,
         must_be_fastest: false,
         ..ORDINARY
     },
     Workload {
         name: r"`\w{3,32}`",
         pattern: r"\w{3,32}",
-        flash_target: 7000,
+        flash_target: 3200,
         is_slow_for_peers: true,
         must_be_fastest: false,
         ..ORDINARY

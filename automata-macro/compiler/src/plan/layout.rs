@@ -112,6 +112,8 @@ pub(crate) struct Writer<'a> {
     size: usize,
     techniques: Vec<&'static str>,
     linked: u32,
+    /// An estimate of the code that its forms take.
+    code_bytes: usize,
 }
 
 impl<'a> Writer<'a> {
@@ -155,6 +157,11 @@ impl<'a> Writer<'a> {
         self.number(self.nfas.len() - 1);
     }
 
+    /// Several compact tables share their code.
+    fn book(&mut self, code_bytes: usize) {
+        self.code_bytes = self.code_bytes.max(code_bytes);
+    }
+
     fn link(&mut self, engine: Engine) {
         self.linked |= engine.bit();
     }
@@ -174,6 +181,13 @@ pub(crate) trait Write {
         let mut out = Writer::default();
         self.write(&mut out);
         out.size
+    }
+
+    /// About the bytes of the tables, and of the code that dense ones would not need.
+    fn flash(&self) -> usize {
+        let mut out = Writer::default();
+        self.write(&mut out);
+        out.size + out.code_bytes
     }
 }
 

@@ -3,6 +3,7 @@
 //! Each folder has a twin in the runtime. It chooses how to match, and returns the choice as a value
 //! of a type that `automata-layout` declares. `layout` then writes that out as a [`Plan`].
 
+mod compact;
 mod layout;
 mod lexing;
 mod membership;
@@ -16,4 +17,4 @@ pub use lexing::{Branch, CompiledLexer, Label, Loop, Next, lexer};
 pub use membership::dfa;
 pub use search::{CompiledRegex, CompiledSet, compat_regex, regex, regex_set};
 pub use table::CommonTable;
-pub use tuning::{FinderKind, GroupWay, KernelKind, Policy, Target, Tuning, Way};
+pub use tuning::{FinderKind, Form, GroupWay, KernelKind, Policy, Target, Tuning, Way};

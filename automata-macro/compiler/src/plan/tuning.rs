@@ -39,6 +39,19 @@ pub struct Tuning {
     pub way: Option<Way>,
     /// Find groups in this way, and never by tables.
     pub group_way: Option<GroupWay>,
+    /// For size, give the tables this form if they fit it, whether it is smaller or not.
+    pub form: Option<Form>,
+}
+
+/// A form of the moves of a DFA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// A cell for each state and class.
+    Dense,
+    /// A program that reads classes.
+    CompactOverClasses,
+    /// A program that reads bytes, or classes if the letters are characters.
+    CompactOverBytes,
 }
 
 /// A way to search when the DFA of a pattern or of a set is too large.

@@ -125,7 +125,7 @@ impl GroupFinder {
     }
 }
 
-/// Takes the whole haystack for a match, and leaves it to the groups to find out.
+/// Takes the whole haystack for a match, and leaves it to the groups to find out how much of it is one.
 #[inline]
 fn whole(haystack: &[u8], start: usize) -> Option<Found> {
     (start == 0).then_some(Found::at(0, haystack.len()))
@@ -170,15 +170,17 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
         let span = match sought {
             Sought::Known(span) => span,
             Sought::FirstFrom(start)
-                if const { Engine::WholeGroups.is_in(LINKED) } && plan.needs_no_search() =>
+                if const { Engine::AnchoredGroups.is_in(LINKED) } && plan.needs_no_search() =>
             {
                 whole(haystack, start)?.span()?
             }
             Sought::FirstFrom(start) => Self::find(haystack, start)?.span()?,
         };
         let input = Self::input(haystack).anchored(span);
-        meta::groups::captures::<Self::Policy, Self::GroupRegisters, LINKED>(plan, input, spans)
-            .then_some(span)
+        let end = meta::groups::captures::<Self::Policy, Self::GroupRegisters, LINKED>(
+            plan, input, spans,
+        )?;
+        Some(Span { end, ..span })
     }
 
     /// Firmware gets a search for each entry point, with only the tables that it needs. A host gets one for all.

@@ -6,8 +6,8 @@ use core::ops::Range;
 use crate::forward::forward_iterator;
 use crate::layout::{SearchPlan, SetPlan};
 use crate::policy::Policy;
-use crate::search::meta::set::{self, Matched};
-use crate::search::{Wanted, Words};
+use crate::search::Words;
+use crate::search::meta::set::{self, Wanted};
 
 /// `N` patterns that are looked for together, made by [`regex_set!`](crate::regex_set!).
 ///
@@ -51,7 +51,8 @@ pub trait PlannedSet<const LINKED: u32> {
 pub struct SetEngine {
     pub(crate) table_bytes: usize,
     pub(crate) is_match: fn(&[u8], usize) -> bool,
-    pub(crate) matches: fn(&[u8], usize, Wanted, &mut [bool]),
+    pub(crate) first_match: fn(&[u8]) -> Option<usize>,
+    pub(crate) matches: fn(&[u8], usize, &mut [bool]),
 }
 
 impl SetEngine {
@@ -59,10 +60,10 @@ impl SetEngine {
     pub const fn new<T: PlannedSet<LINKED>, const LINKED: u32>(_: &T, plan: &SetPlan) -> Self {
         Self {
             table_bytes: plan.table_bytes,
-            is_match: |haystack, start| search::<T, LINKED>(haystack, start, None),
-            matches: |haystack, start, wanted, flags| {
-                let matched = Matched { missing: flags.len(), flags, wanted };
-                search::<T, LINKED>(haystack, start, Some(matched));
+            is_match: |haystack, start| search::<T, LINKED>(haystack, start, Wanted::Any).is_some(),
+            first_match: |haystack| search::<T, LINKED>(haystack, 0, Wanted::First),
+            matches: |haystack, start, flags| {
+                search::<T, LINKED>(haystack, start, Wanted::All(flags));
             },
         }
     }
@@ -80,12 +81,11 @@ impl SetEngine {
 fn search<T: PlannedSet<LINKED>, const LINKED: u32>(
     haystack: &[u8],
     start: usize,
-    matched: Option<Matched<'_>>,
-) -> bool {
+    wanted: Wanted<'_>,
+) -> Option<usize> {
     let (plan, rules) = (T::plan(), T::rules());
-    set::search::<T::Policy, T::Scratch, T::Registers, LINKED>(
-        plan, rules, haystack, start, matched,
-    )
+    set::search::<T::Policy, T::Scratch, T::Registers, LINKED>(plan, rules, haystack, start, wanted)
+        .map(|rule| rule.0)
 }
 
 impl<const N: usize> RegexSet<N> {
@@ -100,7 +100,9 @@ impl<const N: usize> RegexSet<N> {
     #[inline(always)]
     #[must_use]
     pub fn matches(&self, haystack: impl AsRef<[u8]>) -> SetMatches<N> {
-        self.search(haystack.as_ref(), Wanted::All)
+        let mut matched = [false; N];
+        (self.engine.matches)(haystack.as_ref(), 0, &mut matched);
+        SetMatches { matched }
     }
 
     /// The lowest index of a pattern that occurs, as in a list of rules that are tried in order. A large
@@ -114,14 +116,7 @@ impl<const N: usize> RegexSet<N> {
     #[inline(always)]
     #[must_use]
     pub fn first_match(&self, haystack: impl AsRef<[u8]>) -> Option<usize> {
-        self.search(haystack.as_ref(), Wanted::First).iter().next()
-    }
-
-    #[inline(always)]
-    fn search(&self, haystack: &[u8], wanted: Wanted) -> SetMatches<N> {
-        let mut matched = [false; N];
-        (self.engine.matches)(haystack, 0, wanted, &mut matched);
-        SetMatches { matched }
+        (self.engine.first_match)(haystack.as_ref())
     }
 
     /// The patterns as they were written.

@@ -88,15 +88,15 @@ impl Filter {
 impl SetScan {
     #[inline(always)]
     fn note_all<P: Policy>(&self, haystack: &[u8], seen: &mut [usize]) {
-        self.dfa.each_pattern::<P>(Input::new(haystack, &self.alphabet), |atom| {
-            insert(seen, atom.0);
+        self.each_list::<P>(Input::new(haystack, &self.alphabet), |atoms| {
+            self.dfa.each_of(atoms).for_each(|atom| insert(seen, atom.0));
             Continue(())
         });
     }
 
     #[inline(always)]
     fn step(&self, state: State, byte: u8) -> State {
-        self.dfa.table.transitions.step(state, self.alphabet.letters.of_byte(byte))
+        self.dfa.table.transitions.step_dense(state, self.alphabet.letters.of_byte(byte))
     }
 
     #[inline(always)]

@@ -7,29 +7,30 @@ use crate::search::engine::{backtrack, pikevm, tdfa};
 use crate::search::{Input, Span};
 
 impl GroupPlan {
-    /// Whether only the whole haystack can match, and finding its groups tells if it does.
+    /// Whether a match begins with the haystack, and finding its groups finds its end too.
     pub(crate) const fn needs_no_search(&self) -> bool {
-        matches!(self.engine, GroupEngine::Whole { .. })
+        matches!(self.engine, GroupEngine::Anchored { .. })
     }
 }
 
-/// Fills in the groups of the match that is the range of `input`, or finds that it is none. `R` holds the registers.
+/// Fills in the groups of the match that is the range of `input`, and gives its end. Where no search came first,
+/// the match may be shorter, or there may be none. `R` holds the registers.
 #[inline(always)]
 pub(crate) fn captures<P: Policy, R: Words, const LINKED: u32>(
     plan: &GroupPlan,
     input: Input<'_>,
     spans: &mut [Span],
-) -> bool {
+) -> Option<usize> {
     /// Patterns with the same engines and as many registers share this.
     #[inline(never)]
     fn apart<P: Policy, R: Words, const LINKED: u32>(
         plan: &GroupPlan,
         input: Input<'_>,
         spans: &mut [Span],
-    ) -> bool {
+    ) -> Option<usize> {
         dispatch::<P, R, LINKED>(plan, input, spans)
     }
-    if <P::Rest>::INLINES || linked!(NoGroups) || linked!(FixedGroups) || linked!(WholeGroups) {
+    if <P::Rest>::INLINES || linked!(NoGroups) || linked!(FixedGroups) || linked!(AnchoredGroups) {
         dispatch::<P, R, LINKED>(plan, input, spans)
     } else {
         apart::<P::Rest, R, LINKED>(plan, input, spans)
@@ -41,27 +42,32 @@ fn dispatch<P: Policy, R: Words, const LINKED: u32>(
     GroupPlan { count, engine }: &GroupPlan,
     input: Input<'_>,
     spans: &mut [Span],
-) -> bool {
-    let (mut registers, count) = (R::filled(Span::NOWHERE), spans.len().min(*count));
+) -> Option<usize> {
+    let mut registers = R::filled(Span::NOWHERE);
+    let count = spans.len().min(*count);
     let (registers, spans) = (registers.as_mut(), &mut spans[..count]);
+    let whole = |is_match: bool| is_match.then_some(input.end);
     match engine {
-        GroupEngine::None => linked!(NoGroups, true),
+        GroupEngine::None => linked!(NoGroups, whole(true)),
         GroupEngine::Fixed { offsets } => {
-            linked!(FixedGroups, at_offsets(*offsets, input, registers, spans))
+            linked!(FixedGroups, whole(at_offsets(*offsets, input, registers, spans)))
         }
         // No search comes first, so this is the hot loop.
-        GroupEngine::Whole { alphabet, dfa } => {
+        GroupEngine::Anchored { alphabet, dfa } => {
             let input = Input::new(input.haystack, alphabet);
-            linked!(WholeGroups, tdfa::captures::<P>(dfa, input, registers, spans))
+            linked!(AnchoredGroups, tdfa::captures::<P>(dfa, input, registers, spans))
         }
         GroupEngine::Tagged { dfa } => {
             linked!(TaggedGroups, tdfa::captures::<P::Rest>(dfa, input, registers, spans))
         }
         GroupEngine::Relaxed { bounds, groups } => {
-            linked!(RelaxedGroups, relaxed::<P::Rest>(bounds, groups, input, registers, spans))
+            linked!(
+                RelaxedGroups,
+                whole(relaxed::<P::Rest>(bounds, groups, input, registers, spans))
+            )
         }
         GroupEngine::Nfa { groups } => {
-            linked!(NfaGroups, by_nfa::<P::Rest>(groups, input, registers, spans))
+            linked!(NfaGroups, whole(by_nfa::<P::Rest>(groups, input, registers, spans)))
         }
     }
 }
@@ -124,7 +130,9 @@ impl Bounds {
     ) -> bool {
         let is_match = match &self.tables {
             GroupTables::Fixed { offsets } => at_offsets(*offsets, input, registers, spans),
-            GroupTables::Tagged { dfa } => tdfa::captures::<P>(dfa, input, registers, spans),
+            GroupTables::Tagged { dfa } => {
+                tdfa::captures::<P>(dfa, input, registers, spans).is_some()
+            }
         };
         let mut repeats = registers.get(self.first_tag..).unwrap_or_default().chunks_exact(2);
         // Both ends of a repeat that took no part still have the value that they began with.

@@ -60,16 +60,13 @@ fn settle<P: Policy>(
     let limit = walk.at.saturating_add(scan.look_ahead).min(input.end);
     let (table, input) = (&scan.dfa.table, input.earliest(false));
     let walk = forward::resume::<P>(&scan.dfa, input.ending_at(limit), walk);
-    if walk.at < input.end && !table.is_finished(&walk) {
+    if walk.at < input.end && !table.is_finished::<P>(&walk) {
         return Err(limit);
     }
     let end = walk.found.ok_or(limit)?.end;
     let start = start::find::<P>(&scan.start, table, input.ending_at(end), walk.left_start);
     let span = Span { start: start.ok_or(limit)?, end };
     let is_exact = span.end - span.start < scan.risky_len
-        || scan
-            .bounds
-            .as_ref()
-            .is_some_and(|bounds| bounds.are_kept::<P>(input.anchored(span), registers, &mut []));
+        || matches!(&scan.bounds, Some(bounds) if bounds.are_kept::<P>(input.anchored(span), registers, &mut []));
     if is_exact { Ok(span) } else { Err(span.end) }
 }

@@ -1,34 +1,23 @@
 //! The dispatcher for sets.
 
-use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::ControlFlow::{Break, Continue};
 
 use super::{Words, filter, linked, search};
-use crate::layout::{Filter, ForwardDfa, SearchPlan, SetPlan, SetScan, SetStrategy};
+use crate::layout::{Filter, SearchPlan, SetPlan, SetScan, SetStrategy};
 use crate::policy::{Policy, Shared, shared};
+use crate::search::Input;
 use crate::search::engine::PatternId;
-use crate::search::{Input, Wanted};
 
-/// The rules that a search has found so far.
-pub(crate) struct Matched<'a> {
-    pub(crate) flags: &'a mut [bool],
-    /// How many of those are not set.
-    pub(crate) missing: usize,
-    pub(crate) wanted: Wanted,
+/// What a search of a set is asked.
+pub(crate) enum Wanted<'a> {
+    Any,
+    /// The rule with the lowest index.
+    First,
+    /// A flag for each rule.
+    All(&'a mut [bool]),
 }
 
-impl Matched<'_> {
-    /// Breaks once the answer is complete. `is_lowest` says that no rule before this one will be found.
-    #[inline(always)]
-    fn note(&mut self, rule: PatternId, is_lowest: bool) -> ControlFlow<()> {
-        if let Some(flag @ false) = self.flags.get_mut(rule.0) {
-            (*flag, self.missing) = (true, self.missing - 1);
-        }
-        let is_done = self.missing == 0 || (self.wanted == Wanted::First && is_lowest);
-        if is_done { Break(()) } else { Continue(()) }
-    }
-}
-
-/// Notes the rules that occur from `start` on or, without `matched`, only tells whether any does.
+/// A rule that occurs from `start` on, if any does.
 ///
 /// `S` holds the bits of a filter, and `R` the registers of its `rules`.
 #[cfg_attr(optimized, inline(always))]
@@ -37,29 +26,59 @@ pub(crate) fn search<P: Policy, S: Words, R: Words, const LINKED: u32>(
     rules: &[SearchPlan],
     haystack: &[u8],
     start: usize,
-    matched: Option<Matched<'_>>,
-) -> bool {
+    wanted: Wanted<'_>,
+) -> Option<PatternId> {
     match &plan.strategy {
-        SetStrategy::Dfa { scan: SetScan { alphabet, dfa } } => {
-            let Some(input) = Input::new(haystack, alphabet).starting_at(start) else {
-                return false;
-            };
-            match matched {
-                Some(matched) => linked!(SetDfa, by_dfa::<P>(dfa, input, matched)),
-                None => linked!(SetDfa, dfa.find::<P>(input.earliest(true)).found.is_some()),
-            }
+        SetStrategy::Dfa { scan } => {
+            let input = Input::new(haystack, &scan.alphabet).starting_at(start)?;
+            linked!(
+                SetDfa,
+                match wanted {
+                    Wanted::Any => any::<P>(scan, input),
+                    Wanted::First => lowest::<P>(scan, input, 0),
+                    Wanted::All(flags) => all::<P>(scan, input, flags),
+                }
+            )
         }
         SetStrategy::Filtered { filter } => {
-            linked!(Filter, filtered::<P, S, R, LINKED>(filter, rules, haystack, start, matched))
+            linked!(Filter, filtered::<P, S, R, LINKED>(filter, rules, haystack, start, wanted))
         }
     }
 }
 
+#[inline(always)]
+fn any<P: Policy>(scan: &SetScan, input: Input<'_>) -> Option<PatternId> {
+    if P::FOR_SPEED {
+        let found = scan.dfa.find::<P>(input.earliest(true)).found?;
+        return Some(scan.dfa.first_of(scan.dfa.patterns_of(found)));
+    }
+    lowest::<P>(scan, input, usize::MAX)
+}
+
 shared!(
-    fn by_dfa<P: Policy>(dfa: &ForwardDfa, input: Input<'_>, matched: Matched<'_>) -> bool {
-        let mut matched = matched;
-        dfa.each_pattern::<P>(input, |rule| matched.note(rule, rule.0 == 0));
-        matched.missing < matched.flags.len()
+    /// The lowest rule that occurs, or the first to be found that is at most `enough`.
+    fn lowest<P: Policy>(scan: &SetScan, input: Input<'_>, enough: usize) -> Option<PatternId> {
+        let mut lowest = usize::MAX;
+        scan.each_list::<P>(input, |rules| {
+            lowest = lowest.min(scan.dfa.first_of(rules).0);
+            if lowest <= enough { Break(()) } else { Continue(()) }
+        });
+        (lowest != usize::MAX).then_some(PatternId(lowest))
+    }
+);
+
+shared!(
+    fn all<P: Policy>(scan: &SetScan, input: Input<'_>, flags: &mut [bool]) -> Option<PatternId> {
+        let (mut missing, mut last) = (flags.len(), None);
+        scan.each_list::<P>(input, |rules| {
+            for rule in scan.dfa.each_of(rules) {
+                if let Some(flag @ false) = flags.get_mut(rule.0) {
+                    (*flag, missing, last) = (true, missing - 1, Some(rule));
+                }
+            }
+            if missing == 0 { Break(()) } else { Continue(()) }
+        });
+        last
     }
 );
 
@@ -70,24 +89,24 @@ fn filtered<P: Policy, S: Words, R: Words, const LINKED: u32>(
     rules: &[SearchPlan],
     haystack: &[u8],
     start: usize,
-    mut matched: Option<Matched<'_>>,
-) -> bool {
-    let (Some(rest), mut scratch) = (haystack.get(start..), S::filled(0)) else { return false };
+    mut wanted: Wanted<'_>,
+) -> Option<PatternId> {
+    let (rest, mut scratch) = (haystack.get(start..)?, S::filled(0));
     let words = filter::candidates::<P>(filter, rules.len(), rest, scratch.as_mut());
-    let mut has_any = false;
+    let mut last = None;
     for rule in filter::elements(&scratch.as_mut()[..words]) {
         let Some(plan) = rules.get(rule) else { break };
         let is_match = match P::FOR_SPEED {
             true => is_match::<Shared<true>, R, LINKED>(plan, haystack, start),
             false => is_match::<P, R, LINKED>(plan, haystack, start),
         };
-        has_any |= is_match;
-        if is_match && matched.as_mut().is_none_or(|all| all.note(PatternId(rule), true).is_break())
-        {
-            break;
+        if is_match {
+            last = Some(PatternId(rule));
+            let Wanted::All(flags) = &mut wanted else { break };
+            flags.get_mut(rule).into_iter().for_each(|flag| *flag = true);
         }
     }
-    has_any
+    last
 }
 
 /// One copy serves every rule.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use automata_layout::lexing::End;
+use automata_layout::lexing::{End, MAX_DEAD_ENDS};
 
 use super::CompiledLexer;
 use super::branches::{self, Stop};
@@ -10,6 +10,7 @@ use super::delays::Actions;
 use crate::automata::Dfa;
 use crate::id::{ClassId, RuleId, StateId};
 use crate::letters::Partition;
+use crate::plan::compact::Compactable;
 use crate::plan::layout::{
     Cells, Class, Delays, History, LexerPlan, Plan, SizeSoFar, State, Table,
 };
@@ -45,6 +46,8 @@ impl Automaton {
             !befores.contains(&state)
                 && !matches!(dfa.label(state).confirmed, Some((_, End::Back(_))))
         };
+        // Two walks in one state are one dead end.
+        let stays_open = dfa.can_stay_open(dfa.next.to_vec(), has_no_end);
         let layout = LexerPlan {
             table: Table::new(&dfa, &partition, goal.for_speed),
             first_finished: State(dfa.states().filter(|&state| !is_finished(&dfa, state)).count()),
@@ -64,12 +67,12 @@ impl Automaton {
                 },
             }),
             loops,
-            overshoots: dfa.can_stay_open(dfa.states().collect(), has_no_end).contains(&true),
+            dead_ends: stays_open.into_iter().filter(|&can| can).count().min(MAX_DEAD_ENDS),
             is_text: !options.bytes,
             table_bytes: SizeSoFar,
         };
         Ok(CompiledLexer {
-            plan: Plan::new(&layout, options, goal)?,
+            plan: Plan::new(&layout.in_best_form(goal), options, goal)?,
             branches: branches.unwrap_or_default(),
         })
     }

@@ -6,6 +6,7 @@ use super::kernel::{self, MAX_COVERED, MAX_TABLE_BYTES, Packer, View};
 use crate::automata::Dfa;
 use crate::id::StateId;
 use crate::letters::{ASCII_END, Partition, Unit};
+use crate::plan::compact::Compactable;
 use crate::plan::layout::{BothEnds, DfaPlan, LongInput, Plan, Positions, SizeSoFar, Speed, Table};
 use crate::plan::table::for_table;
 use crate::plan::tuning::{Goal, Target, Tuning};
@@ -49,7 +50,7 @@ pub fn dfa(automaton: &Automaton, options: &Options, tuning: &Tuning) -> Result<
         Plan::new(&DfaPlan::new(&automaton.dfa, &automaton.partition, goal, room), options, goal)
     };
     let mut plan = within(Room::Ample).or_else(|_| within(Room::Tight))?;
-    plan.techniques.extend((!goal.for_speed).then_some("walk"));
+    plan.techniques.extend(plan.techniques.is_empty().then_some("walk"));
     Ok(plan)
 }
 
@@ -91,7 +92,7 @@ impl DfaPlan {
             speed(&packer, accepting, goal, room)
         });
         let table = Table::new(&dfa, &partition, goal.for_speed);
-        Self { state_count, table, accepting, speed, table_bytes: SizeSoFar }
+        Self { state_count, table, accepting, speed, table_bytes: SizeSoFar }.in_best_form(goal)
     }
 }
 

@@ -1,14 +1,15 @@
 //! The plan of `regex_set!`: one automaton if that is small, and a filtered set if not.
 
-use super::analysis::{Probes, Subject};
+use super::analysis::{Anchors, Probes, Subject};
 use super::build::allowance::{Allowance, limits_states, may_fall_back, remedy};
+use super::build::scan_table::Begin;
 use super::choice::stack::Stack;
 use super::choice::{Chosen, Role, choose};
 use crate::budget::Budget;
 use crate::parse::{Expr, Pattern};
 use crate::passes::{Question, Tags, thompson};
 use crate::plan::layout::{
-    Filter, Plan, Prefilter, SetPlan, SetScan, SetStrategy, SizeSoFar, Strategy,
+    Filter, Plan, Prefilter, SetPlan, SetScan, SetStrategy, SizeSoFar, Strategy, Write,
 };
 use crate::plan::tuning::{Goal, Tuning};
 use crate::{Error, Expression, Options, Place, TermId};
@@ -46,17 +47,23 @@ pub fn regex_set(
     let product = match tuning.way {
         _ if limits_states(options) => {
             Some(rules.blaming(options, remedy(options), |rules, mut budget| {
-                Set::new(rules, options, goal)?.product(&mut budget)
+                Set::new(rules, options, goal)?.product(Begin::Anywhere, &mut budget)
             })?)
         }
-        None => Allowance::large(letters, goal).attempt(|budget| set.product(budget)),
+        None => {
+            let build = |begin| {
+                Allowance::large(letters, goal).attempt(|budget| set.product(begin, budget))
+            };
+            let retried = set.may_try_each_start().then(|| build(Begin::Here)).flatten();
+            build(Begin::Anywhere).into_iter().chain(retried).min_by_key(Write::flash)
+        }
         Some(_) => None,
     };
     match product {
         Some(scan) => set.unfiltered(scan),
         // One automaton of any size is better than none.
         None => set.filtered().or_else(|refusal| {
-            let scan = set.product(&mut Budget::new(options));
+            let scan = set.product(Begin::Anywhere, &mut Budget::new(options));
             scan.and_then(|scan| set.unfiltered(scan)).map_err(|_| refusal)
         }),
     }
@@ -86,7 +93,7 @@ impl<'a> Set<'a> {
         Ok(Self { rules, patterns, subject, options, goal })
     }
 
-    fn product(&self, budget: &mut Budget) -> Result<SetScan, Error> {
+    fn product(&self, begin: Begin, budget: &mut Budget) -> Result<SetScan, Error> {
         for (index, pattern) in self.patterns.iter().enumerate() {
             pattern
                 .check_for_dfa(self.options)
@@ -102,9 +109,19 @@ impl<'a> Set<'a> {
         }
         let has_assertions = alphabet.contexts.count() > 1;
         let question = if has_assertions { Question::EveryMatch } else { Question::WholeInput };
-        let mut scan = SetScan::new(&nfa, question, &self.subject, self.goal, budget)?;
+        let mut scan = SetScan::new(&nfa, begin, question, &self.subject, self.goal, budget)?;
         scan.dfa.prefilter = Prefilter::choose(&Expr::Alternate(rules), alphabet, self.goal);
         Ok(scan)
+    }
+
+    /// For size, a list of words need not know at each letter which other words may have begun.
+    fn may_try_each_start(&self) -> bool {
+        /// A byte is then read at most this many times.
+        const MAX_WORD_LEN: usize = 32;
+        !self.goal.for_speed
+            && may_fall_back(self.options)
+            && self.subject.longest_match() <= MAX_WORD_LEN
+            && !self.subject.rules.iter().all(|rule| Anchors::of(rule).start)
     }
 
     fn unfiltered(&self, scan: SetScan) -> Result<CompiledSet, Error> {

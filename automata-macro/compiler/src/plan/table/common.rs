@@ -8,6 +8,7 @@ use super::letters::wide;
 use crate::id::ClassId;
 use crate::letters::{ASCII_END, Partition, Unit};
 use crate::plan::layout::{Blocks, Plan, Runs};
+use crate::plan::tuning::Policy;
 
 /// Every way to tell apart some of four kinds: other characters, digits, the rest of `\w`, and spaces.
 const SPLITS: [[u32; 4]; 14] = [
@@ -29,18 +30,29 @@ const SPLITS: [[u32; 4]; 14] = [
 /// A smaller table stays with its plan, where the optimizer can see into it.
 const MIN_BYTES: usize = 64;
 
-static MAPS: LazyLock<[Map; SPLITS.len()]> = LazyLock::new(|| {
+/// Those for speed, and those for size.
+static MAPS: [LazyLock<Vec<Map>>; 2] =
+    [LazyLock::new(|| maps(true)), LazyLock::new(|| maps(false))];
+
+fn maps(for_speed: bool) -> Vec<Map> {
     let kinds = kinds();
-    SPLITS.map(|classes| {
+    let map = |(number, classes): (usize, &[u32; 4])| {
         let runs = kinds.iter().map(|&(start, kind)| (start, ClassId(classes[kind])));
         let partition = Partition::new(Unit::Char, runs);
-        let starts = wide(&partition, false).runs.map(|runs| runs.starts.bytes).unwrap_or_default();
-        Map { partition, starts, tables: OnceLock::new() }
-    })
-});
+        let starts = wide(&partition, for_speed, false)
+            .runs
+            .map(|runs| runs.starts.bytes)
+            .unwrap_or_default();
+        let name = format!("{}_MAP_{number}", if for_speed { "FAST" } else { "SMALL" });
+        Map { name, partition, for_speed, starts, tables: OnceLock::new() }
+    };
+    SPLITS.iter().enumerate().map(map).collect()
+}
 
 struct Map {
+    name: String,
     partition: Partition,
+    for_speed: bool,
     /// The one table that is quick to make and to recognize.
     starts: Vec<u8>,
     tables: OnceLock<Vec<Vec<u8>>>,
@@ -58,7 +70,7 @@ pub struct CommonTable {
 impl CommonTable {
     /// Those that the runtime is to declare.
     pub fn all() -> impl Iterator<Item = Self> {
-        (0..SPLITS.len()).flat_map(Self::of_map)
+        MAPS.iter().flat_map(|maps| maps.iter()).flat_map(Self::of_map)
     }
 
     /// For each table of a plan, the one that equals it.
@@ -66,8 +78,8 @@ impl CommonTable {
         // Most plans have no runs, and need not wait for the maps.
         let starts =
             plan.tables.iter().filter(|table| table.starts_with(&ASCII_END.to_le_bytes()[..2]));
-        let maps = starts
-            .flat_map(|starts| (0..SPLITS.len()).filter(move |&map| MAPS[map].starts == *starts));
+        let maps = &MAPS[usize::from(plan.policy == Policy::Small)];
+        let maps = starts.flat_map(|starts| maps.iter().filter(move |map| map.starts == *starts));
         let known: Vec<Self> = maps.flat_map(Self::of_map).collect();
         plan.tables
             .iter()
@@ -75,22 +87,22 @@ impl CommonTable {
             .collect()
     }
 
-    fn of_map(map: usize) -> impl Iterator<Item = Self> {
-        let tables = MAPS[map].tables.get_or_init(|| {
-            let wide = wide(&MAPS[map].partition, true);
-            let runs =
-                wide.runs.into_iter().flat_map(|Runs { starts, groups, .. }| [starts, groups]);
-            let blocks =
-                wide.blocks.into_iter().flat_map(|Blocks { index, groups }| [index, groups]);
-            runs.chain(blocks)
-                .map(|cells| cells.bytes)
-                .filter(|bytes| bytes.len() >= MIN_BYTES)
-                .collect()
+    fn of_map(map: &'static Map) -> impl Iterator<Item = Self> {
+        let tables = map.tables.get_or_init(|| {
+            let wide = wide(&map.partition, map.for_speed, map.for_speed);
+            let runs = wide.runs.into_iter().flat_map(|Runs { starts, groups, packed, .. }| {
+                [starts.bytes, groups.bytes, packed]
+            });
+            let blocks = wide
+                .blocks
+                .into_iter()
+                .flat_map(|Blocks { index, groups }| [index.bytes, groups.bytes]);
+            runs.chain(blocks).filter(|bytes| bytes.len() >= MIN_BYTES).collect()
         });
         tables
             .iter()
             .enumerate()
-            .map(move |(table, bytes)| Self { name: format!("MAP_{map}_TABLE_{table}"), bytes })
+            .map(move |(table, bytes)| Self { name: format!("{}_TABLE_{table}", map.name), bytes })
     }
 }
 

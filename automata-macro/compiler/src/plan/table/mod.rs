@@ -46,9 +46,25 @@ impl Cells {
         Self::new(&cells.into_iter().map(|cell| cell as u32).collect::<Vec<_>>())
     }
 
+    /// The runtime reads 0 where there is no cell.
+    pub(super) fn unless_zeros(self) -> Self {
+        if self.bytes.iter().all(|&byte| byte == 0) { Self::empty() } else { self }
+    }
+
+    /// The cell at `index`, or 0 if there is none.
     pub(super) fn get(&self, index: usize) -> usize {
-        let cell = &self.bytes[index * self.width..][..self.width];
-        cell.iter().rfold(0, |number, &byte| number << 8 | usize::from(byte))
+        let (bytes, first) = (self.bytes.as_slice(), index * self.width);
+        let (mut number, mut at) =
+            (0, if first < bytes.len() { first + self.width } else { first });
+        while at > first {
+            at -= 1;
+            number = number << 8 | bytes[at] as usize;
+        }
+        number
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = usize> {
+        (0..self.bytes.len() / self.width).map(|index| self.get(index))
     }
 
     /// The start of a DFA for each context.
@@ -68,7 +84,7 @@ impl TransitionTable {
             }
             index += 1;
         }
-        Self { states, classes, cells: Cells::new(&cells) }
+        Self { states, classes, cells: Cells::new(&cells), compact: None }
     }
 }
 

@@ -8,7 +8,7 @@ use super::Walk;
 use crate::layout::{ScanTable, State};
 use crate::policy::{Policy, shared};
 use crate::search::{Input, Span};
-use crate::table::{DeadEnds, head};
+use crate::table::{DeadEnds, head, is_far};
 
 /// Where the walk was last in a start state, and the end of its preferred match.
 type Ends = Option<(usize, usize)>;
@@ -46,7 +46,7 @@ shared!(
         dead_ends: &mut DeadEnds,
     ) -> Ends {
         let passed = head(input.haystack, input.start());
-        dead_ends.pass(&table.transitions, &input.alphabet.letters, passed, |_| None);
+        dead_ends.pass(&table.transitions, &input.alphabet.letters, passed);
         match P::FOR_SPEED && dead_ends.paths.state(1).is_none() {
             true => beside_one::<P::Rest>(table, input, dead_ends),
             false => walk::<P, { DeadEnds::CAPACITY }>(table, input, dead_ends),
@@ -70,14 +70,14 @@ fn walk<P: Policy, const N: usize>(
     loop {
         let here = (at, state, beside);
         let Some((class, len)) = input.letter::<P>(at) else {
-            if table.flags(state).has(Flags::MATCHES_AT_END) {
+            if table.flags::<P>(state).has(Flags::MATCHES_AT_END) {
                 best = here;
             }
             break;
         };
         (state, at) = (step(state, class), at + len);
         beside.iter_mut().for_each(|other| *other = step(*other, class));
-        let flags = table.flags(state);
+        let flags = table.flags::<P>(state);
         if flags.has(Flags::MATCHED) {
             best = here;
         }
@@ -91,8 +91,8 @@ fn walk<P: Policy, const N: usize>(
     let (end, state, beside) = Some(best).filter(|best| best.0 != Span::NOWHERE)?;
     dead_ends.paths.set(beside);
     dead_ends.arrive(end);
-    if DeadEnds::is_far(end, at) {
-        dead_ends.add(state, 0, at);
+    if is_far(end, at) {
+        dead_ends.add(state, at);
     }
     Some((left_start, end))
 }

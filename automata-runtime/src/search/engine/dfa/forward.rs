@@ -112,7 +112,7 @@ impl ForwardDfa {
         };
         (walk.state, walk.left_start, walk.at) = (state, left_start, at);
 
-        let flags = table.flags(state);
+        let flags = table.flags::<P>(state);
         if !needs_attention? {
             unusual();
             if at < input.end {

@@ -48,8 +48,9 @@ impl ScanTable {
     }
 
     #[inline(always)]
-    const fn flags(&self, state: State) -> Flags {
-        Flags(self.flags.narrow().get_or(state.0, Flags::FINISHED.0))
+    const fn flags<P: Policy>(&self, state: State) -> Flags {
+        let row = self.transitions.row::<P>(state);
+        if row < self.flags.len() { Flags(self.flags[row] as usize) } else { Flags::FINISHED }
     }
 
     /// A walk that has read nothing yet.
@@ -66,8 +67,8 @@ impl ScanTable {
 
     /// Whether no further letter can give a better match.
     #[inline(always)]
-    pub(crate) const fn is_finished(&self, walk: &Walk) -> bool {
-        self.flags(walk.state).has(Flags::FINISHED)
+    pub(crate) const fn is_finished<P: Policy>(&self, walk: &Walk) -> bool {
+        self.flags::<P>(walk.state).has(Flags::FINISHED)
     }
 
     /// The plain walk, against which the accelerated one is tested. It reads on until it is finished,
@@ -80,7 +81,7 @@ impl ScanTable {
         while let Some((class, len)) = input.letter::<P>(walk.at) {
             let (state, end) = (self.transitions.step_live::<P>(walk.state, class), walk.at);
             (walk.state, walk.at) = (state, end + len);
-            let flags = self.flags(state);
+            let flags = self.flags::<P>(state);
             if flags.has(Flags::MATCHED) {
                 walk.found = Some(HalfMatch { end, state, is_at_end: false });
                 if input.is_earliest {
@@ -94,7 +95,8 @@ impl ScanTable {
                 walk.left_start = walk.at;
             }
         }
-        if walk.at >= input.haystack.len() && self.flags(walk.state).has(Flags::MATCHES_AT_END) {
+        if walk.at >= input.haystack.len() && self.flags::<P>(walk.state).has(Flags::MATCHES_AT_END)
+        {
             walk.found = Some(HalfMatch { end: walk.at, state: walk.state, is_at_end: true });
         }
         walk
@@ -110,7 +112,7 @@ impl ScanTable {
         }
         loop {
             let Some((class, len)) = input.alphabet.letters.before::<P>(input.haystack, at) else {
-                if self.flags(state).has(Flags::MATCHES_AT_END) {
+                if self.flags::<P>(state).has(Flags::MATCHES_AT_END) {
                     return Some(0);
                 }
                 break;
@@ -118,7 +120,7 @@ impl ScanTable {
             state = self.transitions.step_live::<P>(state, class);
             // Most states have no flags, which their rank tells without a load.
             if !P::USES_VECTORS || state.0 >= self.first_matched.0 {
-                let flags = self.flags(state);
+                let flags = self.flags::<P>(state);
                 if flags.has(Flags::MATCHED) {
                     found = at;
                 }

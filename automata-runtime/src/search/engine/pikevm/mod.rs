@@ -15,7 +15,7 @@ use super::look_around::{Checks, Probes};
 use crate::layout::{Cells, Class, NfaGroups, NfaPlan, SearchAlphabet};
 use crate::policy::{General, HAS_ROOM_FOR_COPIES};
 use crate::search::{Context, Found, Input, Span};
-use crate::table::DeadEnds;
+use crate::table::{DeadEnds, is_far};
 
 /// What one pass is to find. The alphabet is handed on apart,
 /// so that the optimizer can fit the code to a constant one.
@@ -232,7 +232,7 @@ impl NfaPlan {
             match end {
                 Some(end) if pass.is_earliest || is_idle || is_over => {
                     if let (Some(dead_ends), true) =
-                        (dead_ends, threads.is_empty() && !DeadEnds::is_far(end, at))
+                        (dead_ends, threads.is_empty() && !is_far(end, at))
                     {
                         dead_ends.clear();
                     }

@@ -89,7 +89,7 @@ impl<'a> Threads<'a> {
         dead_ends.at = at;
         let mut index = 0;
         while index < self.queue.len {
-            dead_ends.add(State(self.queue.words[self.queue.place(index)]), 0, usize::MAX);
+            dead_ends.add(State(self.queue.words[self.queue.place(index)]), usize::MAX);
             index += 1;
         }
     }
@@ -247,7 +247,7 @@ impl Queue<'_> {
         while count > 0 {
             let (state, position) = (self.words[self.front], self.words[self.front + 1]);
             self.drop_front(1);
-            if dead_ends.paths.meet(State(state)).is_none() {
+            if !dead_ends.paths.contains(State(state)) {
                 self.begin(state, position);
             }
             count -= 1;

@@ -104,6 +104,7 @@ impl Packer<'_> {
                 states,
                 classes: columns.len().pow(bytes),
                 cells: Cells::new(&cells),
+                compact: None,
             },
             pace: if is_shuffled { Pace::Shuffle } else { self.pace_by_loads() },
         })

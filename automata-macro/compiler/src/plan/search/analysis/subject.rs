@@ -7,7 +7,7 @@ use crate::budget::Budget;
 use crate::letters::{Alphabet, Partition, Unit};
 use crate::parse::{Expr, Lowering, Pattern};
 use crate::passes::{Tags, thompson};
-use crate::plan::layout::{Cells, Class, Letters, SearchAlphabet};
+use crate::plan::layout::{Cells, Letters, SearchAlphabet};
 use crate::plan::table::over_bytes_if_ascii;
 use crate::{Error, Options};
 
@@ -80,8 +80,13 @@ impl Subject {
     }
 
     pub(crate) fn matches_are_short(&self) -> bool {
+        self.longest_match() <= MAX_RETRIED_LEN
+    }
+
+    /// In bytes.
+    pub(crate) fn longest_match(&self) -> usize {
         let mut shapes = Shapes::new(&self.alphabet);
-        self.rules.iter().all(|rule| shapes.extent(rule).max_len <= MAX_RETRIED_LEN)
+        self.rules.iter().map(|rule| shapes.extent(rule).max_len).max().unwrap_or(0)
     }
 
     pub(crate) fn letters(&self, for_speed: bool, wide_for_speed: bool) -> SearchAlphabet {
@@ -95,11 +100,13 @@ impl Subject {
 impl SearchAlphabet {
     pub(crate) fn new(alphabet: &Alphabet, letters: Letters) -> Self {
         let contexts = alphabet.contexts.of_classes.iter().map(|context| context.index());
-        Self { letters, contexts: Cells::of(contexts.filter(|_| alphabet.contexts.count() > 1)) }
+        Self {
+            contexts: Cells::of(contexts.filter(|_| alphabet.contexts.count() > 1)),
+            ..Self::without_contexts(letters)
+        }
     }
 
-    pub(crate) fn unused() -> Self {
-        let letters = Letters { first: 0, other: Class(0), bytes: Cells::empty(), wide: None };
-        Self { letters, contexts: Cells::empty() }
+    pub(crate) fn without_contexts(letters: Letters) -> Self {
+        Self { letters, contexts: Cells::empty(), other_context: 0 }
     }
 }

@@ -5,6 +5,7 @@ use std::collections::btree_map::{BTreeMap, Entry};
 use automata_layout::set::{ATOMS_PER_RULE, GIVEN_ATOM};
 
 use super::allowance::Allowance;
+use super::scan_table::Begin;
 use crate::Error;
 use crate::automata::{Edge, EpsilonNfa};
 use crate::budget::Budget;
@@ -39,6 +40,7 @@ impl Filter {
                 let scan = allowance.attempt(|budget| {
                     SetScan::new(
                         &build(&mut extended, budget)?,
+                        Begin::Anywhere,
                         Question::WholeInput,
                         subject,
                         goal,

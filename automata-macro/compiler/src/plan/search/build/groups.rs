@@ -120,13 +120,24 @@ fn lay_out(dfa: &Dfa<Actions>, registers: &Registers, subject: &Subject, goal: G
         starts: Cells::starts(dfa),
         steps: Cells::new(&steps),
         finishes: Cells::new(&finishes),
-        patterns: if rules.iter().any(|&rule| rule > 0) {
-            Cells::new(&rules)
-        } else {
-            Cells::empty()
-        },
+        finds_end: false,
+        backs_up: backs_up(dfa, subject),
+        patterns: Cells::new(&rules).unless_zeros(),
         program: Cells::new(&program.cells),
     }
+}
+
+/// Whether a walk can pass the end of a match, and then stop where none ends.
+fn backs_up(dfa: &Dfa<Actions>, subject: &Subject) -> bool {
+    let contexts = &subject.alphabet.contexts.of_classes;
+    let ends = |state| &dfa.label(state).1;
+    let may_fail = Vec::from_iter(dfa.states().map(|state| ends(state).contains(&None)));
+    let mut endings = dfa.states().filter(|&state| ends(state).iter().any(Option::is_some));
+    endings.any(|from| {
+        dfa.moves(from).any(|(class, to)| {
+            may_fail[to.index()] && ends(from)[contexts[class.index()].index()].is_some()
+        })
+    })
 }
 
 fn tagged_dfa(

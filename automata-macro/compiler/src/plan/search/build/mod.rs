@@ -9,5 +9,5 @@ mod nfa;
 mod opening;
 mod prefilter;
 mod program;
-mod scan_table;
+pub(super) mod scan_table;
 mod set_scan;

@@ -40,6 +40,12 @@ enum Rank {
     Special,
 }
 
+impl Patterns {
+    pub(crate) fn of_one() -> Self {
+        Self { before_last: Cells::empty(), at_end: Cells::empty(), lists: Cells::empty() }
+    }
+}
+
 impl ScanDfa {
     /// Asked about the whole input so far, a state reports the matches that end with the letter before
     /// it. That takes fewer states, but suits only a scan that needs no next letter and no positions.
@@ -100,8 +106,7 @@ impl ScanDfa {
             .as_ref()
             .filter(|prefilter| prefilter.lead_in.is_none())
             .and_then(|_| Opening::of(&table, partition));
-        let none = Cells::empty;
-        let patterns = Patterns { before_last: none(), at_end: none(), lists: none() };
+        let patterns = Patterns::of_one();
         let accelerators = accelerators.finish();
         (
             ForwardDfa { table, patterns, overshoots: false, accelerators, prefilter, opening },
@@ -139,7 +144,7 @@ impl ScanDfa {
         let table = ScanTable {
             transitions: TransitionTable::new(&dfa),
             starts: Cells::starts(&dfa),
-            flags: Cells::of(dfa.labels.iter().map(|label| label.1.0)),
+            flags: dfa.labels.iter().map(|label| label.1.0 as u8).collect(),
             first_matched: first(Rank::Matched),
             first_start: first(Rank::Start),
             first_special: first(Rank::Special),

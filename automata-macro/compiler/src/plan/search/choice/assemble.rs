@@ -4,9 +4,10 @@ use super::{Role, Search};
 use crate::Error;
 use crate::parse::Expr;
 use crate::passes::Tags;
+use crate::plan::compact::Compactable;
 use crate::plan::layout::{
-    Apart, Bounds, Cells, ForwardDfa, GroupEngine, GroupPlan, GroupTables, NfaGroups, NfaPlan,
-    RegexPlan, Relaxed, SearchAlphabet, SearchPlan, SizeSoFar, Start, Strategy,
+    Apart, Bounds, Cells, ForwardDfa, GroupEngine, GroupPlan, GroupTables, Letters, NfaGroups,
+    NfaPlan, RegexPlan, Relaxed, SearchAlphabet, SearchPlan, SizeSoFar, Start, Strategy, TaggedDfa,
 };
 use crate::plan::search::analysis::{Anchors, Relaxation};
 use crate::plan::search::build::groups::Tagged;
@@ -120,10 +121,15 @@ impl Search<'_> {
 
         // The rules of a set share the small maps of wide characters, and could not share the fast ones.
         let letters = self.subject.letters(self.goal.for_speed, self.goal.for_speed && is_alone);
+        // A host has a faster search for the end of a match than a tagged DFA is.
+        let finds_end =
+            whole.is_none() && !self.goal.uses_vectors && Anchors::of(self.expr()).start;
         let engine = match (tables, groups.filter(|_| self.groups > 0), bounds) {
             (Some(GroupTables::Fixed { offsets }), ..) => GroupEngine::Fixed { offsets },
-            (Some(GroupTables::Tagged { dfa }), ..) if whole.is_some() => {
-                GroupEngine::Whole { alphabet: letters.clone(), dfa }
+            (Some(GroupTables::Tagged { dfa }), ..) if whole.is_some() || finds_end => {
+                let dfa = TaggedDfa { finds_end, ..dfa };
+                let (alphabet, dfa) = (letters.clone(), dfa).in_best_form(self.goal);
+                GroupEngine::Anchored { alphabet, dfa }
             }
             (Some(GroupTables::Tagged { dfa }), ..) => GroupEngine::Tagged { dfa },
             (None, Some(groups), Some(bounds)) => GroupEngine::Relaxed { bounds, groups },
@@ -132,12 +138,17 @@ impl Search<'_> {
         };
         // A whole match has letters of its own.
         let is_read = whole.is_none() || matches!(engine, GroupEngine::Nfa { .. });
-        let alphabet = if is_read { letters } else { SearchAlphabet::unused() };
+        let alphabet =
+            if is_read { letters } else { SearchAlphabet::without_contexts(Letters::identity()) };
         let layout = RegexPlan {
             overshoots: self.overshoots(&strategy),
             groups: GroupPlan { count: self.groups, engine },
             search: SearchPlan { alphabet, strategy },
             table_bytes: SizeSoFar,
+        };
+        let layout = match self.role {
+            Role::Alone => layout.in_best_form(self.goal),
+            Role::Rule => RegexPlan { search: layout.search.in_best_form(self.goal), ..layout },
         };
         Ok(Chosen { layout, techniques, search_registers, group_registers, stack_bytes })
     }

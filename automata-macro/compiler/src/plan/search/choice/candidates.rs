@@ -131,8 +131,15 @@ impl Attempts<'_> {
     }
 
     fn take_exact(&mut self, allowance: Allowance) -> Offer {
-        let exact = self.exact.take_if(|exact| allowance.holds_strategy(exact))?;
-        Some(self.around_dfa(exact))
+        if let Some(exact) = self.exact.take_if(|exact| allowance.holds_strategy(exact)) {
+            return Some(self.around_dfa(exact));
+        }
+        // What is too large as a dense table may be small in the compact form.
+        let exact = self.exact.as_ref().filter(|_| !self.search.goal.for_speed)?;
+        self.around_dfa(exact.clone())
+            .ok()
+            .filter(|chosen| allowance.holds(&chosen.layout.search.strategy))
+            .map(Ok)
     }
 
     fn around_dfa(&self, strategy: Strategy) -> Result<Chosen, Error> {

@@ -1,19 +1,15 @@
-//! The tagged DFA: finds the groups within a match, in one pass.
-//!
-//! A letter takes a step, and a few stores where a group may begin or end. The stack holds a word for each
-//! register.
+//! The walk of a dense tagged DFA over a range that is to match as a whole.
 
-use super::PatternId;
 use crate::layout::{Cells, Class, State, TaggedDfa};
 use crate::policy::{ANY_WIDTH, General, Policy, shared};
+use crate::search::engine::PatternId;
 use crate::search::{Input, Span};
 use crate::table::{head, tail};
 
 shared!(
-    /// Whether the whole range matches. The registers are to be unset. The ends of the groups are left in the
-    /// first of them, and copied to `spans`.
+    /// Whether the whole range matches. If so, `spans` are its groups.
     #[by_width(input.alphabet.letters, dfa.transitions)]
-    pub(crate) fn captures<P: Policy>(
+    pub(super) fn captures<P: Policy>(
         dfa: &TaggedDfa,
         input: Input<'_>,
         registers: &mut [usize],
@@ -146,7 +142,7 @@ impl TaggedDfa {
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn act(program: Cells, action: usize, at: usize, registers: &mut [usize]) {
+pub(super) fn act(program: Cells, action: usize, at: usize, registers: &mut [usize]) {
     for update in 0..program.get(action + 2) {
         let (target, source) =
             (program.get(action + 3 + update * 2), program.get(action + 4 + update * 2));
