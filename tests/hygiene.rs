@@ -24,6 +24,13 @@ macro_rules! check_one_of_each {
     }};
 }
 
+/// The attribute is an unsafe one, and this crate forbids those.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_section_may_be_named_in_safe_code() {
+    assert!(dfa!("ab", link_section = ".rodata.placed").accepts("ab"));
+}
+
 #[test]
 fn renamed_dependency() {
     assert!(downstream_facade::BITS.accepts("1001"));

@@ -182,8 +182,10 @@ impl Emitter {
         let CompiledSet { plan, sources, scratch_words, registers, .. } = set;
         let (items, linked) = (self.plan_items(plan, quote!(SetPlan), call), plan.linked);
         let count = plan.rules.len();
-        let rules =
-            plan.rules.iter().map(|header| self.read(quote!(SearchPlan), header, quote!(NFAS)));
+        let rules = plan
+            .rules
+            .iter()
+            .map(|header| self.read(quote!(SearchPlan), header, &quote!(NFAS), &quote!(&[])));
         let (check, finish) = match (api, self.haystack(call)) {
             (Api::Counted, _) => (None, quote!(matcher)),
             (Api::Compat, haystack) => (
@@ -267,18 +269,21 @@ impl Emitter {
     fn plan_items(&self, plan: &Plan, plan_type: TokenStream, call: &Call) -> TokenStream {
         let private = self.private();
         let policy = self.policy(plan.policy);
+        let none = &quote!(&[]);
         let (named, nfas) = match plan.nfas.is_empty() && plan.rules.is_empty() {
             true => (quote!(&[]), None),
             false => {
                 let each =
-                    plan.nfas.iter().map(|header| self.read(quote!(NfaPlan), header, quote!(&[])));
+                    plan.nfas.iter().map(|header| self.read(quote!(NfaPlan), header, none, none));
                 (
                     quote!(NFAS),
                     Some(quote!(const NFAS: &[&#private::NfaPlan] = &[#(const { &#each }),*];)),
                 )
             }
         };
-        let read = self.read(plan_type.clone(), &plan.header, named);
+        let dfas = plan.dfas.iter().map(|header| self.read(quote!(DfaPlan), header, none, none));
+        let read =
+            self.read(plan_type.clone(), &plan.header, &named, &quote!(&[#(const { &#dfas }),*]));
         let section =
             call.link_section.as_ref().map(|name| quote!(#[unsafe(link_section = #name)]));
         let (mut statics, mut paths) = (Vec::new(), Vec::new());
@@ -308,9 +313,15 @@ impl Emitter {
         }
     }
 
-    fn read(&self, layout: TokenStream, header: &[u8], nfas: TokenStream) -> TokenStream {
+    fn read(
+        &self,
+        layout: TokenStream,
+        header: &[u8],
+        nfas: &TokenStream,
+        dfas: &TokenStream,
+    ) -> TokenStream {
         let (private, header) = (self.private(), Literal::byte_string(header));
-        quote!(#private::#layout::read(&mut #private::Reader { header: #header, tables: TABLES, nfas: #nfas }))
+        quote!(#private::#layout::read(&mut #private::Reader { header: #header, tables: TABLES, nfas: #nfas, dfas: #dfas }))
     }
 
     fn option(&self, value: Option<impl quote::ToTokens>) -> TokenStream {

@@ -20,6 +20,8 @@ pub struct Reader<'a> {
     pub tables: &'a [Bytes],
     /// Each was read from a header of its own.
     pub nfas: &'a [Apart<NfaPlan>],
+    /// Those for a whole match, read as the NFAs were.
+    pub dfas: &'a [Apart<DfaPlan>],
 }
 
 impl Reader<'_> {

@@ -38,6 +38,7 @@
 //! | `max_states = N`, `max_bytes = N` | Fail the build past this many states (65,536) or bytes of tables. |
 //! | `nfa_fallback = false` | Fail the build if a search cannot have its exact DFA. So does a `max_states` that is written. |
 //! | `max_stack = N` | Fail the build if a search takes more bytes of stack: 512 KiB, 64 KiB on UEFI, or 4 KiB on a microcontroller. |
+//! | `link_section = ".dram1"` | Put the tables in this section, which ordinary loads must be able to read. |
 //! | `captures = false` | In `regex!`, groups are plain brackets. |
 //! | `in_context = true` | In `lexer!`, assertions see the text around a token, and lazy repeats stop early. |
 //!

@@ -72,6 +72,17 @@ fn a_bump_into_a_character_panics() {
 }
 
 #[test]
+fn try_bump_stays_where_bump_would_panic() {
+    let mut cursor = LEX.cursor("aé");
+    cursor.next();
+    let start = cursor.span();
+    assert!(!cursor.try_bump(usize::MAX) && !cursor.try_bump(3) && cursor.span() == start);
+    let mut cursor = LEX.cursor("é");
+    assert!(!cursor.try_bump(1) && cursor.try_bump(0) && cursor.try_bump(2));
+    assert_eq!((cursor.slice(), cursor.next()), ("é", None));
+}
+
+#[test]
 fn a_token_that_is_never_finished_can_be_one_error() {
     let mut cursor = LEX.cursor("\"open\n\"bad\\q ? \"é");
     let mut errors = Vec::new();

@@ -12,6 +12,7 @@ macro_rules! both {
 
 mod against_regex;
 mod captures;
+mod compact;
 mod cursor;
 mod dfa;
 mod fallback;

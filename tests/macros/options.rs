@@ -91,3 +91,20 @@ fn limits_may_be_reached() {
     assert_eq!(dfa!("(a|aa|aaa)*", max_states = 1).state_count(), 1);
     assert!(dfa!("(10+1)*", optimize = size, max_bytes = 0x10_usize,).table_bytes() <= 16);
 }
+
+/// The linker of an ELF program marks the ends of a section whose name is an identifier.
+#[test]
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code, reason = "it declares those marks")]
+fn link_section() {
+    unsafe extern "C" {
+        safe static __start_placed_tables: u8;
+        safe static __stop_placed_tables: u8;
+    }
+    let dfa = dfa!(r"\w+", optimize = size, link_section = "placed_tables");
+    let lexer =
+        lexer! { "if" => 1, "[a-z]+" => 2, optimize = size, link_section = "placed_tables" };
+    assert!(dfa.accepts("größe") && lexer.classify("if") == Some(1));
+    let len = (&raw const __stop_placed_tables).addr() - (&raw const __start_placed_tables).addr();
+    assert_eq!(len, dfa.table_bytes() + lexer.table_bytes());
+}

@@ -16,16 +16,12 @@ fn in_form<'a>(patterns: &'a [String], options: &'a Options, form: Option<Form>)
     Case { patterns, options, tuning: Tuning { form, ..Tuning::default() } }
 }
 
-fn is_compact(plan: &Plan) -> bool {
-    plan.techniques.contains(&"compact form")
-}
-
 /// Checks all four macros, and tells for each whether it took the compact form.
 fn check_all(case: &Case, inputs: &[impl AsRef<[u8]>]) -> [bool; 4] {
     let one = &Case { patterns: &[case.patterns.join("|")], ..*case };
     let few = &Case { patterns: &case.patterns[..case.patterns.len().min(8)], ..*case };
     let checked = |outcome: Result<(), Error>, plan: Result<Plan, Error>| {
-        outcome.is_ok() && is_compact(&plan.unwrap())
+        outcome.is_ok() && plan.unwrap().is_compact
     };
     [
         checked(one.check_dfa(inputs), one.dfa_plan()),
@@ -142,8 +138,8 @@ fn the_form_is_taken_where_it_is_smaller_and_never_for_speed() {
     let words = "CONNECT|NO CARRIER|NO DIALTONE|NO ANSWER";
     assert!(plan(words, Optimize::Size, None).table_bytes() < words.len() + 8);
     assert!(plan(words, Optimize::Size, Some(Form::Dense)).table_bytes() > 10 * words.len());
-    assert!(!is_compact(&plan("(10+1)*", Optimize::Size, None)));
-    assert!(!is_compact(&plan(words, Optimize::Speed, Some(COMPACT[1]))));
+    assert!(!plan("(10+1)*", Optimize::Size, None).is_compact);
+    assert!(!plan(words, Optimize::Speed, Some(COMPACT[1])).is_compact);
 }
 
 #[test]
@@ -199,4 +195,15 @@ fn every_character_has_its_class_in_a_packed_map() {
                 .all(|(c, (_, ends))| ends[0] == oracle.is_match(c.encode_utf8(&mut [0; 4])))
         );
     }
+}
+
+#[test]
+fn a_set_of_words_tries_each_start_unless_every_byte_is_to_cost_the_same() {
+    let words = ["CONNECT", "NO CARRIER", "NO DIALTONE", "NO ANSWER", "SEND OK", "SEND FAIL"]
+        .map(String::from);
+    let mut options = Flavour::Ascii.options(Optimize::Size);
+    assert!(in_form(&words, &options, None).set_plan().unwrap().tries_each_start);
+    options.nfa_fallback = false;
+    let set = in_form(&words, &options, None).set_plan().unwrap();
+    assert!(set.plan.is_compact && !set.tries_each_start);
 }

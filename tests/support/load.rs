@@ -58,11 +58,21 @@ fn read_with_rules<T>(
     read: fn(&mut Reader) -> T,
 ) -> (&'static T, &'static [SearchPlan]) {
     let tables = &Vec::from_iter(plan.tables.iter().map(|table| &*table.clone().leak()));
-    let nfa = |header: &Vec<u8>| leak(NfaPlan::read(&mut Reader { header, tables, nfas: &[] }));
+    let nfa = |header: &Vec<u8>| {
+        leak(NfaPlan::read(&mut Reader { header, tables, nfas: &[], dfas: &[] }))
+    };
     let nfas = &Vec::from_iter(plan.nfas.iter().map(nfa));
-    let rules =
-        plan.rules.iter().map(|header| SearchPlan::read(&mut Reader { header, tables, nfas }));
-    (leak(read(&mut Reader { header: &plan.header, tables, nfas })), Vec::from_iter(rules).leak())
+    let dfa =
+        |header: &Vec<u8>| leak(DfaPlan::read(&mut Reader { header, tables, nfas, dfas: &[] }));
+    let dfas = &Vec::from_iter(plan.dfas.iter().map(dfa));
+    let rules = plan
+        .rules
+        .iter()
+        .map(|header| SearchPlan::read(&mut Reader { header, tables, nfas, dfas }));
+    (
+        leak(read(&mut Reader { header: &plan.header, tables, nfas, dfas })),
+        Vec::from_iter(rules).leak(),
+    )
 }
 
 fn holding<T: Copy, R>(slot: &'static Slot<T>, value: T, test: impl FnOnce() -> R) -> R {

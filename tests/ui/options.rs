@@ -18,4 +18,7 @@ fn main() {
     dfa!("a", alphabet = 'a');
     dfa!("a", alphabet = "01");
     dfa!("a", alphabet = "[01");
+    dfa!("a", link_section = dram1);
+    dfa!("a", link_section = "");
+    assert_subset!("a", "a", link_section = ".dram1");
 }

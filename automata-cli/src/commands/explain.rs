@@ -1,7 +1,7 @@
 //! `automata explain`.
 
 use automata_compiler::Witness;
-use automata_compiler::plan::{self, Target, Tuning};
+use automata_compiler::plan::{self, Plan, Target, Tuning};
 use automata_compiler::stages::Stage;
 
 use super::{Answer, counted, explain_search};
@@ -39,12 +39,18 @@ pub(crate) fn explain(arguments: &Explain) -> Result<Answer> {
         ("NFA", size(Stage::Nfa((*removal).into()))),
         ("subset DFA", size(Stage::Subsets((*removal).into()))),
         ("minimal DFA", size(Stage::Minimal)),
-        ("tables", counted(plan.table_bytes(), "byte")),
+        ("tables", tables(&plan)),
         ("kernel", plan.techniques.join(", ")),
         ("shortest accepted", example(automaton.shortest_accepted())),
         ("shortest rejected", example(automaton.shortest_rejected())),
     ];
     Answer::Yes.print(&table(rows))
+}
+
+/// Their size, and their form where it is not the usual, dense one.
+pub(super) fn tables(plan: &Plan) -> String {
+    let form = if plan.is_compact { ", in the compact form" } else { "" };
+    counted(plan.table_bytes(), "byte") + form
 }
 
 fn table(rows: impl IntoIterator<Item = (&'static str, String)>) -> String {

@@ -5,6 +5,7 @@ use automata_compiler::plan::{self, Plan, Tuning};
 use automata_syntax::Form;
 
 use super::counted;
+use super::explain::tables;
 use crate::arguments::Explain;
 use crate::failure::Result;
 use crate::language::Language;
@@ -19,6 +20,7 @@ pub(super) fn rows(arguments: &Explain, options: Options, tuning: &Tuning) -> Re
             .map_err(|error| rules.blame(&error))?;
         let [exact, relaxed, simulated] = set.ways;
         let way = match exact + relaxed + simulated {
+            0 if set.tries_each_start => "one DFA is tried at each start".into(),
             0 => "one DFA reads the haystack once".into(),
             _ => format!(
                 "a filter picks the rules to run: {exact} by DFA, {relaxed} by relaxed DFA, {simulated} by simulation"
@@ -40,7 +42,7 @@ fn costs(plan: &Plan, stack_bytes: usize) -> Rows {
         if plan.techniques.is_empty() { "walk".into() } else { plan.techniques.join(", ") };
     vec![
         ("techniques", techniques),
-        ("tables", counted(plan.table_bytes(), "byte")),
+        ("tables", tables(plan)),
         ("stack", format!("{} of arrays", counted(stack_bytes, "byte"))),
     ]
 }

@@ -3,7 +3,7 @@
 /// Declares every layout for one side, which is `writer` or `reader`.
 ///
 /// That side supplies `Bytes` and `Array<N>` for tables, and `SizeSoFar` for the size of those before it.
-/// `Apart<NfaPlan>` is held by reference, so that the plans without one stay small.
+/// What is `Apart` is held by reference, so that the plans without one stay small.
 #[macro_export]
 macro_rules! all {
     ($side:ident) => {
@@ -21,15 +21,15 @@ macro_rules! all {
 /// `costs method` names the compiler's estimate of its code, and `links Name` adds an `Engine` to the plan.
 #[macro_export]
 macro_rules! declare {
-    ($side:ident: $($(#[$doc:meta])* $kind:ident $name:ident $(as $technique:literal $(costs $costs:ident)?)? { $($body:tt)* })*) => {
-        $($crate::$side! { $(#[$doc])* $kind $name $(as $technique $(costs $costs)?)? { $($body)* } })*
+    ($side:ident: $($(#[$doc:meta])* $kind:ident $name:ident $(as $technique:literal)? $(costs $costs:ident)? { $($body:tt)* })*) => {
+        $($crate::$side! { $(#[$doc])* $kind $name $(as $technique)? $(costs $costs)? { $($body)* } })*
     };
 }
 
 /// The compiler's form of a declaration, which implements its `Write`.
 #[macro_export]
 macro_rules! writer {
-    ($(#[$doc:meta])* struct $name:ident $(as $technique:literal $(costs $costs:ident)?)? {
+    ($(#[$doc:meta])* struct $name:ident $(as $technique:literal)? $(costs $costs:ident)? {
         $($(#[$field_doc:meta])* $field:ident: $type:ty,)*
     }) => {
         #[derive(Clone)]
@@ -37,7 +37,8 @@ macro_rules! writer {
 
         impl Write for $name {
             fn write<'a>(&'a self, out: &mut Writer<'a>) {
-                $(out.mention($technique); $(out.book(self.$costs());)?)?
+                $(out.mention($technique);)?
+                $(out.book(self.$costs());)?
                 $(self.$field.write(out);)*
             }
         }
@@ -67,7 +68,7 @@ macro_rules! writer {
 /// The runtime's form of a declaration, with a `const fn read` from its `Reader`.
 #[macro_export]
 macro_rules! reader {
-    ($(#[$doc:meta])* struct $name:ident $(as $technique:literal $(costs $costs:ident)?)? {
+    ($(#[$doc:meta])* struct $name:ident $(as $technique:literal)? $(costs $costs:ident)? {
         $($(#[$field_doc:meta])* $field:ident: $type:tt $(<$inner:tt>)?,)*
     }) => {
         $(#[$doc])*
@@ -108,6 +109,7 @@ macro_rules! reader {
     ($from:ident, Class) => { Class($from.number()) };
     ($from:ident, Bytes) => { $from.table() };
     ($from:ident, Array<$len:tt>) => { $from.table().first_chunk().expect("a table is too short") };
+    ($from:ident, Apart<DfaPlan>) => { $from.dfas[$from.number()] };
     ($from:ident, Apart<NfaPlan>) => { $from.nfas[$from.number()] };
     ($from:ident, [u8; $len:expr]) => { $from.bytes() };
     ($from:ident, Option<$inner:tt>) => {

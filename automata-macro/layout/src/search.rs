@@ -111,7 +111,7 @@ macro_rules! search {
             /// How a search finds both ends of a match.
             enum Strategy {
                 /// Only the whole haystack can match.
-                Whole links Whole { dfa: DfaPlan },
+                Whole links Whole { dfa: Apart<DfaPlan> },
                 /// Only a suffix can match.
                 FromEnd links FromEnd as "scan from the end" { reverse: ScanTable },
                 /// One pass finds the end of the match.
@@ -182,22 +182,11 @@ macro_rules! search {
 
             struct ForwardDfa {
                 table: ScanTable,
-                patterns: Patterns,
                 /// Whether a walk can read any distance past its preferred match.
                 overshoots: bool,
                 accelerators: Option<Accelerators>,
                 prefilter: Option<Prefilter>,
                 opening: Option<Opening>,
-            }
-
-            /// Which patterns each state reports. All are empty if there is one pattern.
-            struct Patterns {
-                /// For each state, where in `lists` those are that matched before the last letter.
-                before_last: Cells,
-                /// For each state, where those are that match if the haystack ends.
-                at_end: Cells,
-                /// Lists of patterns, each after its length.
-                lists: Cells,
             }
 
             /// The text that every match begins with. It leads from one state to another through plain ones.

@@ -5,7 +5,7 @@ pub const ATOMS_PER_RULE: usize = 4;
 /// The atom that every haystack has. It stands in for those that a rule lacks.
 pub const GIVEN_ATOM: usize = 0;
 /// About the words that the plan of one rule takes, beside its tables.
-pub const WORDS_PER_RULE: usize = 142;
+pub const WORDS_PER_RULE: usize = 112;
 /// About the words more that a rule with an NFA takes.
 pub const WORDS_PER_NFA: usize = 44;
 /// The most that count for a rule, in the mean. More would break builds whose `max_bytes` is tight.
@@ -33,8 +33,19 @@ macro_rules! set {
             struct SetScan {
                 alphabet: SearchAlphabet,
                 dfa: ForwardDfa,
+                patterns: Patterns,
                 /// The DFA is anchored, and is tried at each start. For short words that takes the least flash.
                 tries_each_start: bool,
+            }
+
+            /// Which patterns each state reports.
+            struct Patterns {
+                /// For each state, where in `lists` those are that matched before the last letter.
+                before_last: Cells,
+                /// For each state, where those are that match if the haystack ends.
+                at_end: Cells,
+                /// Lists of patterns, each after its length.
+                lists: Cells,
             }
 
             /// An atom is something that every match of a rule has.

@@ -33,7 +33,7 @@ macro_rules! table {
             }
 
             /// What a program in the compact form has. Code for the rest need not be linked.
-            struct Compact as "compact form" costs code_bytes {
+            struct Compact costs code_bytes {
                 /// Of an operand.
                 width: u8,
                 has_ranges: bool,

@@ -42,7 +42,10 @@ impl Streamer {
     ) -> Self {
         let DfaPlan { table: Table { letters, transitions, start }, accepting, .. } = *plan;
         let is_compact = transitions.compact.is_some();
-        let is_narrow = !letters.are_chars() && !is_compact && transitions.cells.width == 1;
+        let is_narrow = !letters.are_chars()
+            && !is_compact
+            && transitions.cells.width == 1
+            && transitions.classes > 0;
         let by_class = Self {
             cells: transitions.cells.bytes,
             column_len: if is_narrow { transitions.states } else { 0 },
@@ -90,8 +93,9 @@ impl Streamer {
                 None => self.other.into(),
             };
         }
-        let next =
-            cells.get(column * column_len + state).map_or(column_len as u32, |&next| next.into());
+        // The class that has no column leads past the cells, and any number so large stands for the dead state.
+        let index = column * column_len + state;
+        let next = cells.get(index).map_or(index as u32, |&next| next.into());
         Progress { state: next, ..progress }
     }
 

@@ -269,11 +269,12 @@ impl Runs {
         let (index, place) = (self.index_of(code), code as u16);
         let to_next =
             (self.starts.get(index + 1) as u16).wrapping_sub(place).wrapping_sub(1) as u32 + 1;
+        let cell = self.groups.get(index);
         if self.packed.is_empty() {
-            return (self.groups.get(index), to_next);
+            return (cell, to_next);
         }
         let mut offset = place.wrapping_sub(self.starts.get(index) as u16) as u32;
-        let mut runs = tail(self.packed, self.groups.get(index));
+        let mut runs = tail(self.packed, cell);
         while let [run, rest @ ..] = runs {
             let (len, group) =
                 ((*run >> self.group_bits) as u32, *run as usize % (1 << self.group_bits));

@@ -53,8 +53,8 @@ fn by_method() -> Result<Vec<String>> {
     let pushes = dfa("let mut stream = black_box(DFA.stream());
         input.bytes().for_each(|byte| stream.push(byte));
         stream.is_accepting()");
-    let stream = measure("`Stream::push` and `is_accepting`", 460, &pushes, pin)?;
-    measure("a `&Dfa` chosen at run time", 600, &dfa("black_box(&DFA).accepts(input)"), pin)?;
+    let stream = measure("`Stream::push` and `is_accepting`", 428, &pushes, pin)?;
+    measure("a `&Dfa` chosen at run time", 548, &dfa("black_box(&DFA).accepts(input)"), pin)?;
 
     let regex = |calls| format!("static RE: Regex<3> = regex!({SETTING:?}); {calls}");
     let is_match = measure("`Regex::is_match`", 240, &regex("RE.is_match(input)"), pin)?;
@@ -66,7 +66,7 @@ fn by_method() -> Result<Vec<String>> {
     measure("relaxed: `find`", 4_300, &search("find", RELAXED), late)?;
     measure("relaxed: `captures`", 5_400, &search("captures", RELAXED), late)?;
     measure("PikeVM: `find`", 1_750, &search("find", SIMULATED), "fan is slow")?;
-    measure("a filtered set of 8 rules", 10_000, &filtered_set(), "g h i")?;
+    measure("a filtered set of 8 rules", 9_000, &filtered_set(), "g h i")?;
 
     let calls = WORDS.map(|pattern| format!("dfa!({pattern:?}).accepts(input)"));
     for (index, target) in [2_900, 3_400, 4_000].into_iter().enumerate() {
@@ -105,7 +105,7 @@ fn by_engine() -> Result<Vec<String>> {
             &["forward", "tdfa", "relaxed", "pikevm"],
         ),
         ("PikeVM: `find`", 10_000, search("find", SIMULATED), &["pikevm"]),
-        ("a filtered set of 8 rules", 14_000, filtered_set(), &["forward", "meta6filter"]),
+        ("a filtered set of 8 rules", 16_500, filtered_set(), &["forward", "meta6filter"]),
     ];
     for (name, target, body, expected) in programs {
         let (flash, image) = (

@@ -27,6 +27,8 @@ pub struct Plan {
     pub rules: Vec<Vec<u8>>,
     /// The header of each NFA that those name.
     pub nfas: Vec<Vec<u8>>,
+    /// The header of the DFA for a whole match, if the search has one.
+    pub dfas: Vec<Vec<u8>>,
     /// Kept apart, so that the linker can drop those that a program never reads.
     pub tables: Vec<Vec<u8>>,
     /// The names of the techniques chosen.
@@ -35,6 +37,8 @@ pub struct Plan {
     pub policy: Policy,
     /// The set of engines that a search needs.
     pub linked: u32,
+    /// Whether any of its DFAs has the compact form.
+    pub is_compact: bool,
     rule_bytes: usize,
 }
 
@@ -58,16 +62,18 @@ impl Plan {
         out.techniques.clear();
         let header = out.header_of(layout);
         check_size(out.size, options, goal)?;
-        let Writer { nfas, tables, techniques, linked, .. } = out;
+        let Writer { nfas, dfas, tables, techniques, linked, code_bytes, .. } = out;
         let tables = tables.into_iter().map(Vec::from).collect();
         Ok(Self {
             header,
             rules,
             nfas,
+            dfas,
             tables,
             techniques,
             policy: goal.policy(),
             linked,
+            is_compact: code_bytes > 0,
             rule_bytes,
         })
     }
@@ -107,6 +113,7 @@ pub(super) fn array<const N: usize>(table: Vec<u8>) -> Array<N> {
 pub(crate) struct Writer<'a> {
     header: Vec<u8>,
     nfas: Vec<Vec<u8>>,
+    dfas: Vec<Vec<u8>>,
     tables: Vec<&'a [u8]>,
     numbers: BTreeMap<&'a [u8], usize>,
     size: usize,
@@ -210,6 +217,11 @@ fields! {
     [] State => |state, out| out.number(state.0);
     [] Class => |class, out| out.number(class.0);
     [] Bytes => |table, out| out.table(table);
+    [] Apart<DfaPlan> => |Apart(dfa), out| {
+        let header = out.header_of(dfa);
+        out.number(out.dfas.len());
+        out.dfas.push(header);
+    };
     [] Apart<NfaPlan> => |Apart(nfa), out| out.nfa(nfa);
     [const N: usize] Array<N> => |table, out| out.table(&**table);
     [const N: usize] [u8; N] => |bytes, out| out.header.extend(bytes);

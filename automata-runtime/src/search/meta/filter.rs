@@ -89,7 +89,7 @@ impl SetScan {
     #[inline(always)]
     fn note_all<P: Policy>(&self, haystack: &[u8], seen: &mut [usize]) {
         self.each_list::<P>(Input::new(haystack, &self.alphabet), |atoms| {
-            self.dfa.each_of(atoms).for_each(|atom| insert(seen, atom.0));
+            self.each_of(atoms).for_each(|atom| insert(seen, atom.0));
             Continue(())
         });
     }
@@ -101,8 +101,8 @@ impl SetScan {
 
     #[inline(always)]
     fn note(&self, state: State, seen: &mut [usize]) {
-        if let Some(atoms) = self.dfa.patterns_in(state) {
-            self.dfa.each_of(atoms).for_each(|atom| insert(seen, atom.0));
+        if let Some(atoms) = self.patterns_in(state) {
+            self.each_of(atoms).for_each(|atom| insert(seen, atom.0));
         }
     }
 }

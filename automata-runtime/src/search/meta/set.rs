@@ -50,7 +50,7 @@ pub(crate) fn search<P: Policy, S: Words, R: Words, const LINKED: u32>(
 fn any<P: Policy>(scan: &SetScan, input: Input<'_>) -> Option<PatternId> {
     if P::FOR_SPEED {
         let found = scan.dfa.find::<P>(input.earliest(true)).found?;
-        return Some(scan.dfa.first_of(scan.dfa.patterns_of(found)));
+        return Some(scan.first_of(scan.patterns_of(found)));
     }
     lowest::<P>(scan, input, usize::MAX)
 }
@@ -60,7 +60,7 @@ shared!(
     fn lowest<P: Policy>(scan: &SetScan, input: Input<'_>, enough: usize) -> Option<PatternId> {
         let mut lowest = usize::MAX;
         scan.each_list::<P>(input, |rules| {
-            lowest = lowest.min(scan.dfa.first_of(rules).0);
+            lowest = lowest.min(scan.first_of(rules).0);
             if lowest <= enough { Break(()) } else { Continue(()) }
         });
         (lowest != usize::MAX).then_some(PatternId(lowest))
@@ -71,7 +71,7 @@ shared!(
     fn all<P: Policy>(scan: &SetScan, input: Input<'_>, flags: &mut [bool]) -> Option<PatternId> {
         let (mut missing, mut last) = (flags.len(), None);
         scan.each_list::<P>(input, |rules| {
-            for rule in scan.dfa.each_of(rules) {
+            for rule in scan.each_of(rules) {
                 if let Some(flag @ false) = flags.get_mut(rule.0) {
                     (*flag, missing, last) = (true, missing - 1, Some(rule));
                 }

@@ -155,21 +155,23 @@ impl ScanTable {
     }
 
     fn compacted_alone(&self, lettering: &Lettering) -> Option<Self> {
-        Some(self.compacted(&Patterns::of_one(), lettering)?.0)
+        Some(
+            self.compacted(
+                &Patterns {
+                    before_last: Cells::empty(),
+                    at_end: Cells::empty(),
+                    lists: Cells::empty(),
+                },
+                lettering,
+            )?
+            .0,
+        )
     }
 }
 
 impl ForwardDfa {
     fn compacted(&self, lettering: &Lettering) -> Option<Self> {
-        let (table, patterns) = self.table.compacted(&self.patterns, lettering)?;
-        Some(Self {
-            table,
-            patterns,
-            overshoots: self.overshoots,
-            accelerators: None,
-            prefilter: None,
-            opening: None,
-        })
+        Some(Self { table: self.table.compacted_alone(lettering)?, ..self.clone() })
     }
 }
 
@@ -200,11 +202,9 @@ impl Compactable for SetScan {
     }
 
     fn compacted(&self, lettering: &Lettering) -> Option<Self> {
-        Some(Self {
-            alphabet: self.alphabet.compacted(lettering),
-            dfa: self.dfa.compacted(lettering)?,
-            tries_each_start: self.tries_each_start,
-        })
+        let (table, patterns) = self.dfa.table.compacted(&self.patterns, lettering)?;
+        let dfa = ForwardDfa { table, ..self.dfa.clone() };
+        Some(Self { alphabet: self.alphabet.compacted(lettering), dfa, patterns, ..*self })
     }
 }
 

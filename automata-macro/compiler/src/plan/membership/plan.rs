@@ -50,7 +50,7 @@ pub fn dfa(automaton: &Automaton, options: &Options, tuning: &Tuning) -> Result<
         Plan::new(&DfaPlan::new(&automaton.dfa, &automaton.partition, goal, room), options, goal)
     };
     let mut plan = within(Room::Ample).or_else(|_| within(Room::Tight))?;
-    plan.techniques.extend(plan.techniques.is_empty().then_some("walk"));
+    plan.techniques.extend((!goal.for_speed).then_some("walk"));
     Ok(plan)
 }
 

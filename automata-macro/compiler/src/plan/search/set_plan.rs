@@ -8,6 +8,7 @@ use super::choice::{Chosen, Role, choose};
 use crate::budget::Budget;
 use crate::parse::{Expr, Pattern};
 use crate::passes::{Question, Tags, thompson};
+use crate::plan::compact::Compactable;
 use crate::plan::layout::{
     Filter, Plan, Prefilter, SetPlan, SetScan, SetStrategy, SizeSoFar, Strategy, Write,
 };
@@ -23,6 +24,8 @@ pub struct CompiledSet {
     pub sources: Vec<String>,
     /// How many rules of a filtered set run in each way: by a DFA, by a relaxed DFA, by the PikeVM.
     pub ways: [usize; 3],
+    /// Whether its one DFA is tried at each start.
+    pub tries_each_start: bool,
     /// The words in which a filter notes its atoms and rules.
     pub scratch_words: usize,
     /// The most positions that it takes to check the bounds of a rule's relaxed match.
@@ -43,28 +46,18 @@ pub fn regex_set(
 ) -> Result<CompiledSet, Error> {
     let goal = Goal::new(options, tuning);
     let set = Set::new(rules, options, goal)?;
-    let letters = set.subject.rules.iter().map(Expr::size).sum();
-    let product = match tuning.way {
-        _ if limits_states(options) => {
-            Some(rules.blaming(options, remedy(options), |rules, mut budget| {
-                Set::new(rules, options, goal)?.product(Begin::Anywhere, &mut budget)
-            })?)
-        }
-        None => {
-            let build = |begin| {
-                Allowance::large(letters, goal).attempt(|budget| set.product(begin, budget))
-            };
-            let retried = set.may_try_each_start().then(|| build(Begin::Here)).flatten();
-            build(Begin::Anywhere).into_iter().chain(retried).min_by_key(Write::flash)
-        }
-        Some(_) => None,
-    };
-    match product {
-        Some(scan) => set.unfiltered(scan),
+    if limits_states(options) {
+        let scan = rules.blaming(options, remedy(options), |rules, mut budget| {
+            Set::new(rules, options, goal)?.product(Begin::Anywhere, &mut budget)
+        })?;
+        return set.unfiltered(scan.in_best_form(goal));
+    }
+    match tuning.way.is_none().then(|| set.small_product()).flatten() {
+        Some(scan) => set.unfiltered(scan).or_else(|refusal| set.filtered().map_err(|_| refusal)),
         // One automaton of any size is better than none.
         None => set.filtered().or_else(|refusal| {
             let scan = set.product(Begin::Anywhere, &mut Budget::new(options));
-            scan.and_then(|scan| set.unfiltered(scan)).map_err(|_| refusal)
+            scan.and_then(|scan| set.unfiltered(scan.in_best_form(goal))).map_err(|_| refusal)
         }),
     }
 }
@@ -91,6 +84,21 @@ impl<'a> Set<'a> {
             })?
         };
         Ok(Self { rules, patterns, subject, options, goal })
+    }
+
+    /// The smallest of the automata for all rules that are small enough.
+    fn small_product(&self) -> Option<SetScan> {
+        let letters = self.subject.rules.iter().map(Expr::size).sum();
+        let large = Allowance::large(letters, self.goal);
+        let build = |begin| {
+            let dense = large.within_work(|budget| self.product(begin, budget))?;
+            let is_small = begin == Begin::Anywhere && large.holds(&dense);
+            let scan = dense.in_best_form(self.goal);
+            (is_small || (!self.goal.for_speed && Allowance::of_list(letters).holds(&scan.dfa)))
+                .then_some(scan)
+        };
+        let retried = self.may_try_each_start().then(|| build(Begin::Here)).flatten();
+        build(Begin::Anywhere).into_iter().chain(retried).min_by_key(Write::flash)
     }
 
     fn product(&self, begin: Begin, budget: &mut Budget) -> Result<SetScan, Error> {
@@ -173,12 +181,15 @@ impl<'a> Set<'a> {
                 .map_err(|error| error.at(Place::Term(TermId(index))))?,
             None => stack.check(own, false)?,
         };
+        let tries_each_start =
+            matches!(&strategy, SetStrategy::Dfa { scan } if scan.tries_each_start);
         let layout = SetPlan { strategy, table_bytes: SizeSoFar };
         let rules = Vec::from_iter(rules.into_iter().map(|rule| rule.layout.search));
         Ok(CompiledSet {
             plan: Plan::with_rules(&layout, &rules, self.options, self.goal)?,
             sources: self.patterns.iter().map(|pattern| pattern.source.clone()).collect(),
             ways,
+            tries_each_start,
             scratch_words,
             registers,
             stack_bytes,

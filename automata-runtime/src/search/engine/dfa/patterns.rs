@@ -4,7 +4,7 @@ use core::mem::replace;
 use core::ops::ControlFlow::{self, Continue};
 
 use super::HalfMatch;
-use crate::layout::{ForwardDfa, Patterns, SetScan, State};
+use crate::layout::{Patterns, SetScan, State};
 use crate::policy::Policy;
 use crate::search::Input;
 use crate::search::engine::PatternId;
@@ -22,14 +22,12 @@ impl SetScan {
         report: impl FnMut(PatternList) -> ControlFlow<()>,
     ) {
         if P::FOR_SPEED {
-            self.dfa.scan_lists::<P>(input, report);
+            self.scan_lists::<P>(input, report);
         } else {
-            let _ = self.dfa.walk_lists::<P>(input, self.tries_each_start, report);
+            let _ = self.walk_lists::<P>(input, report);
         }
     }
-}
 
-impl ForwardDfa {
     /// Reports the lists of patterns that a scan passes, until `report` breaks.
     #[cfg_attr(optimized, inline(always))]
     fn scan_lists<P: Policy>(
@@ -38,9 +36,11 @@ impl ForwardDfa {
         mut report: impl FnMut(PatternList) -> ControlFlow<()>,
     ) {
         let mut previous = None;
-        self.scan::<P>(input, self.begin::<P>(input), |found| match self.patterns_of(found) {
-            list if previous.replace(list) == Some(list) => Continue(()),
-            list => report(list),
+        self.dfa.scan::<P>(input, self.dfa.begin::<P>(input), |found| {
+            match self.patterns_of(found) {
+                list if previous.replace(list) == Some(list) => Continue(()),
+                list => report(list),
+            }
         });
     }
 
@@ -49,14 +49,13 @@ impl ForwardDfa {
     fn walk_lists<P: Policy>(
         &self,
         input: Input<'_>,
-        tries_each_start: bool,
         mut report: impl FnMut(PatternList) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let (table, Patterns { before_last, at_end, .. }) =
-            (&self.table.transitions, &self.patterns);
+            (&self.dfa.table.transitions, &self.patterns);
         let (mut start, mut context) = (input.start(), input.context_before::<P>());
         loop {
-            let (mut state, mut at) = (self.table.start(context), start);
+            let (mut state, mut at) = (self.dfa.table.start(context), start);
             while table.is_live(state) {
                 let list = match input.letter::<P>(at) {
                     Some((class, len)) => {
@@ -69,7 +68,8 @@ impl ForwardDfa {
                     report(PatternList(list))?;
                 }
             }
-            let Some(letter @ (_, len)) = input.letter::<P>(start).filter(|_| tries_each_start)
+            let Some(letter @ (_, len)) =
+                input.letter::<P>(start).filter(|_| self.tries_each_start)
             else {
                 return Continue(());
             };
@@ -95,14 +95,14 @@ impl ForwardDfa {
     /// Those that matched before the letter that led to a state, unless its rank shows that none did.
     #[inline(always)]
     pub(crate) fn patterns_in(&self, state: State) -> Option<PatternList> {
-        let may_match = (self.table.first_matched..self.table.transitions.dead()).contains(&state);
+        let may_match =
+            (self.dfa.table.first_matched..self.dfa.table.transitions.dead()).contains(&state);
         may_match.then(|| PatternList(self.patterns.before_last.get(state.0)))
     }
 
-    /// A DFA for one pattern has no lists, and each of its matches is of pattern 0.
     #[inline(always)]
     pub(crate) fn each_of(&self, list: PatternList) -> impl Iterator<Item = PatternId> {
         let (lists, first) = (self.patterns.lists, list.0 + 1);
-        (first..first + lists.get_or(list.0, 1)).map(move |entry| PatternId(lists.get(entry)))
+        (first..first + lists.get(list.0)).map(move |entry| PatternId(lists.get(entry)))
     }
 }

@@ -1,7 +1,7 @@
 //! What a DFA may cost before another way to search is the better one.
 
 use crate::budget::Budget;
-use crate::plan::layout::{Strategy, Write};
+use crate::plan::layout::{Apart, Strategy, Write};
 use crate::plan::tuning::{Goal, Target};
 use crate::{Error, Options};
 
@@ -48,6 +48,12 @@ impl Allowance {
         Self::new(16_000_000, if goal.for_speed { 72 << 10 } else { 24 << 10 }, letters, goal)
     }
 
+    /// For a compact DFA whose dense form is too large. That of a list of words grows with its letters, and is
+    /// then smaller than any other way.
+    pub(crate) fn of_list(letters: usize) -> Self {
+        Self { work: 0, bytes: 256 + 8 * letters }
+    }
+
     /// For a scan that spares the rules of a set from running.
     pub(crate) fn for_filter(rules: usize, goal: Goal) -> Self {
         let Self { work, bytes } = Self::small(0, goal);
@@ -85,7 +91,7 @@ impl Allowance {
     /// The kernels of a whole match have limits of their own.
     pub(crate) fn holds_strategy(self, strategy: &Strategy) -> bool {
         match strategy {
-            Strategy::Whole { dfa } => self.holds(&dfa.table.transitions),
+            Strategy::Whole { dfa: Apart(dfa) } => self.holds(&dfa.table.transitions),
             _ => self.holds(strategy),
         }
     }

@@ -12,6 +12,7 @@ use crate::budget::Budget;
 use crate::id::RuleId;
 use crate::parse::Expr;
 use crate::passes::{Question, Tags, thompson};
+use crate::plan::compact::Compactable;
 use crate::plan::layout::{Cells, Filter, SetScan};
 use crate::plan::search::analysis::{Atom, AtomFinder, Subject};
 use crate::plan::tuning::Goal;
@@ -49,7 +50,7 @@ impl Filter {
                 })?;
                 let has_atoms = extended.count > numbering.count;
                 numbering = extended;
-                Some(has_atoms.then_some(scan))
+                Some(has_atoms.then(|| scan.in_best_form(goal)))
             };
         let with_heads = WIDE_REPEATS_IN_HEADS.into_iter().find_map(|wide_repeats| {
             let (heads, rests): (Vec<_>, Vec<_>) =

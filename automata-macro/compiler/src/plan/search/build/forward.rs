@@ -10,7 +10,7 @@ use crate::id::ClassId;
 use crate::letters::Alphabet;
 use crate::parse::Expr;
 use crate::passes::{Outcome, Question, Tags, minimal_dfa};
-use crate::plan::layout::{DfaPlan, ForwardDfa, Prefilter, Reverse, Start, Strategy};
+use crate::plan::layout::{Apart, DfaPlan, ForwardDfa, Prefilter, Reverse, Start, Strategy};
 use crate::plan::membership::Room;
 use crate::plan::search::analysis::{Anchors, Extent, Shapes, Subject};
 use crate::plan::tuning::Goal;
@@ -46,7 +46,7 @@ impl<'a> Scans<'a> {
             let dfa = minimal_dfa(&self.nfa, alphabet, budget)?;
             budget.check_states(dfa.state_count())?;
             let dfa = DfaPlan::new(&dfa, &alphabet.partition, self.goal, Room::Tight);
-            return Ok(Strategy::Whole { dfa });
+            return Ok(Strategy::Whole { dfa: Apart(dfa) });
         }
         if end && !start {
             if let Some(reverse) = budget.attempt(|budget| reverse_dfa(&self.nfa, alphabet, budget))

@@ -10,7 +10,7 @@ use crate::interner::Interner;
 use crate::letters::{Alphabet, Partition};
 use crate::passes::{Outcome, Question, Subsets, determinize, minimize, remove_epsilon};
 use crate::plan::layout::{
-    Cells, ForwardDfa, Opening, Patterns, Prefilter, ScanTable, State, TransitionTable,
+    Cells, ForwardDfa, Opening, Prefilter, ScanTable, State, TransitionTable,
 };
 use crate::plan::tuning::Goal;
 use crate::plan::vector::AcceleratorList;
@@ -38,12 +38,6 @@ enum Rank {
     Start,
     Matched,
     Special,
-}
-
-impl Patterns {
-    pub(crate) fn of_one() -> Self {
-        Self { before_last: Cells::empty(), at_end: Cells::empty(), lists: Cells::empty() }
-    }
 }
 
 impl ScanDfa {
@@ -106,12 +100,8 @@ impl ScanDfa {
             .as_ref()
             .filter(|prefilter| prefilter.lead_in.is_none())
             .and_then(|_| Opening::of(&table, partition));
-        let patterns = Patterns::of_one();
         let accelerators = accelerators.finish();
-        (
-            ForwardDfa { table, patterns, overshoots: false, accelerators, prefilter, opening },
-            outcomes,
-        )
+        (ForwardDfa { table, overshoots: false, accelerators, prefilter, opening }, outcomes)
     }
 
     /// Whether a scan can read any distance past its last match.

@@ -6,8 +6,7 @@ use crate::automata::EpsilonNfa;
 use crate::budget::Budget;
 use crate::id::RuleSetId;
 use crate::passes::Question;
-use crate::plan::compact::Compactable;
-use crate::plan::layout::{Cells, ForwardDfa, Letters, Patterns, SearchAlphabet, SetScan};
+use crate::plan::layout::{Cells, Letters, Patterns, SearchAlphabet, SetScan};
 use crate::plan::search::analysis::Subject;
 use crate::plan::tuning::Goal;
 
@@ -49,11 +48,6 @@ impl SetScan {
             at_end: Cells::of(outcomes.iter().map(|outcome| offset(outcome.at_end))),
             lists: Cells::new(&lists),
         };
-        Ok(Self {
-            alphabet,
-            dfa: ForwardDfa { patterns, ..dfa },
-            tries_each_start: begin == Begin::Here,
-        }
-        .in_best_form(goal))
+        Ok(Self { alphabet, dfa, patterns, tries_each_start: begin == Begin::Here })
     }
 }

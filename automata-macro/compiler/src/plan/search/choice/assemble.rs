@@ -115,7 +115,8 @@ impl Search<'_> {
             }
             NfaGroups { nfa: Apart(nfa), tags_per_pass, backtracks }
         });
-        let whole = if let Strategy::Whole { dfa } = &strategy { Some(dfa) } else { None };
+        let whole =
+            if let Strategy::Whole { dfa: Apart(dfa) } = &strategy { Some(dfa) } else { None };
         let stack_bytes =
             stack.check(stack_bytes, falls_back)?.max(whole.map_or(0, |dfa| dfa.stack_bytes()));
 

@@ -6,7 +6,7 @@ use super::{Chosen, Role, Search};
 use crate::Error;
 use crate::budget::Budget;
 use crate::parse::Expr;
-use crate::plan::layout::{Prefilter, Screened, Strategy, Write};
+use crate::plan::layout::{Prefilter, Screened, Strategy, Write, check_size};
 use crate::plan::search::analysis::{Relaxation, screen};
 use crate::plan::search::build::allowance::Allowance;
 use crate::plan::search::build::forward::Scans;
@@ -134,12 +134,12 @@ impl Attempts<'_> {
         if let Some(exact) = self.exact.take_if(|exact| allowance.holds_strategy(exact)) {
             return Some(self.around_dfa(exact));
         }
-        // What is too large as a dense table may be small in the compact form.
-        let exact = self.exact.as_ref().filter(|_| !self.search.goal.for_speed)?;
-        self.around_dfa(exact.clone())
-            .ok()
-            .filter(|chosen| allowance.holds(&chosen.layout.search.strategy))
-            .map(Ok)
+        let Search { options, goal, .. } = *self.search;
+        let chosen =
+            self.around_dfa(self.exact.as_ref().filter(|_| !goal.for_speed)?.clone()).ok()?;
+        let is_small =
+            Allowance::of_list(self.search.expr().size()).holds(&chosen.layout.search.strategy);
+        (is_small && check_size(chosen.layout.size(), options, goal).is_ok()).then_some(Ok(chosen))
     }
 
     fn around_dfa(&self, strategy: Strategy) -> Result<Chosen, Error> {
