@@ -94,7 +94,11 @@ pub(super) fn large_dfa(attempts: &mut Attempts<'_>) -> Offer {
 pub(super) fn each_start(attempts: &mut Attempts<'_>) -> Offer {
     let search = Some(attempts.search).filter(|search| search.may_try_each_start())?;
     let build = |budget: &mut Budget| search.scans(search.expr(), budget)?.each_start(budget);
-    Some(attempts.around_dfa(attempts.large.attempt(build)?))
+    let strategy = attempts.large.within_work(build)?;
+    match attempts.large.holds(&strategy) {
+        true => Some(attempts.around_dfa(strategy)),
+        false => attempts.as_list(&strategy),
+    }
 }
 
 /// For a pattern with probes, the closest DFA without them that is small.
@@ -131,12 +135,16 @@ impl Attempts<'_> {
     }
 
     fn take_exact(&mut self, allowance: Allowance) -> Offer {
-        if let Some(exact) = self.exact.take_if(|exact| allowance.holds_strategy(exact)) {
-            return Some(self.around_dfa(exact));
+        match self.exact.take_if(|exact| allowance.holds_strategy(exact)) {
+            Some(exact) => Some(self.around_dfa(exact)),
+            None => self.as_list(self.exact.as_ref()?),
         }
+    }
+
+    /// Takes tables that are too large, if their compact form is as small as that of a list of words.
+    fn as_list(&self, strategy: &Strategy) -> Offer {
         let Search { options, goal, .. } = *self.search;
-        let chosen =
-            self.around_dfa(self.exact.as_ref().filter(|_| !goal.for_speed)?.clone()).ok()?;
+        let chosen = (!goal.for_speed).then(|| self.around_dfa(strategy.clone()))?.ok()?;
         let is_small =
             Allowance::of_list(self.search.expr().size()).holds(&chosen.layout.search.strategy);
         (is_small && check_size(chosen.layout.size(), options, goal).is_ok()).then_some(Ok(chosen))
