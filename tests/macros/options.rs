@@ -104,6 +104,7 @@ fn link_section() {
     let dfa = dfa!(r"\w+", optimize = size, link_section = "placed_tables");
     let lexer =
         lexer! { "if" => 1, "[a-z]+" => 2, optimize = size, link_section = "placed_tables" };
+    let (dfa, lexer) = std::hint::black_box((dfa, lexer));
     assert!(dfa.accepts("größe") && lexer.classify("if") == Some(1));
     let len = (&raw const __stop_placed_tables).addr() - (&raw const __start_placed_tables).addr();
     assert_eq!(len, dfa.table_bytes() + lexer.table_bytes());

@@ -173,7 +173,9 @@ fn every_character_has_its_class_in_a_packed_map() {
                 let (mut stream, buffer) = (dfa.stream(), &mut [0; 4]);
                 let bytes = c.encode_utf8(buffer).as_bytes();
                 // What a cut character leaves open is the same for a block of 64.
-                stream.feed(&bytes[..if c as u32 % 64 == 0 { bytes.len() - 1 } else { 0 }]);
+                stream.feed(
+                    &bytes[..if (c as u32).is_multiple_of(64) { bytes.len() - 1 } else { 0 }],
+                );
                 let is_cut_off = stream.is_dead();
                 stream.reset();
                 stream.feed(bytes);

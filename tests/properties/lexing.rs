@@ -76,3 +76,19 @@ fn the_reach_is_the_longest_prefix_of_a_token() {
         Ok(())
     });
 }
+
+/// Some of these plans run as in an unoptimized crate of firmware, which has the code of a lexer but no fast paths.
+#[test]
+fn a_lexer_for_speed_that_reads_past_its_tokens_classifies_under_every_policy() {
+    use automata_compiler::plan::{Target, Tuning};
+    let options = &support::generate::Flavour::Unicode.options(automata_compiler::Optimize::Speed);
+    for count in 1..10 {
+        let patterns = &[r"\([^)]*\)".into(), format!(r"\w{{{count}}}")];
+        let case = support::compare::Case {
+            patterns,
+            options,
+            tuning: Tuning::for_target(Target::BareMetal),
+        };
+        case.check_lexer(&["(é)".into(), "(é".into(), "é".repeat(count)]).unwrap();
+    }
+}

@@ -258,15 +258,15 @@ macro_rules! search {
                 accelerators: Option<Accelerators>,
                 /// For each state and following context: 0 if no match ends there, else 1 more than the same.
                 finishes: Cells,
-                /// Whether it is to find where the match ends, which may be before the range does.
-                finds_end: bool,
-                /// Whether it can then read on past that end.
-                backs_up: bool,
                 /// For the same, the pattern that matches. Empty if that is always the first.
                 patterns: Cells,
                 /// Each action is two registers that get the position, a count, and that many pairs of a target
                 /// and a source register to do first. A register that is its own source gets the position.
                 program: Cells,
+                /// Whether it is to find where the match ends, which may be before the range does.
+                finds_end: bool,
+                /// Whether it can then read on past that end.
+                backs_up: bool,
             }
         }
     };

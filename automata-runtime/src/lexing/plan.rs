@@ -60,10 +60,10 @@ impl LexerPlan {
         self.dead_ends > 0
     }
 
-    /// For size, a lexer that needs the walk with a memory has no other.
+    /// For size, a lexer that needs the walk with a memory has no other. Code for a lexer relies on `next`.
     #[inline(always)]
     pub(super) const fn always_remembers<P: Policy>(&self) -> bool {
-        !P::FOR_SPEED && self.overshoots()
+        !P::FOR_SPEED && self.loops.is_none() && self.overshoots()
     }
 
     /// The lexeme at `start` in input that will not go on. It is deferred if finding each lexeme in

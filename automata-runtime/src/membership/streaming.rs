@@ -10,7 +10,7 @@ use crate::policy::{Policy, shared};
 pub struct Streamer {
     /// The columns of a dense table, or a compact program.
     cells: &'static [u8],
-    /// 0 unless the cells are bytes, and are for bytes. Then `push` takes its step in line, as a call costs as much.
+    /// For a dense table of one-byte states that reads bytes, in which `push` takes its step in line. Otherwise 0.
     column_len: usize,
     /// The column of each byte, as `Letters` has it. Without this, each has its own, with a place for the dead state.
     classes: Option<&'static [u8]>,

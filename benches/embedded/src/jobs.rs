@@ -1,8 +1,7 @@
-//! What a second pattern, a rule for comments and a byte of a stream cost.
+//! What a second pattern, a rule for comments and a byte of a stream cost, what links a panic, and where tables go.
 
 use anyhow::Result;
 
-use crate::image::Image;
 use crate::probe::{Profile, RUNTIME, Scale, Subject};
 use crate::table::{self, with_commas};
 
@@ -18,7 +17,7 @@ const WORDS: &str = "CONNECT|NO CARRIER|NO DIALTONE|NO ANSWER|SEND OK|SEND FAIL"
 /// Prints the tables, and returns the targets that were missed.
 pub fn report() -> Result<Vec<String>> {
     let scale = Scale::new(RUNTIME, Profile::Release)?;
-    Ok([flash(&scale)?, streams()?, section(&scale)?].concat())
+    Ok([flash(&scale)?, streams()?, panics(&scale)?, section(&scale)?].concat())
 }
 
 fn flash(scale: &Scale) -> Result<Vec<String>> {
@@ -26,7 +25,7 @@ fn flash(scale: &Scale) -> Result<Vec<String>> {
     let mut misses = Vec::new();
     let mut measure = |name: &str, target: u64, before: u64, body: String, valid: &str| {
         let subject = Subject::of_runtime(&body);
-        let image: Image = scale.weigh(&subject)?.0;
+        let image = scale.weigh(&subject)?.0;
         subject.run(Profile::Release, &[(valid.into(), true), ("(open".into(), false)])?;
         let added = image.flash - before;
         table::row([name.into(), with_commas(target), with_commas(added)]);
@@ -86,6 +85,46 @@ fn streams() -> Result<Vec<String>> {
                 .into_iter()
                 .chain(counts.iter().map(|count| format!("{count:.1}"))),
         );
+    }
+    Ok(misses)
+}
+
+/// The calls that the manual says link a panic do, and those that it offers in their place do not.
+fn panics(scale: &Scale) -> Result<Vec<String>> {
+    let cursor = format!("let mut cursor = lexer! {{ {G_CODE} }}.cursor(input);");
+    let groups = format!(
+        "let Some(groups) = regex!({:?}).captures(input) else {{ return false }};",
+        ANCHORED[0]
+    );
+    let set = r#"let found = regex_set!(["OK", "ERROR"]).matches(input);"#;
+    let calls = [
+        (format!("{cursor} cursor.bump(black_box(1)); cursor.next().is_some()"), true),
+        (format!("{cursor} cursor.try_bump(black_box(1)) && cursor.next().is_some()"), false),
+        (format!("{groups} groups[1].is_empty()"), true),
+        (
+            format!(
+                "{groups} black_box((groups.get(1).map(|group| group.as_str()), groups.extract())); true"
+            ),
+            false,
+        ),
+        (format!("{set} found.matched(black_box(1))"), true),
+        (format!("{set} found.iter().any(|rule| rule == black_box(1))"), false),
+        (
+            format!(
+                "black_box(black_box(lexer! {{ {G_CODE} {COMMENT} }}.scanner()).scan(input)); true"
+            ),
+            false,
+        ),
+        (
+            format!("regex!({WORDS:?}).find_iter(input).any(|found| black_box(found).is_empty())"),
+            false,
+        ),
+    ];
+    let mut misses = Vec::new();
+    for (body, expected) in calls {
+        let panics = scale.weigh(&Subject::of_runtime(&body))?.0.panics_or_formats();
+        misses
+            .extend((panics != expected).then(|| format!("links a panic is {panics} for: {body}")));
     }
     Ok(misses)
 }
