@@ -209,3 +209,24 @@ fn a_set_of_words_tries_each_start_unless_every_byte_is_to_cost_the_same() {
     let set = in_form(&words, &options, None).set_plan().unwrap();
     assert!(set.plan.is_compact && !set.tries_each_start);
 }
+
+#[test]
+fn a_max_bytes_that_holds_the_dense_form_is_enough() {
+    let mut larger = 0;
+    for pattern in [
+        "^([a-z]+)$",
+        "^([0-9a-zA-Z_-]+)$",
+        r"^(\.[a-z0-9_]+)+$",
+        "^([a-zA-Z0-9_.+-]|%[0-9a-fA-F])+$",
+    ] {
+        let (patterns, mut options) = (&[pattern.into()], Flavour::Ascii.options(Optimize::Size));
+        let size = |options: &Options, form| {
+            in_form(patterns, options, form).regex_plan().unwrap().plan.table_bytes()
+        };
+        let dense = size(&options, Some(Form::Dense));
+        larger += usize::from(size(&options, None) > dense);
+        options.max_bytes = Some(dense);
+        assert!(size(&options, None) <= dense);
+    }
+    assert!(larger > 0, "no pattern needs the dense form");
+}

@@ -50,7 +50,8 @@ impl Compact {
                         if at + len > program.len() {
                             return None;
                         }
-                        if program[at] <= letter && letter <= program[at + letters - 1] {
+                        if byte(program, at) <= letter && letter <= byte(program, at + letters - 1)
+                        {
                             return Some(State(self.operand(tail(program, at + letters))));
                         }
                         at += len;
@@ -73,7 +74,7 @@ impl Compact {
     pub(crate) const fn label(self, program: &[u8], state: State) -> Option<usize> {
         let (State(at), width) = (state, self.width as usize);
         if at >= program.len().saturating_sub(width)
-            || !matches!(program[at], Op::LABEL | Op::LAST_LABEL)
+            || !matches!(byte(program, at), Op::LABEL | Op::LAST_LABEL)
         {
             return None;
         }
@@ -127,4 +128,10 @@ impl Compact {
             _ => 0,
         }
     }
+}
+
+/// Where the optimizer cannot tell that `at` is in the program, an index would link a panic.
+#[inline(always)]
+const fn byte(program: &[u8], at: usize) -> u8 {
+    if at < program.len() { program[at] } else { Op::FAIL }
 }

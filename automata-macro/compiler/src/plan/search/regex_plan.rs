@@ -3,7 +3,7 @@
 use super::choice::{Chosen, Role, choose};
 use crate::parse::Pattern;
 use crate::plan::layout::{Plan, Strategy};
-use crate::plan::tuning::{Goal, Tuning};
+use crate::plan::tuning::{Form, Goal, Tuning};
 use crate::{Error, Literal, Options};
 
 /// A plan, and what the type of a `Regex` needs to know.
@@ -61,10 +61,18 @@ fn compile(
     options: &Options,
     tuning: &Tuning,
 ) -> Result<CompiledRegex, Error> {
-    let goal = Goal::new(options, tuning);
-    let Chosen { layout, techniques, search_registers, group_registers, stack_bytes } =
-        choose(&pattern, literal, Role::Alone, options, goal)?;
-    let mut plan = Plan::new(&layout, options, goal)?;
+    let lay_out = |tuning: &Tuning| {
+        let goal = Goal::new(options, tuning);
+        let chosen = choose(&pattern, literal, Role::Alone, options, goal)?;
+        Ok((Plan::new(&chosen.layout, options, goal)?, chosen))
+    };
+    // The groups choose their form by themselves, and dense ones share the map of letters with the search.
+    let in_dense_form = |refusal: Error| match options.max_bytes {
+        Some(_) => lay_out(&Tuning { form: Some(Form::Dense), ..*tuning }).map_err(|_| refusal),
+        None => Err(refusal),
+    };
+    let (mut plan, Chosen { layout, techniques, search_registers, group_registers, stack_bytes }) =
+        lay_out(tuning).or_else(in_dense_form)?;
     plan.techniques.extend(techniques);
     let (groups_per_match, groups) = match options.captures {
         true => (pattern.groups_per_match(), pattern.groups),
