@@ -97,7 +97,7 @@ fn by_engine() -> Result<Vec<String>> {
         r#"black_box(regex!(br"^\+CSQ: (\d+),(\d+)").captures(input.as_bytes())).is_some()"#;
     let programs: [(_, u64, _, &[&str]); 5] = [
         ("`Dfa::accepts`", 200, format!("dfa!({SETTING:?}).accepts(input)"), &[]),
-        (r"`captures` of `^\+CSQ: (\d+),(\d+)`", 3_000, reply.into(), &["forward", "tdfa"]),
+        (r"`captures` of `^\+CSQ: (\d+),(\d+)`", 1_500, reply.into(), &["forward", "tdfa"]),
         (
             "relaxed: `find`",
             14_000,
@@ -105,7 +105,7 @@ fn by_engine() -> Result<Vec<String>> {
             &["forward", "tdfa", "relaxed", "pikevm"],
         ),
         ("PikeVM: `find`", 10_000, search("find", SIMULATED), &["pikevm"]),
-        ("a filtered set of 8 rules", 16_500, filtered_set(), &["forward", "meta6filter"]),
+        ("a filtered set of 8 rules", 14_000, filtered_set(), &["forward", "meta6filter"]),
     ];
     for (name, target, body, expected) in programs {
         let (flash, image) = (
