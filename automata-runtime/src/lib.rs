@@ -62,6 +62,7 @@ extern crate std;
 pub mod __private;
 pub mod bytes;
 pub mod compat;
+pub mod field;
 mod forward;
 mod layout;
 mod lexing;
@@ -73,6 +74,7 @@ mod search;
 mod table;
 mod vector;
 
+pub use self::field::Field;
 pub use self::lexing::{Cursor, Lexer, Scan, Scanner, Token, Tokens, Unmatched};
 pub use self::membership::{Dfa, Stream};
 pub use self::search::api::set::{RegexSet, SetMatches, SetMatchesIter};

@@ -5,6 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::{GroupFinder, Haystack, Match, Names, ReadGroups, Sought};
+use crate::field::Fields;
 use crate::search::Span;
 
 /// A match and its `GROUPS` capture groups. Group 0 is the whole match.
@@ -69,6 +70,25 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Captures<'h, GROUPS, H> {
     #[must_use]
     pub fn extract(&self) -> (&'h H, [&'h H; GROUPS]) {
         (self.whole.part(), self.groups.map(|span| self.whole.haystack.part(span)))
+    }
+
+    /// Every group as a [`Field`](crate::Field). `None` if one does not convert, or took no part and is not
+    /// bound to an `Option`.
+    ///
+    /// ```
+    /// let pair = automata_runtime::regex!(r"(\w+)(?:=(\d+))?");
+    /// let parse = |text| pair.captures(text)?.parse::<(&str, Option<u8>)>();
+    ///
+    /// assert_eq!(parse("retries=3"), Some(("retries", Some(3))));
+    /// assert_eq!(parse("verbose"), Some(("verbose", None)));
+    /// assert_eq!(parse("retries=300"), None);
+    /// ```
+    ///
+    /// A wrong count is a type error.
+    #[inline]
+    #[must_use]
+    pub fn parse<T: Fields<'h, GROUPS>>(&self) -> Option<T> {
+        T::from_groups(self.groups.map(|span| Some(self.whole.haystack.part(span.if_set()?))))
     }
 
     /// Each group from 0 on, as [`get`](Self::get) gives it.

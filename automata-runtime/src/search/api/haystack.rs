@@ -2,6 +2,7 @@
 
 use core::fmt::Debug;
 
+use crate::Field;
 use crate::search::Span;
 use crate::table::utf8;
 
@@ -22,6 +23,8 @@ pub trait Sealed {
     }
     /// The first position from `at` on that is not within a character, if there is one.
     fn boundary_from(&self, at: usize) -> Option<usize>;
+    /// All of it as a value.
+    fn field<'h, T: Field<'h>>(&'h self) -> Option<T>;
 }
 
 impl Sealed for str {
@@ -44,6 +47,11 @@ impl Sealed for str {
     fn boundary_from(&self, at: usize) -> Option<usize> {
         self.as_bytes().boundary_from(at).map(|at| utf8::next_boundary(self.as_bytes(), at))
     }
+
+    #[inline(always)]
+    fn field<'h, T: Field<'h>>(&'h self) -> Option<T> {
+        T::from_text(self)
+    }
 }
 
 impl Sealed for [u8] {
@@ -55,5 +63,10 @@ impl Sealed for [u8] {
     #[inline]
     fn boundary_from(&self, at: usize) -> Option<usize> {
         (at <= self.len()).then_some(at)
+    }
+
+    #[inline(always)]
+    fn field<'h, T: Field<'h>>(&'h self) -> Option<T> {
+        T::from_bytes(self)
     }
 }
