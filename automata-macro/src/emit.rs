@@ -217,14 +217,14 @@ impl Emitter {
         })
     }
 
-    /// The call of a lexer, with one condition settled.
-    pub(crate) fn fork(&self, Fork { condition, if_true, if_false }: Fork) -> TokenStream {
+    /// The call of the macro with this name, with one condition settled.
+    pub(crate) fn fork(&self, name: &TokenStream, Fork { condition, if_true, if_false }: Fork) -> TokenStream {
         let (runtime, private) = (&self.runtime, self.private());
         quote!({
             #[cfg(#condition)]
-            { #private::expand! { #runtime, lexer, #if_true } }
+            { #private::expand! { #runtime, #name, #if_true } }
             #[cfg(not(all(#condition)))]
-            { #private::expand! { #runtime, lexer, #if_false } }
+            { #private::expand! { #runtime, #name, #if_false } }
         })
     }
 
@@ -260,13 +260,13 @@ impl Emitter {
         }
     }
 
-    fn haystack(&self, call: &Call) -> TokenStream {
+    pub(crate) fn haystack(&self, call: &Call) -> TokenStream {
         let private = self.private();
         if call.options.bytes { quote!(#private::Bytes) } else { quote!(#private::Text) }
     }
 
     /// Defines `PLAN` and `Policy`. The tables are statics, so a `const` matcher does not copy them at each use.
-    fn plan_items(&self, plan: &Plan, plan_type: TokenStream, call: &Call) -> TokenStream {
+    pub(crate) fn plan_items(&self, plan: &Plan, plan_type: TokenStream, call: &Call) -> TokenStream {
         let private = self.private();
         let policy = self.policy(plan.policy);
         let none = &quote!(&[]);
@@ -329,7 +329,7 @@ impl Emitter {
         value.map_or_else(|| quote!(#private::None), |value| quote!(#private::Some(#value)))
     }
 
-    fn private(&self) -> TokenStream {
+    pub(crate) fn private(&self) -> TokenStream {
         let runtime = &self.runtime;
         quote!(#runtime::__private)
     }

@@ -7,6 +7,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::emit::{Api, Emitter, warning, warnings};
+use crate::optimized::is_caller_optimized;
 
 pub(crate) fn expand(input: TokenStream, tuning: &Tuning) -> syn::Result<TokenStream> {
     let mut tokens = input.into_iter();
@@ -46,10 +47,22 @@ pub(crate) fn expand(input: TokenStream, tuning: &Tuning) -> syn::Result<TokenSt
         "compat_regex_set" => set(Api::Compat, false, arguments),
         "compat_bytes_regex_set" => set(Api::Compat, true, arguments),
         "lexer" => match Fork::of(&arguments) {
-            Some(fork) => Ok(emit.fork(fork)),
+            Some(fork) => Ok(emit.fork(&name, fork)),
             None => compile(Form::Rules, false, arguments, |call| {
                 let lexer = plan::lexer(&call.expression, &call.roots, &call.options, tuning)?;
                 Ok(emit.lexer(&lexer, call, warnings(call)))
+            }),
+        },
+        "regex_match" => match Fork::of_arms(&arguments) {
+            Some(fork) => Ok(emit.fork(&name, fork)),
+            None => compile(Form::Arms, false, arguments, |call| {
+                let Call { expression, extent, options, .. } = call;
+                let arms = Vec::from_iter(call.arms.iter().map(|arm| arm.outline(!options.bytes)));
+                let plan = |tuning: &Tuning| {
+                    plan::arms(expression, &arms, *extent, is_caller_optimized(), options, tuning)
+                };
+                let (compiled, stack) = within_promise(tuning, plan, |arms| arms.stack_bytes)?;
+                Ok(emit.arms(&compiled, call, stack))
             }),
         },
         "assert_equivalent" => {

@@ -7,9 +7,11 @@
 //! assert!(automata_macro::dfa!("(10+1)*").accepts("101"));
 //! ```
 
+mod arms;
 mod branches;
 mod emit;
 mod expand;
+mod jumps;
 mod optimized;
 
 use automata_compiler::plan::{Target, Tuning};
@@ -28,7 +30,7 @@ macro_rules! direct_macros {
     )*};
 }
 
-direct_macros!(dfa, regex, lexer, regex_set, assert_equivalent, assert_subset, assert_disjoint);
+direct_macros!(dfa, regex, regex_match, lexer, regex_set, assert_equivalent, assert_subset, assert_disjoint);
 
 /// The runtime re-exports the one for its target, and calls it with `$crate, name, arguments`.
 macro_rules! expanders {

@@ -18,6 +18,7 @@
 //! |---|---|---|
 //! | Is the whole input in the language? | [`dfa!`] | [`Dfa`], [`Stream`] |
 //! | Where is a match, and what are its groups? | [`regex!`] | [`Regex`], [`bytes::Regex`] |
+//! | Which form has this line, and what are the values in it? | [`regex_match!`] | [`Field`] |
 //! | What are the tokens? | [`lexer!`] | [`Lexer`], [`Cursor`], [`Scanner`] |
 //! | Which of these patterns occur? | [`regex_set!`] | [`RegexSet`] |
 //! | Do two patterns agree? | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] | |
@@ -40,14 +41,15 @@
 //! | `max_stack = N` | Fail the build if a search takes more bytes of stack: 512 KiB, 64 KiB on UEFI, or 4 KiB on a microcontroller. |
 //! | `link_section = ".dram1"` | Put the tables in this section, which ordinary loads must be able to read. |
 //! | `captures = false` | In `regex!`, groups are plain brackets. |
+//! | `search = true` | In `regex_match!`, a pattern may match anywhere in the input. |
 //! | `in_context = true` | In `lexer!`, assertions see the text around a token, and lazy repeats stop early. |
 //!
 //! # Features
 //!
 //! Neither is on by default, and neither makes anything faster.
 //!
-//! - `alloc`: `replace`, `replacen` and `replace_all` with the signatures of the `regex` crate, and
-//!   [any number](compat#limits) of groups or patterns in `compat`.
+//! - `alloc`: `replace`, `replacen` and `replace_all` with the signatures of the `regex` crate, `String` as a
+//!   [`Field`], and [any number](compat#limits) of groups or patterns in `compat`.
 //! - `std`: `alloc`, and `std::io::Write` for [`Stream`].
 
 #![no_std]
@@ -60,6 +62,7 @@ extern crate std;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+mod arms;
 pub mod bytes;
 pub mod compat;
 pub mod field;

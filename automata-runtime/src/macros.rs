@@ -57,6 +57,55 @@ macro_rules! regex {
     ($($input:tt)*) => { $crate::__private::expand! { $crate, regex, $($input)* } };
 }
 
+/// Matches an input against arms, as `match` does, and binds the groups of the winner as typed values.
+///
+/// The first arm wins whose pattern matches the **whole** input, whose fields all convert, and whose guard holds.
+/// The input is a `&str`, or a `&[u8]` for `b"..."` patterns and `bytes = true`. A body is an ordinary expression,
+/// in which `?`, `return`, `break` and `.await` work.
+///
+/// ```
+/// use automata_runtime::{field, regex_match};
+///
+/// #[derive(Debug, PartialEq)]
+/// enum Command<'a> { Reset, Peek(u32, Option<u8>), Color([u8; 3]), Say(&'a str), Unknown }
+///
+/// fn parse(line: &str) -> Command<'_> {
+///     regex_match!(line, {
+///         "reset" => Command::Reset,
+///         r"peek (\w+)(?: (\d+))?" as (at: u32 = field::hex, len: Option<u8>) if at % 4 == 0 => Command::Peek(at, len),
+///         r"color(?: (\d+)){3}" as (rgb: [u8; 3]) => Command::Color(rgb),
+///         "say (.*)" as (text) => Command::Say(text),
+///         _ => Command::Unknown,
+///     }, case_insensitive = true)
+/// }
+///
+/// assert_eq!(parse("PEEK ff00 16"), Command::Peek(0xFF00, Some(16)));
+/// assert_eq!(parse("color 255 128 0"), Command::Color([255, 128, 0]));
+/// assert_eq!(parse("color 256 128 0"), Command::Unknown);
+/// ```
+///
+/// `as (...)` binds the groups in order, and a named group under its name. Without it, none is bound.
+///
+/// | Binding | Value |
+/// |---|---|
+/// | `name` | the group's text, in an `Option` if the group can be absent |
+/// | `name: T` | the text as a [`Field`](crate::Field); of a repeated group, the last turn |
+/// | `name: Option<T>` | the same, or `None` if the group took no part |
+/// | `name: [T; N]`, `name: [Option<T>; N]`, `name: Option<[T; N]>` | each turn of a repeat whose upper count is `N` |
+/// | `name: T = converter` | what that function makes of the text, such as [`field::hex`](crate::field::hex) |
+/// | `_` | none |
+///
+/// `let` may name patterns before the arms, and [options](crate#options) may follow the braces. With
+/// `search = true`, a pattern may match anywhere, and its groups are those of its first match. An arm may have
+/// `#[cfg(...)]`.
+///
+/// It is a build error if the bindings do not fit the groups, if an arm can never win, or if there is no `_` arm
+/// and some input would be left over.
+#[macro_export]
+macro_rules! regex_match {
+    ($($input:tt)*) => { $crate::__private::expand! { $crate, regex_match, $($input)* } };
+}
+
 /// Compiles rules to a [`Lexer`](crate::Lexer): the longest match wins, then the earlier rule.
 ///
 /// A rule is any language that [`dfa!`] takes, then `=>`, then `skip` or a constant expression of a

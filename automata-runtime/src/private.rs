@@ -4,13 +4,13 @@
 
 pub use core::compile_error;
 pub use core::convert::identity;
-pub use core::option::Option::{None, Some};
+pub use core::option::Option::{self, None, Some};
 
 pub use self::target::expand;
 pub use crate::__compat_needs_heap as needs_heap;
 pub use crate::compat::search::uncounted;
 pub use crate::layout::{
-    DfaPlan, GroupPlan, LexerPlan, NfaPlan, Reader, RegexPlan, SearchPlan, SetPlan,
+    ArmsPlan, DfaPlan, GroupPlan, LexerPlan, NfaPlan, Reader, RegexPlan, SearchPlan, SetPlan,
 };
 pub use crate::lexing::{Lexeme, LexerEngine, NextFn, ResumeFn, entry as lexing};
 pub use crate::membership::{PlainDfa, Streamer, longest_prefix, streaming};
@@ -19,6 +19,11 @@ pub use crate::policy::{Fast, Hosted, Policy, Shared, Small};
 pub use crate::search::Words;
 pub use crate::search::api::entry::{Planned, RegexEngine};
 pub use crate::search::api::set::{PlannedSet, SetEngine};
+
+/// For `regex_match!`.
+pub mod arms {
+    pub use crate::arms::*;
+}
 
 /// The maps of `\d`, `\w` and `\s`. A program has only those that its plans name.
 #[allow(missing_docs)]
@@ -30,6 +35,8 @@ pub mod common {
 pub type Table<const N: usize> = [u8; N];
 /// Words on the stack.
 pub type Stack<const N: usize> = [usize; N];
+/// The number of an arm.
+pub type Number = usize;
 /// All tables of a plan.
 pub type Tables = &'static [&'static [u8]];
 /// The haystack of a pattern of text.

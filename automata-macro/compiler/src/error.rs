@@ -75,6 +75,9 @@ pub enum Place {
     Rule(usize),
     /// The option of this name.
     Option(&'static str),
+    /// A binding of an arm of `regex_match!`, or with `None` all of them.
+    #[doc(hidden)]
+    Binding { arm: usize, binding: Option<usize> },
 }
 
 impl Error {

@@ -50,6 +50,8 @@ ids! {
     RegisterId,
     /// A list of register updates.
     ActionId,
+    /// An instruction of the program of a round of arms.
+    LinkId,
     /// A part of a pattern that state elimination builds.
     NodeId,
 }

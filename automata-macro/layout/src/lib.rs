@@ -6,6 +6,7 @@
 
 #![no_std]
 
+pub mod arms;
 pub mod compact;
 pub mod compat;
 mod declare;

@@ -54,7 +54,7 @@ macro_rules! table {
                 first: u8,
                 other: Class,
                 bytes: Cells,
-                /// Each byte is its own class, and the fields above are unused. Only a compact table reads that.
+                /// Each single byte is its own class, and the fields above are unused. Only a compact table reads that.
                 is_identity: bool,
                 wide: Option<Wide>,
             }

@@ -1,4 +1,4 @@
-//! Doc comments, which are dropped, and the `#[cfg]` of a lexer's items.
+//! Doc comments, which are dropped, and the `#[cfg]` of rules and arms.
 //!
 //! Only rustc can evaluate a condition. So a call with one expands to two calls, of which rustc keeps one.
 //! They have `all()` or `any()` in its place, which are true and false.
@@ -11,7 +11,7 @@ use crate::cursor::Cursor;
 const TRUE: &str = "all()";
 const FALSE: &str = "any()";
 
-/// A condition, and the arguments of a lexer where it holds and where it does not.
+/// A condition, and the arguments of a call where it holds and where it does not.
 #[derive(Debug)]
 pub struct Fork {
     /// What stood in `cfg(...)`.
@@ -23,7 +23,26 @@ pub struct Fork {
 }
 
 impl Fork {
-    /// That of the first condition which is still open.
+    /// That of the first condition which is still open among the arms of a `regex_match!`.
+    pub fn of_arms(arguments: &TokenStream) -> Option<Self> {
+        let tokens = Vec::from_iter(arguments.clone());
+        let (index, arms) = tokens.iter().enumerate().rev().find_map(|(index, token)| {
+            match Cursor::new(token.clone().into()).peek()? {
+                TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => Some((index, group)),
+                _ => None,
+            }
+        })?;
+        let Self { condition, if_true, if_false } = Self::of(&arms.stream())?;
+        let [if_true, if_false] = [if_true, if_false].map(|settled| {
+            let (mut tokens, mut settled) = (tokens.clone(), Group::new(Delimiter::Brace, settled));
+            settled.set_span(arms.span());
+            tokens[index] = settled.into();
+            tokens.into_iter().collect()
+        });
+        Some(Self { condition, if_true, if_false })
+    }
+
+    /// That of the first condition which is still open among the items of a lexer.
     pub fn of(arguments: &TokenStream) -> Option<Self> {
         let tokens = Vec::from_iter(arguments.clone());
         let condition_at = |index: usize| {
@@ -52,16 +71,27 @@ impl Fork {
     }
 }
 
-/// Reads the attributes of an item of a lexer, and tells whether it is switched on.
-pub(crate) fn is_enabled(cursor: &mut Cursor) -> Result<bool> {
+/// What attributes stand before.
+#[derive(Clone, Copy)]
+pub(crate) enum Owner {
+    Rule,
+    Arm,
+}
+
+/// Reads the attributes of an item, and tells whether it is switched on.
+pub(crate) fn is_enabled(cursor: &mut Cursor, owner: Owner) -> Result<bool> {
+    let (one, all) = match owner {
+        Owner::Rule => ("a rule", "rules"),
+        Owner::Arm => ("an arm", "arms"),
+    };
     let mut is_enabled = true;
     loop {
         skip_docs(cursor)?;
         let span = cursor.span();
         let Some(attribute) = attribute(cursor)? else { return Ok(is_enabled) };
         is_enabled &= attribute.condition().and_then(|condition| truth(&condition)).ok_or_else(|| {
-            let remedy = "a rule takes doc comments and `#[cfg(...)]`; the order of the rules is their priority";
-            crate::error(span, "this attribute has no meaning on a rule", remedy)
+            let remedy = format!("{one} takes doc comments and `#[cfg(...)]`; the order of the {all} is their priority");
+            crate::error(span, format_args!("this attribute has no meaning on {one}"), remedy)
         })?;
     }
 }

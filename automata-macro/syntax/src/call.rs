@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use automata_compiler::plan::Extent;
 use automata_compiler::{Expression, Literal, Options, TermId, Warning};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use syn::Result;
 
 use crate::RuleValue;
-use crate::attributes::{is_enabled, skip_docs};
+use crate::arms::{self, Arm};
+use crate::attributes::{Owner, is_enabled, skip_docs};
 use crate::cursor::Cursor;
 use crate::expression::Builder;
 use crate::options::Settings;
@@ -27,6 +29,15 @@ pub enum Form {
     Pattern,
     /// A list of patterns, as in `regex_set!`.
     Patterns,
+    /// An input, and patterns with bodies, as in `regex_match!`.
+    Arms,
+}
+
+impl Form {
+    /// Whether it takes patterns with their priorities and groups, and not languages.
+    pub(crate) fn takes_patterns(self) -> bool {
+        matches!(self, Self::Pattern | Self::Patterns | Self::Arms)
+    }
 }
 
 /// The parsed arguments of a macro.
@@ -38,6 +49,12 @@ pub struct Call {
     pub roots: Vec<TermId>,
     /// For [`Form::Rules`], the value of each root.
     pub values: Vec<RuleValue>,
+    /// For [`Form::Arms`], the expression that they match.
+    pub input: TokenStream,
+    /// For [`Form::Arms`], those that are switched on.
+    pub arms: Vec<Arm>,
+    /// How much of that input an arm has to match.
+    pub extent: Extent,
     /// The options, with those that byte literals imply.
     pub options: Options,
     /// Where the tables go.
@@ -55,27 +72,34 @@ impl Call {
     pub fn parse(form: Form, tokens: TokenStream, defaults: Options) -> Result<Self> {
         let mut parser = Parser {
             builder: Builder::default(),
-            settings: Settings { options: defaults, link_section: None, spans: BTreeMap::new() },
+            settings: Settings { options: defaults, link_section: None, extent: Extent::Whole, spans: BTreeMap::new() },
             roots: Vec::new(),
             values: Vec::new(),
+            input: TokenStream::new(),
+            arms: Vec::new(),
         };
         parser.arguments(form, &mut Cursor::new(tokens))?;
-        let Parser { builder, mut settings, roots, values } = parser;
+        let Parser { builder, mut settings, roots, values, input, mut arms } = parser;
         let Builder { mut expression, spans, literals, fragments } = builder;
         settings.settle_unit(&literals)?;
-        let Settings { options, link_section, spans: option_spans } = settings;
+        let Settings { options, link_section, extent, spans: option_spans } = settings;
         let (roots, root_spans): (Vec<_>, _) = roots.into_iter().unzip();
         let mut origins =
-            Origins { fragments, root_spans, term_spans: spans, option_spans, searched: None };
+            Origins { fragments, root_spans, binding_spans: BTreeMap::new(), term_spans: spans, option_spans, searched: None };
+        if form == Form::Arms {
+            origins.point_at(&arms);
+        }
         let written_out = origins.fragments.write_out(&mut expression, &options);
         written_out.map_err(|error| origins.locate(error))?;
-        if matches!(form, Form::Pattern | Form::Patterns) {
+        if form.takes_patterns() {
             let only = origins.fragments.only(&expression, &roots, &options);
             expression = only.map_err(|error| origins.locate(error))?;
             origins.searched = Some(expression.ids().zip(roots.iter().copied()).collect());
         }
-        let roots = if origins.searched.is_some() { expression.ids().collect() } else { roots };
-        Ok(Self { expression, roots, values, options, link_section, form, origins })
+        let roots: Vec<_> = if origins.searched.is_some() { expression.ids().collect() } else { roots };
+        let patterns = arms.iter_mut().filter_map(|arm| arm.pattern.as_mut());
+        patterns.zip(&roots).for_each(|(pattern, &root)| *pattern = root);
+        Ok(Self { expression, roots, values, input, arms, extent, options, link_section, form, origins })
     }
 
     /// The pattern of a [`Form::Pattern`].
@@ -92,6 +116,7 @@ impl Call {
         let Self { expression, roots, options, form, .. } = self;
         let warnings = match form {
             Form::Pattern => Vec::from_iter(expression.dropped_name(options)),
+            Form::Arms => Vec::new(),
             _ => expression.warnings(roots, *form == Form::Rules, options),
         };
         warnings.into_iter().map(|warning| {
@@ -111,6 +136,8 @@ struct Parser {
     settings: Settings,
     roots: Vec<(TermId, Span)>,
     values: Vec<RuleValue>,
+    input: TokenStream,
+    arms: Vec<Arm>,
 }
 
 impl Parser {
@@ -131,6 +158,7 @@ impl Parser {
                 self.builder.bindings(cursor, Builder::pattern)?;
                 cursor.through_fragment(|cursor| self.patterns(cursor))?;
             }
+            Form::Arms => self.arms(cursor)?,
         }
         if !cursor.is_empty() {
             cursor.expect(
@@ -165,11 +193,23 @@ impl Parser {
             .map(drop)
     }
 
+    /// A `let` may stand before the input, before the braces, or between them.
+    fn arms(&mut self, cursor: &mut Cursor) -> Result<()> {
+        self.builder.bindings(cursor, Builder::pattern)?;
+        self.input = arms::input(cursor)?;
+        self.builder.bindings(cursor, Builder::pattern)?;
+        let missing = cursor.error("expected arms in braces", arms::USAGE);
+        let mut list = cursor.enter(&[Delimiter::Brace])?.ok_or(missing)?;
+        self.arms = arms::list(&mut self.builder, &mut list)?;
+        self.roots.extend(self.arms.iter().filter_map(|arm| Some((arm.pattern?, arm.span))));
+        Ok(())
+    }
+
     /// Rules, bindings and options, in any order.
     fn rules(&mut self, cursor: &mut Cursor) -> Result<()> {
         const REMEDY: &str = "write rules as `\"[a-z]+\" => Tok::Name, r\"\\s+\" => skip`";
         loop {
-            let is_enabled = is_enabled(cursor)?;
+            let is_enabled = is_enabled(cursor, Owner::Rule)?;
             if cursor.is_empty() {
                 break;
             }

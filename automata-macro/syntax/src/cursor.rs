@@ -56,6 +56,19 @@ impl Cursor {
         self.tokens.get(self.position - 1).cloned()
     }
 
+    /// Takes tokens as they are, up to the first at which `stops` holds.
+    pub(crate) fn take_until(&mut self, stops: impl Fn(&Self) -> bool) -> TokenStream {
+        let first = self.position.min(self.tokens.len());
+        while !self.is_empty() && !stops(self) {
+            self.position += 1;
+        }
+        self.tokens[first..self.position.min(self.tokens.len())].iter().cloned().collect()
+    }
+
+    pub(crate) fn is_at_group(&self, delimiter: Delimiter) -> bool {
+        matches!(self.peek(), Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
+    }
+
     pub(crate) fn span(&self) -> Span {
         self.peek().map_or(self.end, |token| token.span())
     }

@@ -273,6 +273,6 @@ fn count(arguments: &mut Cursor) -> Result<usize> {
     Ok(count)
 }
 
-fn without_raw_mark(name: &Ident) -> String {
+pub(crate) fn without_raw_mark(name: &Ident) -> String {
     name.to_string().trim_start_matches("r#").into()
 }

@@ -14,7 +14,9 @@
 //! # Ok::<(), syn::Error>(())
 //! ```
 
+mod arms;
 mod attributes;
+mod binding;
 mod call;
 mod cursor;
 mod expression;
@@ -24,7 +26,9 @@ mod options;
 mod origins;
 mod rule_value;
 
+pub use arms::Arm;
 pub use attributes::Fork;
+pub use binding::{Ascription, Binding};
 pub use call::{Call, Form};
 pub use rule_value::RuleValue;
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use automata_compiler::plan::Extent;
 use automata_compiler::{Literal, Optimize, Options, Syntax};
 use proc_macro2::{Span, TokenTree};
 use syn::Result;
@@ -10,7 +11,7 @@ use crate::cursor::Cursor;
 use crate::literal::{self, Literals};
 use crate::{Form, error};
 
-const ALL: [&str; 13] = [
+const ALL: [&str; 14] = [
     "syntax",
     "case_insensitive",
     "unicode",
@@ -24,12 +25,14 @@ const ALL: [&str; 13] = [
     "max_stack",
     "in_context",
     "link_section",
+    "search",
 ];
 
 fn applies(option: &str, form: Form) -> bool {
     match option {
-        "alphabet" => !matches!(form, Form::Pattern | Form::Patterns),
-        "nfa_fallback" | "max_stack" => matches!(form, Form::Pattern | Form::Patterns),
+        "alphabet" => !form.takes_patterns(),
+        "nfa_fallback" | "max_stack" => form.takes_patterns(),
+        "search" => form == Form::Arms,
         "in_context" => form == Form::Rules,
         "captures" => form == Form::Pattern,
         "optimize" | "max_bytes" | "link_section" => form != Form::TwoLanguages,
@@ -40,6 +43,7 @@ fn applies(option: &str, form: Form) -> bool {
 pub(crate) struct Settings {
     pub(crate) options: Options,
     pub(crate) link_section: Option<String>,
+    pub(crate) extent: Extent,
     /// Where the value of each option that was given is.
     pub(crate) spans: BTreeMap<&'static str, Span>,
 }
@@ -111,6 +115,9 @@ impl Settings {
                     name,
                     [("speed", Optimize::Speed), ("size", Optimize::Size)],
                 )?)
+            }
+            "search" => {
+                self.extent = choice(cursor, name, [("true", Extent::Anywhere), ("false", Extent::Whole)])?
             }
             "in_context" => options.in_context = flag(cursor)?,
             "nfa_fallback" => options.nfa_fallback = flag(cursor)?,

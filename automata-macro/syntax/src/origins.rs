@@ -5,10 +5,15 @@ use std::collections::BTreeMap;
 use automata_compiler::{Error, Fragments, Place, TermId};
 use proc_macro2::Span;
 
+use crate::Arm;
+
 #[derive(Debug)]
 pub(crate) struct Origins {
     pub(crate) fragments: Fragments,
+    /// Those of the languages, rules or arms.
     pub(crate) root_spans: Vec<Span>,
+    /// By their arm and their place in it. `None` is the whole list.
+    pub(crate) binding_spans: BTreeMap<(usize, Option<usize>), Span>,
     pub(crate) term_spans: BTreeMap<TermId, Span>,
     pub(crate) option_spans: BTreeMap<&'static str, Span>,
     /// The compiler gets only the patterns of a search. These are their ids in the whole call.
@@ -16,6 +21,15 @@ pub(crate) struct Origins {
 }
 
 impl Origins {
+    pub(crate) fn point_at(&mut self, arms: &[Arm]) {
+        self.root_spans = arms.iter().map(|arm| arm.span).collect();
+        for (number, arm) in arms.iter().enumerate() {
+            let Some((bindings, span)) = &arm.bindings else { continue };
+            let each = bindings.iter().enumerate().map(|(index, one)| ((number, Some(index)), one.name.span()));
+            self.binding_spans.extend(each.chain([((number, None), *span)]));
+        }
+    }
+
     fn in_call(&self, term: TermId) -> TermId {
         self.searched.as_ref().map_or(term, |searched| searched[&term])
     }
@@ -35,6 +49,7 @@ impl Origins {
                 (Some(term), _) => self.term_spans.get(&term),
                 (_, Place::Rule(rule)) => self.root_spans.get(rule),
                 (_, Place::Option(name)) => self.option_spans.get(name),
+                (_, Place::Binding { arm, binding }) => self.binding_spans.get(&(arm, binding)),
                 _ => self.root_spans.first().filter(|_| self.root_spans.len() == 1),
             };
             (!known.contains(&error)).then(|| {

@@ -22,7 +22,8 @@ trait Magnitude: Sized {
 macro_rules! magnitudes {
     ($($type:ty),*) => {$(
         impl Magnitude for $type {
-            #[inline]
+            #[cfg_attr(target_os = "none", inline(never))]
+            #[cfg_attr(not(target_os = "none"), inline)]
             fn of(text: &[u8], sign: u8, radix: u8) -> Option<Self> {
                 let mut digits = match text {
                     [first, rest @ ..] if *first == sign => rest,

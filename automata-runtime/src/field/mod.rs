@@ -23,6 +23,7 @@ use core::str::FromStr;
 
 pub use self::integers::Integer;
 pub use self::tuples::Fields;
+pub(crate) use self::tuples::of_group;
 use crate::Haystack;
 
 /// A type that a group can be bound to. It may borrow from the input, which lives for `'h`.

@@ -20,7 +20,7 @@ pub struct Span {
 
 impl Span {
     /// The position of a group that took no part in the match. Were its bytes all alike, a few would take a call of `memset`.
-    const NOWHERE: usize = usize::MAX - 1;
+    pub(crate) const NOWHERE: usize = usize::MAX - 1;
     pub(crate) const UNSET: Self = Self { start: Self::NOWHERE, end: Self::NOWHERE };
 
     #[inline(always)]

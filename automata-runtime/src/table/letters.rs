@@ -4,10 +4,19 @@ use core::ops::Range;
 
 use super::utf8::{self, Decoded};
 use super::{head, tail, unusual};
-use crate::layout::{Blocks, Class, Letters, Runs, Wide};
+use crate::layout::{Blocks, Cells, Class, Letters, Runs, Wide};
 use crate::policy::{General, Policy, Reading};
 
 impl Letters {
+    /// Each byte is its own class.
+    pub(crate) const IDENTITY: Self = Self {
+        first: 0,
+        other: Class(0),
+        bytes: Cells { width: 1, bytes: &[] },
+        is_identity: true,
+        wide: None,
+    };
+
     #[inline(always)]
     pub(crate) const fn are_chars(&self) -> bool {
         self.wide.is_some()
@@ -79,6 +88,13 @@ impl Letters {
             Some(wide) if !byte.is_ascii() => wide.first_by_call(tail(input, at)),
             _ => (self.of_byte(byte), 1),
         })
+    }
+
+    /// The class and the length of the letter that `bytes` begin with, which is not ASCII.
+    #[inline(always)]
+    pub(crate) const fn decoded(&self, bytes: &[u8]) -> (Class, usize) {
+        unusual();
+        if let Some(wide) = &self.wide { wide.first_by_call(bytes) } else { (self.other, 1) }
     }
 
     /// The class and the length of the letter that ends at `at`.

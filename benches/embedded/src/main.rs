@@ -6,6 +6,7 @@ mod instructions;
 mod jobs;
 mod linking;
 mod matcher;
+mod parsers;
 mod probe;
 mod table;
 mod word_lists;
@@ -17,9 +18,10 @@ use anyhow::{Result, bail};
 use crate::flash::Peers;
 
 const USAGE: &str = "expected one of these commands:
-  flash           flash, RAM and stack, lists of words and streams, beside the peers
+  flash           flash, RAM and stack, lists of words, parsers and streams, beside the peers
   flash --slow    the same, with the builds of peers that take minutes
   check           the same without the peers
+  parsers         only the parsers
   instructions    instructions a byte, beside the peers
 Each fails if automata misses a target.";
 
@@ -29,6 +31,7 @@ fn main() -> Result<()> {
         "flash" => sizes(Peers::Quick)?,
         "flash --slow" => sizes(Peers::All)?,
         "check" => sizes(Peers::None)?,
+        "parsers" => parsers::report(Peers::Quick)?,
         "instructions" => instructions::report()?,
         _ => bail!(USAGE),
     };
@@ -39,5 +42,5 @@ fn main() -> Result<()> {
 }
 
 fn sizes(peers: Peers) -> Result<Vec<String>> {
-    Ok([flash::report(peers)?, words::report(peers)?, jobs::report()?, linking::report()?].concat())
+    Ok([flash::report(peers)?, words::report(peers)?, parsers::report(peers)?, jobs::report()?, linking::report()?].concat())
 }

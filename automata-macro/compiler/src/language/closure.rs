@@ -15,7 +15,7 @@ use crate::passes::{Question, Subsets, determinize, minimize, remove_epsilon};
 
 const ACCEPT: Edge = Edge::Accept(RuleId::ONLY);
 
-pub(super) fn any_string(letters: SetId, alphabet: &Alphabet) -> Dfa<bool> {
+pub(crate) fn any_string(letters: SetId, alphabet: &Alphabet) -> Dfa<bool> {
     let mut next = vec![StateId::DEAD; alphabet.class_count()];
     alphabet.classes_in(letters).iter().for_each(|class| next[class.index()] = StateId(0));
     Dfa {

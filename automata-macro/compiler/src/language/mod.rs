@@ -15,7 +15,7 @@ mod witness;
 
 pub use automaton::Automaton;
 pub use claim::{Claim, Counterexample};
-pub(crate) use closure::product;
+pub(crate) use closure::{any_string, product};
 pub(crate) use evaluate::Evaluator;
 pub use fragments::Fragments;
 pub use machine::Machine;

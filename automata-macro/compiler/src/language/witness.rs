@@ -30,6 +30,10 @@ impl Witness {
         &self.bytes
     }
 
+    pub(crate) fn of_bytes(bytes: &[u8]) -> Self {
+        Self { bytes: bytes.into(), unit: Unit::Byte }
+    }
+
     /// The shortest string over `letters` that leads to a goal. The dead state may be one.
     pub(crate) fn shortest(
         dfa: &Dfa<bool>,

@@ -69,7 +69,7 @@ type Members = Box<[ClassId]>;
 pub(crate) struct Alphabet {
     pub(crate) partition: Partition,
     sets: Vec<LetterSet>,
-    /// The classes in each set: those of the vocabulary, then each class alone, then all classes.
+    /// The classes in each set: those of the vocabulary, then all classes, then each class alone.
     members: Box<[Members]>,
     pub(crate) contexts: Contexts,
 }
@@ -79,8 +79,8 @@ impl Alphabet {
         vocabulary.add_context_sets();
         let (partition, mut members) = refine(&vocabulary.sets, vocabulary.unit, budget)?;
         let all = (0..partition.class_count()).map(ClassId::new);
-        members.extend(all.clone().map(|class| Box::from([class])));
-        members.push(all.collect());
+        members.push(all.clone().collect());
+        members.extend(all.map(|class| Box::from([class])));
 
         let is_in = |class, set: SetId| members[set.index()].binary_search(&class).is_ok();
         let contexts =
@@ -101,7 +101,7 @@ impl Alphabet {
     pub(crate) fn with_marker(&self) -> (Self, ClassId) {
         let (marker, mut marked) = (ClassId::new(self.class_count()), self.clone());
         let mut members = marked.members.into_vec();
-        members.insert(members.len() - 1, [marker].into());
+        members.push([marker].into());
         marked.members = members.into();
         marked.contexts.of_classes =
             [&*self.contexts.of_classes, &[ContextId::EDGE]].concat().into();
@@ -134,12 +134,12 @@ impl Alphabet {
     }
 
     pub(crate) fn only(&self, class: ClassId) -> SetId {
-        SetId::new(self.sets.len() + class.index())
+        SetId::new(self.sets.len() + 1 + class.index())
     }
 
     /// The set of every class, invalid input included.
     pub(crate) fn anything(&self) -> SetId {
-        SetId::new(self.members.len() - 1)
+        SetId::new(self.sets.len())
     }
 }
 

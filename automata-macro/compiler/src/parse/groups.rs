@@ -27,7 +27,7 @@ impl Pattern {
 }
 
 /// Counted from 0.
-fn group_of(hir: &Hir) -> Option<usize> {
+pub(super) fn group_of(hir: &Hir) -> Option<usize> {
     let HirKind::Capture(group) = hir.kind() else { return None };
     Opener::of_group(group.index).is_none().then(|| group.index as usize - 1)
 }

@@ -92,7 +92,7 @@ impl Lowering {
         Expr::Letter(self.vocabulary.add_set(letters))
     }
 
-    fn check(&mut self, look: Look) -> Expr {
+    pub(super) fn check(&mut self, look: Look) -> Expr {
         let guard = *self
             .guards
             .entry(look.as_repr())

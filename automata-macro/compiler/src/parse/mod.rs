@@ -12,13 +12,14 @@ mod outward;
 mod references;
 mod regex;
 mod repeats;
+mod slots;
 mod survey;
 mod textbook;
 mod tree;
 
 use std::ops::Range;
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
 pub(crate) use self::escape::{as_pattern, spelled};
 pub(crate) use self::excerpt::{Excerpt, excerpt};
@@ -28,6 +29,7 @@ pub(crate) use self::lower::Lowering;
 pub(crate) use self::outward::Sides;
 pub(crate) use self::references::references;
 pub(crate) use self::repeats::{Suspicion, WrittenRepeat};
+pub(crate) use self::slots::{Occurrence, Slots};
 #[cfg(feature = "inspect")]
 pub(crate) use self::textbook::is_textbook_symbol;
 use crate::budget::Budget;
@@ -48,6 +50,10 @@ pub(crate) struct Pattern {
     /// The first of those that is inside a look-around.
     nested_word_boundary: Option<Range<usize>>,
     first_look_around: Option<usize>,
+    /// For an arm of `regex_match!`, where each group that is written is kept.
+    slots: Option<Vec<Slots>>,
+    /// It is to match the whole haystack, as if it stood between `\A` and `\z`.
+    pub(crate) is_whole: bool,
 }
 
 impl Pattern {
@@ -63,13 +69,31 @@ impl Pattern {
         }
     }
 
+    /// This pattern in the place of another, of which it is a variation.
+    pub(crate) fn standing_for(self, other: &Self) -> Self {
+        let Self { groups, slots, is_whole, .. } = other;
+        Self { groups: groups.clone(), slots: slots.clone(), is_whole: *is_whole, ..self }
+    }
+
+    pub(crate) fn lower(&self, lowering: &mut Lowering, budget: &mut Budget) -> Result<Expr, Error> {
+        let mut expr = lowering.lower(&self.hir, budget)?;
+        if let Some(slots) = &self.slots {
+            expr = expr.retagged(slots, 0);
+        }
+        Ok(match self.is_whole {
+            true => Expr::Concat(vec![lowering.check(Look::Start), expr, lowering.check(Look::End)]),
+            false => expr,
+        })
+    }
+
     /// A picture of the first look-around, if there is one.
     pub(crate) fn look_around(&self) -> Option<Excerpt> {
         self.first_look_around.map(|offset| Opener::picture(&self.source, offset))
     }
 
+    /// Whether it may have an empty match with text around it.
     pub(crate) fn may_be_empty(&self) -> bool {
-        look_around::may_be_empty(&self.hir)
+        !self.is_whole && look_around::may_be_empty(&self.hir)
     }
 
     /// Parses the pattern of a search.

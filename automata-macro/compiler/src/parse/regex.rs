@@ -81,6 +81,8 @@ pub(super) fn parse(
         unicode_word_boundary: survey.unicode_word_boundary.map(bytes),
         nested_word_boundary: survey.nested_word_boundary.map(bytes),
         first_look_around: openers.first(),
+        slots: None,
+        is_whole: false,
     })
 }
 

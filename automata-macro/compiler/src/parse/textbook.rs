@@ -69,6 +69,8 @@ pub(super) fn parse(
         unicode_word_boundary: None,
         nested_word_boundary: None,
         first_look_around: None,
+        slots: None,
+        is_whole: false,
     })
 }
 

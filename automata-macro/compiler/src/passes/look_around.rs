@@ -30,19 +30,31 @@ impl Marked {
         checks: Checks,
         budget: &mut Budget,
     ) -> Result<EpsilonNfa, Error> {
-        let (nfa, assertions) = self.with_probes(expr, checks, budget)?;
+        self.resolve_rules(std::slice::from_ref(expr), checks, Tags::Drop, budget)
+    }
+
+    /// The same for several rules.
+    pub(crate) fn resolve_rules(
+        &self,
+        rules: &[Expr],
+        checks: Checks,
+        tags: Tags,
+        budget: &mut Budget,
+    ) -> Result<EpsilonNfa, Error> {
+        let (nfa, assertions) = self.with_probes(rules, checks, tags, budget)?;
         discharge(&nfa, &assertions, Ending::EndOfInput, self, budget)
     }
 
     /// An ε-NFA with a probe for each assertion, and those assertions.
     pub(super) fn with_probes(
         &self,
-        expr: &Expr,
+        rules: &[Expr],
         checks: Checks,
+        tags: Tags,
         budget: &mut Budget,
     ) -> Result<(EpsilonNfa, Vec<Assertion>), Error> {
         let mut assertions = Vec::new();
-        let probed = expr.try_map_assertions(&mut |assertion| {
+        let mut probe = |assertion: &Expr| {
             let (nfa, is_negated) = match assertion {
                 Expr::Around(around) => {
                     (self.look_around(around, budget)?, around.opener.is_negated)
@@ -54,8 +66,10 @@ impl Marked {
             };
             budget.spend(assertions.len() * WORK_PER_COMPARISON)?;
             Ok(Expr::Probe(self.assertion(&nfa, is_negated, budget)?.number_in(&mut assertions)))
-        })?;
-        Ok((thompson(&[probed], Tags::Drop, &self.alphabet, budget)?, assertions))
+        };
+        let probed: Result<Vec<_>, _> =
+            rules.iter().map(|rule| rule.try_map_assertions(&mut probe)).collect();
+        Ok((thompson(&probed?, tags, &self.alphabet, budget)?, assertions))
     }
 
     pub(crate) fn assertion(

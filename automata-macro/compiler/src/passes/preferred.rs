@@ -5,6 +5,7 @@
 
 use std::collections::BTreeSet;
 
+use super::Tags;
 use super::assertions::{Assertion, Marked};
 use super::look_around::Checks;
 use super::obligations::{Ending, discharge};
@@ -45,7 +46,7 @@ pub(crate) fn preferred_tokens(
     marked: &Marked,
     budget: &mut Budget,
 ) -> Result<EpsilonNfa, Error> {
-    let (nfa, mut assertions) = marked.with_probes(expr, Checks::SeePastMarkers, budget)?;
+    let (nfa, mut assertions) = marked.with_probes(std::slice::from_ref(expr), Checks::SeePastMarkers, Tags::Drop, budget)?;
     let mut builder = Builder {
         nfa: &nfa,
         marked,

@@ -11,27 +11,15 @@ use crate::automata::Dfa;
 use crate::id::{RuleId, StateId};
 use crate::letters::{ASCII_END, Partition, Unit};
 use crate::plan::layout::Loops;
+use crate::plan::nesting::{Label, MAX_TOP_LEVEL, Nesting};
 use crate::plan::tuning::Goal;
-use crate::plan::vector::{ByteSet, is_likely_long};
+use crate::plan::vector::pays_to_scan;
 
 /// More code would slow the user's build by more than about half a second.
 pub(super) const MAX_STATES: usize = 1500;
 const MAX_RANGES: usize = 4000;
-/// Both bound how deep the code nests.
-const MAX_NESTING: usize = 24;
-const MAX_TOP_LEVEL: usize = 200;
 /// Each set of looping bytes has one bit of a byte.
 const MAX_LOOP_SETS: usize = 8;
-const MAX_LOOP_RANGES: usize = 5;
-
-/// Names a top-level branch. Only a jump that closes a cycle leads to a lower label.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Label(pub usize);
-
-impl Label {
-    /// Where a token starts.
-    pub const START: Self = Self(0);
-}
 
 /// The code of one state.
 #[derive(Clone, Debug)]
@@ -183,14 +171,7 @@ impl<'a> Shaper<'a> {
         let looping =
             arms.get(&Target::State(state)).and_then(|bytes| self.loop_bit(bytes)).map(|bit| {
                 let ranges = arms.remove(&Target::State(state)).unwrap_or_default();
-                let mut bytes = ByteSet::default();
-                ranges.iter().for_each(|range| {
-                    bytes.insert(u32::from(*range.start())..u32::from(*range.end()) + 1)
-                });
-                let pays = goal.uses_vectors
-                    && ranges.len() <= MAX_LOOP_RANGES
-                    && (goal.tuning.eager || is_likely_long(bytes));
-                Loop { bit, ranges: if pays { ranges } else { Vec::new() } }
+                Loop { bit, ranges: if pays_to_scan(&ranges, goal) { ranges } else { Vec::new() } }
             });
         Shape { looping, arms, fallback }
     }
@@ -213,41 +194,19 @@ impl<'a> Shaper<'a> {
 struct Nester<'a> {
     dfa: &'a Dfa<Option<Stop>>,
     shapes: &'a [Shape],
-    entrances: Vec<usize>,
-    labels: Vec<Label>,
-    wanted: Vec<StateId>,
+    nesting: Nesting,
 }
 
 impl<'a> Nester<'a> {
-    /// Labels the states in reverse postorder.
     fn new(dfa: &'a Dfa<Option<Stop>>, shapes: &'a [Shape]) -> Self {
-        let (mut entrances, mut postorder) = (vec![0; shapes.len()], Vec::new());
-        entrances[dfa.start().index()] = 1;
-        let mut path = vec![(dfa.start(), shapes[dfa.start().index()].successors())];
-        while let Some((state, successors)) = path.last_mut() {
-            let Some(next) = successors.next() else {
-                postorder.push(*state);
-                path.pop();
-                continue;
-            };
-            entrances[next.index()] += 1;
-            if entrances[next.index()] == 1 {
-                path.push((next, shapes[next.index()].successors()));
-            }
-        }
-        let mut labels = vec![Label::START; shapes.len()];
-        postorder
-            .iter()
-            .rev()
-            .enumerate()
-            .for_each(|(label, state)| labels[state.index()] = Label(label));
-        Self { dfa, shapes, entrances, labels, wanted: vec![dfa.start()] }
+        let successors = |state: StateId| shapes[state.index()].successors();
+        Self { dfa, shapes, nesting: Nesting::new(shapes.len(), dfa.start(), successors) }
     }
 
     fn all_branches(mut self) -> BTreeMap<Label, Branch> {
         let mut branches = BTreeMap::new();
-        while let Some(state) = self.wanted.pop() {
-            branches.entry(self.labels[state.index()]).or_insert_with(|| self.branch(state, 0));
+        while let Some((label, state)) = self.nesting.next_unwritten() {
+            branches.insert(label, self.branch(state, 0));
         }
         branches
     }
@@ -268,10 +227,9 @@ impl<'a> Nester<'a> {
         let Target::State(state) = target else { return Next::Table };
         let shape = &self.shapes[state.index()];
         let is_leaf = shape.arms.is_empty() && shape.looping.is_none() && shape.fallback.is_none();
-        if is_leaf || (self.entrances[state.index()] == 1 && depth < MAX_NESTING) {
-            return Next::Nested(Box::new(self.branch(state, depth + 1)));
+        match if is_leaf { None } else { self.nesting.jump_to(state, depth) } {
+            Some(label) => Next::Jump(label),
+            None => Next::Nested(Box::new(self.branch(state, depth + 1))),
         }
-        self.wanted.push(state);
-        Next::Jump(self.labels[state.index()])
     }
 }

@@ -6,5 +6,5 @@ mod faults;
 mod plan;
 mod table;
 
-pub use branches::{Branch, Label, Loop, Next};
+pub use branches::{Branch, Loop, Next};
 pub use plan::{CompiledLexer, lexer};

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::branches::{Branch, Label};
+use super::branches::Branch;
+use crate::plan::nesting::Label;
 use super::delays::{Actions, with_delays};
 use super::faults::{losers, name_rivals, unfit_rules, with_later_faults};
 use super::table::Automaton;

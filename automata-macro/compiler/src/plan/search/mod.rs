@@ -6,5 +6,10 @@ mod choice;
 mod regex_plan;
 mod set_plan;
 
+pub(super) use analysis::{Anchors, Subject, loops_in_place};
+pub(super) use build::allowance::{Allowance, limits_states};
+pub(super) use build::groups::TaggedAutomaton;
+pub(super) use choice::stack::Stack;
+pub(super) use regex_plan::compile;
 pub use regex_plan::{CompiledRegex, compat_regex, regex};
 pub use set_plan::{CompiledSet, regex_set};

@@ -37,7 +37,7 @@ pub fn regex(
     options: &Options,
     tuning: &Tuning,
 ) -> Result<CompiledRegex, Error> {
-    compile(Pattern::for_search(literal, options)?, literal, options, tuning)
+    compile(&Pattern::for_search(literal, options)?, literal, options, tuning)
 }
 
 /// Compiles a pattern for `compat::Regex`, with the groups that the `regex` crate has.
@@ -52,18 +52,18 @@ pub fn compat_regex(
 ) -> Result<CompiledRegex, Error> {
     let mut pattern = Pattern::for_search(literal, options)?;
     pattern.forget_dropped_groups();
-    compile(pattern, literal, options, tuning)
+    compile(&pattern, literal, options, tuning)
 }
 
-fn compile(
-    pattern: Pattern,
+pub(crate) fn compile(
+    pattern: &Pattern,
     literal: &Literal,
     options: &Options,
     tuning: &Tuning,
 ) -> Result<CompiledRegex, Error> {
     let lay_out = |tuning: &Tuning| {
         let goal = Goal::new(options, tuning);
-        let chosen = choose(&pattern, literal, Role::Alone, options, goal)?;
+        let chosen = choose(pattern, literal, Role::Alone, options, goal)?;
         Ok((Plan::new(&chosen.layout, options, goal)?, chosen))
     };
     // The groups choose their form by themselves, and dense ones share the map of letters with the search.
@@ -75,7 +75,7 @@ fn compile(
         lay_out(tuning).or_else(in_dense_form)?;
     plan.techniques.extend(techniques);
     let (groups_per_match, groups) = match options.captures {
-        true => (pattern.groups_per_match(), pattern.groups),
+        true => (pattern.groups_per_match(), pattern.groups.clone()),
         false => (Some(0), Vec::new()),
     };
     let way = match &layout.search.strategy {
@@ -94,7 +94,7 @@ fn compile(
     Ok(CompiledRegex {
         plan,
         way,
-        source: pattern.source,
+        source: pattern.source.clone(),
         groups,
         groups_per_match,
         search_registers,

@@ -28,6 +28,11 @@ impl Letters {
         Self { first: 0, other: Class(0), bytes: Cells::empty(), is_identity: true, wide: None }
     }
 
+    /// Each ASCII byte is its own class, and `partition` has those of the other characters.
+    pub(in crate::plan) fn identity_in_ascii(partition: &Partition, for_speed: bool) -> Self {
+        Self { wide: Some(wide(partition, for_speed, for_speed)), ..Self::identity() }
+    }
+
     pub(in crate::plan) fn new(partition: &Partition, for_speed: bool) -> Self {
         Self::with(partition, for_speed, for_speed)
     }

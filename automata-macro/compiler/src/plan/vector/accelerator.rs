@@ -1,18 +1,32 @@
 //! Sets of bytes that leave a state where it is, so that a vector scan can pass over them.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use super::byte_set::ByteSet;
 use crate::id::ClassId;
 use crate::letters::{ASCII_END, Partition, SURROGATES, Unit};
+use crate::plan::tuning::Goal;
 use crate::plan::layout::{Accelerators, Cells};
 
 const MAX_ACCELERATORS: usize = 255;
 /// A state is accelerated only where at most this share of bytes is expected to stop it.
 const MAX_STOP_RATE: f64 = 0.12;
 
+/// Whether generated code is to test many bytes at once for the end of a loop on these.
+pub(crate) fn pays_to_scan(ranges: &[RangeInclusive<u8>], goal: Goal) -> bool {
+    const MAX_RANGES: usize = 5;
+    let mut bytes = ByteSet::default();
+    for range in ranges {
+        bytes.insert(u32::from(*range.start())..u32::from(*range.end()) + 1);
+    }
+    goal.uses_vectors
+        && (1..=MAX_RANGES).contains(&ranges.len())
+        && (goal.tuning.eager || is_likely_long(bytes))
+}
+
 /// Whether ASCII text is likely to have long runs of these bytes.
-pub(crate) fn is_likely_long(mut bytes: ByteSet) -> bool {
+fn is_likely_long(mut bytes: ByteSet) -> bool {
     bytes.insert(ASCII_END..256);
     bytes.complement().likelihood() <= MAX_STOP_RATE
 }

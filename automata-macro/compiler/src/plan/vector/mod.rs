@@ -4,5 +4,5 @@ mod accelerator;
 mod byte_set;
 mod frequency;
 
-pub(super) use accelerator::{AcceleratorList, is_likely_long};
+pub(super) use accelerator::{AcceleratorList, pays_to_scan};
 pub(super) use byte_set::{ByteSet, Nibbles};

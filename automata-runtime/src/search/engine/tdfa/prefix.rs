@@ -140,13 +140,7 @@ impl Moves for Program<'_> {
 impl SearchAlphabet {
     /// For patterns of bytes whose only assertions are those of the two ends.
     const BYTES_AND_EDGES: Self = Self {
-        letters: Letters {
-            first: 0,
-            other: Class(0),
-            bytes: Cells { width: 1, bytes: &[] },
-            is_identity: true,
-            wide: None,
-        },
+        letters: Letters::IDENTITY,
         contexts: Cells { width: 1, bytes: &[1] },
         other_context: 1,
     };

@@ -103,7 +103,7 @@ fn has_look_around(expr: &Expr) -> bool {
 }
 
 /// Whether a loop with look-around can turn without reading. An obligation would let it turn twice.
-fn loops_in_place(expr: &Expr) -> bool {
+pub(crate) fn loops_in_place(expr: &Expr) -> bool {
     matches!(expr, Expr::Repeat(repeat)
         if repeat.max.is_none() && repeat.body_may_be_empty && has_look_around(&repeat.body))
 }

@@ -55,7 +55,7 @@ impl Subject {
         (lowering.in_bytes, lowering.names_neighbours) = (options.bytes, names_neighbours);
         let rules = patterns
             .iter()
-            .map(|pattern| lowering.lower(&pattern.hir, budget))
+            .map(|pattern| pattern.lower(&mut lowering, budget))
             .collect::<Result<_, _>>()?;
         let alphabet = Alphabet::new(lowering.vocabulary, budget)?;
         let partition = alphabet.partition.clone();

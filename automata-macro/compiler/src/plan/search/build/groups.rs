@@ -32,9 +32,8 @@ impl Tagged {
         goal: Goal,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        let tuning = goal.tuning;
         if let Some(offsets) =
-            fixed_offsets(expr, 2 * groups, subject).filter(|_| !tuning.unshared_registers)
+            fixed_offsets(expr, 2 * groups, subject).filter(|_| !goal.tuning.unshared_registers)
         {
             return Ok(Self {
                 tables: GroupTables::Fixed { offsets },
@@ -44,25 +43,40 @@ impl Tagged {
         }
         let nfa = subject.nfa(expr, Tags::Keep, budget)?;
         let nfa = remove_epsilon(&nfa, budget)?;
-        let build = |sharing, budget: &mut Budget| {
-            tagged_dfa(
-                &nfa,
-                subject,
-                Registers::new(sharing, groups * 2, &subject.alphabet),
-                budget,
-            )
-        };
-        let shared = (!tuning.unshared_registers)
-            .then(|| budget.attempt(|budget| build(Sharing::WhereEqual, budget)))
-            .flatten();
-        let technique =
-            if shared.is_some() { "tagged DFA" } else { "tagged DFA with unshared registers" };
-        let (dfa, registers) = shared.map_or_else(|| build(Sharing::Never, budget), Ok)?;
+        let TaggedAutomaton { dfa, registers, technique } =
+            TaggedAutomaton::new(&nfa, groups, subject, goal, budget)?;
         Ok(Self {
             tables: GroupTables::Tagged { dfa: lay_out(&dfa, &registers, subject, goal) },
             registers: registers.count() + 1,
             technique: Some(technique),
         })
+    }
+}
+
+/// A minimal tagged DFA, before it is laid out.
+pub(crate) struct TaggedAutomaton {
+    pub(crate) dfa: Dfa<Actions>,
+    pub(crate) registers: Registers,
+    technique: &'static str,
+}
+
+impl TaggedAutomaton {
+    pub(crate) fn new(
+        nfa: &Nfa,
+        groups: usize,
+        subject: &Subject,
+        goal: Goal,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let build = |sharing, technique, budget: &mut Budget| {
+            let registers = Registers::new(sharing, groups * 2, &subject.alphabet);
+            let (dfa, registers) = tagged_dfa(nfa, subject, registers, budget)?;
+            Ok(Self { dfa, registers, technique })
+        };
+        let shared = (!goal.tuning.unshared_registers)
+            .then(|| budget.attempt(|budget| build(Sharing::WhereEqual, "tagged DFA", budget)));
+        let unshared = || build(Sharing::Never, "tagged DFA with unshared registers", budget);
+        shared.flatten().map_or_else(unshared, Ok)
     }
 }
 

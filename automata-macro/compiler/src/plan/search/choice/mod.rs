@@ -45,10 +45,8 @@ pub(super) fn choose(
     }
     let expression = Expression { terms: vec![Term::Pattern(literal.clone())] };
     expression.blaming(options, remedy(options), |expression, mut budget| {
-        let groups = pattern.groups.clone();
-        let mut pattern =
-            Pattern::parse(expression.literals().next().unwrap_or(literal), options, &mut budget)?;
-        pattern.groups = groups;
+        let literal = expression.literals().next().unwrap_or(literal);
+        let pattern = Pattern::parse(literal, options, &mut budget)?.standing_for(pattern);
         let subject = Subject::new(&[&pattern], options, &mut budget)?;
         Search::new(&pattern, subject, role, options, goal, &mut budget)?.by_tables(&mut budget)
     })

@@ -1,0 +1,109 @@
+//! Turns the rounds of a `regex_match!` into an expression.
+//!
+//! Each arm is a `match` on its values, whose other branch holds the later arms. No closure, loop or item is
+//! around a guard or a body, so those mean what they would in the caller's own `match`.
+
+mod code;
+mod fields;
+
+use automata_compiler::plan::{CompiledArms, Matcher, Policy, Round};
+use automata_syntax::{Arm, Call};
+use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use quote::quote;
+
+use self::fields::{Converter, hidden};
+use crate::emit::{Api, Emitter};
+
+/// The locals of the expansion.
+struct Names {
+    input: Ident,
+    /// The registers of the round.
+    ends: Ident,
+    /// The number that the round gave.
+    winner: Ident,
+    /// Those that the arm has not yet read.
+    groups: Ident,
+    value: Ident,
+    /// The label of the block that converts an arm's fields.
+    fields: TokenStream,
+}
+
+impl Emitter {
+    pub(crate) fn arms(&self, compiled: &CompiledArms, call: &Call, warnings: TokenStream) -> TokenStream {
+        let private = self.private();
+        let (tick, label) = (Punct::new('\'', Spacing::Joint), hidden("fields"));
+        let names = &Names {
+            input: hidden("__input"),
+            ends: hidden("__ends"),
+            winner: hidden("__winner"),
+            groups: hidden("__groups"),
+            value: hidden("__value"),
+            fields: quote!(#tick #label),
+        };
+        let Names { input, ends, winner, .. } = names;
+        let converter = Converter { private: &private, names, inlines: compiled.policy != Policy::Small };
+
+        let mut later = quote!(#private::arms::covered());
+        for round in compiled.rounds.iter().rev() {
+            let Some(run) = self.run(round, call, names) else {
+                later = match &call.arms[round.arms[0]] {
+                    Arm { guard: None, body, .. } => body.clone(),
+                    Arm { guard, body, .. } => quote!(match () { () if #guard => #body, () => #later }),
+                };
+                continue;
+            };
+            for (number, &index) in round.arms.iter().enumerate().rev() {
+                let arm @ Arm { guard, body, .. } = &call.arms[index];
+                let (values, pattern) = (converter.values(arm, &compiled.fields[index]), fields::pattern(arm));
+                let guard = guard.as_ref().map(|guard| quote!(if #guard));
+                later = quote!(match if #winner == #number { #values } else { #private::None } {
+                    #private::Some(#pattern) #guard => #body,
+                    _ => #later,
+                });
+            }
+            let spans = round.spans;
+            later = quote!(match &mut [#private::arms::UNSET; #spans] {
+                #ends => match #run { #winner => #later }
+            });
+        }
+
+        // Without a pattern, nothing tells whether the input is text.
+        let (given, haystack) = (&call.input, self.haystack(call));
+        let typed = match call.roots[..] {
+            [] => quote!(#private::identity(#given)),
+            _ => quote!(#private::arms::input::<#haystack>(#given)),
+        };
+        quote!(match (#typed, { #warnings }) { (#input, ()) => #later })
+    }
+
+    /// An expression that runs a round, if it has a pattern.
+    fn run(&self, round: &Round, call: &Call, Names { input, ends, .. }: &Names) -> Option<TokenStream> {
+        let (private, spans) = (self.private(), round.spans);
+        let (plan, code) = match &round.matcher {
+            Matcher::None => return None,
+            Matcher::Search(regex) => {
+                let regex = self.regex(regex, Api::Counted, call, TokenStream::new());
+                return Some(quote!(#private::arms::search(const { &#regex }, #input, #ends)));
+            }
+            Matcher::Automaton { plan, code } => (plan, code),
+        };
+        let items = self.plan_items(plan, quote!(ArmsPlan), call);
+        let body = match code.as_ref().map(code::statements) {
+            Some(statements) => quote! {
+                use #private::arms::NO_ARM;
+                use #private::arms::code::{END, letter, peek, rest, scan};
+                #statements
+            },
+            None => quote!(#private::arms::run::<Policy>(PLAN, __input, __ends)),
+        };
+        let bytes = if call.options.bytes { quote!(#input) } else { quote!(#input.as_bytes()) };
+        Some(quote!({
+            #items
+            #[inline]
+            fn round(__input: &#private::Bytes, __ends: &mut [#private::arms::Ends; #spans]) -> #private::Number {
+                #body
+            }
+            round(#bytes, #ends)
+        }))
+    }
+}
