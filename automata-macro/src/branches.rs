@@ -12,7 +12,8 @@ use crate::jumps::{Jumps, NO_JUMP, byte_pattern};
 /// Statements that return the lexeme at `*__start`, or fall through if that takes the table. They
 /// may first move `*__start` past lexemes that are skipped.
 pub(crate) fn statements(branches: &BTreeMap<Label, Branch>, values: &[RuleValue]) -> TokenStream {
-    let mut jumps = Jumps::new(branches.iter().map(|(&label, branch)| (label, lowest_jump(branch))));
+    let mut jumps =
+        Jumps::new(branches.iter().map(|(&label, branch)| (label, lowest_jump(branch))));
     let mut coder = Coder(&mut jumps);
     let line_ends = coder.blanks(branches, values, |has| has(b'\n') && !has(b' '));
     let spaces = coder.blanks(branches, values, |has| has(b' '));

@@ -218,7 +218,11 @@ impl Emitter {
     }
 
     /// The call of the macro with this name, with one condition settled.
-    pub(crate) fn fork(&self, name: &TokenStream, Fork { condition, if_true, if_false }: Fork) -> TokenStream {
+    pub(crate) fn fork(
+        &self,
+        name: &TokenStream,
+        Fork { condition, if_true, if_false }: Fork,
+    ) -> TokenStream {
         let (runtime, private) = (&self.runtime, self.private());
         quote!({
             #[cfg(#condition)]
@@ -266,7 +270,12 @@ impl Emitter {
     }
 
     /// Defines `PLAN` and `Policy`. The tables are statics, so a `const` matcher does not copy them at each use.
-    pub(crate) fn plan_items(&self, plan: &Plan, plan_type: TokenStream, call: &Call) -> TokenStream {
+    pub(crate) fn plan_items(
+        &self,
+        plan: &Plan,
+        plan_type: TokenStream,
+        call: &Call,
+    ) -> TokenStream {
         let private = self.private();
         let policy = self.policy(plan.policy);
         let none = &quote!(&[]);

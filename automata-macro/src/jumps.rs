@@ -89,7 +89,9 @@ fn block(label: Label) -> TokenStream {
 }
 
 /// The pattern of a `match` on which a jump is taken.
-pub(crate) fn byte_pattern<'a>(bytes: impl IntoIterator<Item = &'a RangeInclusive<u8>>) -> TokenStream {
+pub(crate) fn byte_pattern<'a>(
+    bytes: impl IntoIterator<Item = &'a RangeInclusive<u8>>,
+) -> TokenStream {
     let ranges = bytes.into_iter().map(|range| {
         let (first, last) =
             (Literal::u8_unsuffixed(*range.start()), Literal::u8_unsuffixed(*range.end()));

@@ -30,7 +30,16 @@ macro_rules! direct_macros {
     )*};
 }
 
-direct_macros!(dfa, regex, regex_match, lexer, regex_set, assert_equivalent, assert_subset, assert_disjoint);
+direct_macros!(
+    dfa,
+    regex,
+    regex_match,
+    lexer,
+    regex_set,
+    assert_equivalent,
+    assert_subset,
+    assert_disjoint
+);
 
 /// The runtime re-exports the one for its target, and calls it with `$crate, name, arguments`.
 macro_rules! expanders {

@@ -2,8 +2,8 @@
 //!
 //! The input is what stands between `$` and `*`. A receiver without a fix leaves most fields empty.
 
-/// Degrees and minutes as in 4807, ten-thousandths of a minute, and `N`, `S`, `E` or `W`.
-pub type Angle = Option<(u16, u16, u8)>;
+/// Degrees and minutes as in 4807, ten-thousandths of a minute, and whether that is to the south or the west.
+pub type Angle = Option<(u16, u16, bool)>;
 
 #[derive(Debug, PartialEq)]
 pub enum Reply {
@@ -29,25 +29,23 @@ pub const LINES: &[&[u8]] = &[
 pub mod with_macro {
     use super::{Angle, Reply};
 
-    /// Takes `4807.0381,N`.
-    fn angle(text: &[u8]) -> Angle {
-        automata_runtime::regex_match!(text, {
-            br"(\d+)\.(\d+),(.)" as (whole: u16, fraction: u16, side) => Some((whole, fraction, *side.first()?)),
-            _ => None,
-        })
+    fn angle(whole: Option<u16>, fraction: Option<u16>, negative: Option<&[u8]>) -> Angle {
+        Some((whole?, fraction?, negative.is_some()))
     }
 
     #[inline(never)]
     pub fn parse(line: &[u8]) -> Reply {
         automata_runtime::regex_match!(line, {
             let whole = br"(?:(\d+)(?:\.\d+)?)?";
-            let place = br"(?:(\d+\.\d+,[NS])|,),(?:(\d+\.\d+,[EW])|,)";
+            let place = br"(?:(\d+)\.(\d+),(?:(S)|N)|,),(?:(\d+)\.(\d+),(?:(W)|E)|,)";
             br"G[NP]GGA,(?&whole),(?&place),(\d+),(\d+),[^,]*,(?:(-?\d+)(?:\.\d+)?)?,(?s:.*)"
-                as (time: Option<u32>, latitude: Angle = angle, longitude: Angle = angle, quality: u8, satellites: u8, altitude: Option<i16>)
-                => Reply::Fix { time, latitude, longitude, quality, satellites, altitude },
+                as (time: Option<u32>, a: Option<u16>, b: Option<u16>, south, c: Option<u16>, d: Option<u16>, west,
+                    quality: u8, satellites: u8, altitude: Option<i16>)
+                => Reply::Fix { time, latitude: angle(a, b, south), longitude: angle(c, d, west), quality, satellites, altitude },
             br"G[NP]RMC,(?&whole),(?:(A)|V),(?&place),(?&whole),[^,]*,(\d+)?,(?s:.*)"
-                as (time: Option<u32>, valid, latitude: Angle = angle, longitude: Angle = angle, knots: Option<u16>, date: Option<u32>)
-                => Reply::Course { time, is_valid: valid.is_some(), latitude, longitude, knots, date },
+                as (time: Option<u32>, valid, a: Option<u16>, b: Option<u16>, south, c: Option<u16>, d: Option<u16>, west,
+                    knots: Option<u16>, date: Option<u32>)
+                => Reply::Course { time, is_valid: valid.is_some(), latitude: angle(a, b, south), longitude: angle(c, d, west), knots, date },
             br"G[NP]GSA,[AM],(\d+),(?:(\d+)?,){12}(?s:.*)"
                 as (dimensions: u8, used: [Option<u8>; 12]) => Reply::Satellites { dimensions, used },
             br"G[NP]ZDA,(\d+)(?:\.\d+)?,(\d+),(\d+),(\d+),(?s:.*)"
@@ -68,10 +66,11 @@ pub mod by_hand {
             Some(())
         }
 
-        fn either(&mut self, first: u8, second: u8) -> Option<u8> {
+        /// Whether it is the second.
+        fn either(&mut self, first: u8, second: u8) -> Option<bool> {
             let (&letter, rest) = self.0.split_first()?;
             self.0 = rest;
-            (letter == first || letter == second).then_some(letter)
+            (letter == first || letter == second).then_some(letter == second)
         }
 
         fn comma(&mut self) -> Option<()> {
@@ -145,7 +144,7 @@ pub mod by_hand {
                 self.skip()?;
                 Reply::Fix { time, latitude, longitude, quality, satellites, altitude: self.altitude()? }
             } else if self.eat(b"RMC,").is_some() {
-                let (time, is_valid) = (self.whole()?, self.either(b'A', b'V')? == b'A');
+                let (time, is_valid) = (self.whole()?, self.either(b'V', b'A')?);
                 self.comma()?;
                 let (latitude, longitude) = (self.angle(b'N', b'S')?, self.angle(b'E', b'W')?);
                 let knots = self.whole()?.map(u16::try_from).transpose().ok()?;

@@ -1,6 +1,7 @@
 //! The compiler and the runtime together, against independent oracles: on all small cases, and on
 //! seeded random ones.
 
+mod arms;
 mod compact;
 mod dense;
 mod fallbacks;

@@ -324,3 +324,30 @@ fn scan_in_pieces(
     }
     lexemes
 }
+
+impl crate::arms::Call {
+    /// What a call is to give, by the `regex` crate.
+    pub fn oracle(&self) -> impl Fn(&[u8]) -> crate::arms::Answer {
+        let is_text = self.flavour != crate::generate::Flavour::Bytes;
+        let regexes = Vec::from_iter(self.oracle_patterns().map(|pattern| match is_text {
+            true => Ok(regex::Regex::new(&pattern).unwrap()),
+            false => Err(regex::bytes::Regex::new(&pattern).unwrap()),
+        }));
+        move |input| {
+            self.answer(input, |arm| match &regexes[arm] {
+                Ok(text) => {
+                    let groups = text.captures(std::str::from_utf8(input).unwrap())?;
+                    Some(groups.iter().skip(1).map(|group| Some(&input[group?.range()])).collect())
+                }
+                Err(bytes) => Some(
+                    bytes
+                        .captures(input)?
+                        .iter()
+                        .skip(1)
+                        .map(|group| Some(group?.as_bytes()))
+                        .collect(),
+                ),
+            })
+        }
+    }
+}

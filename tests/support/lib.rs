@@ -1,6 +1,7 @@
 //! Runs patterns that are made at run time through the compiler and the real runtime, and compares
 //! the answers with those of the `regex` crate.
 
+pub mod arms;
 pub mod compare;
 pub mod definition;
 pub mod generate;

@@ -5,13 +5,14 @@
 
 use std::cell::Cell;
 use std::marker::PhantomData;
+use std::ops::Range;
 use std::thread::LocalKey;
 
 use automata_compiler::plan::{self, Plan};
 use automata_runtime::__private::{
-    DfaPlan, Fast, GroupPlan, Hosted, Lexeme, LexerEngine, LexerPlan, NfaPlan, Planned, PlannedSet,
-    Policy, Reader, RegexEngine, RegexPlan, ResumeFn, SearchPlan, SetEngine, SetPlan, Shared,
-    Small, Streamer, Words, lexing, longest_prefix, streaming,
+    ArmsPlan, DfaPlan, Fast, GroupPlan, Hosted, Lexeme, LexerEngine, LexerPlan, NfaPlan, Planned,
+    PlannedSet, Policy, Reader, RegexEngine, RegexPlan, ResumeFn, SearchPlan, SetEngine, SetPlan,
+    Shared, Small, Streamer, Words, arms, lexing, longest_prefix, streaming,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
 
@@ -223,4 +224,30 @@ fn load_lexer(plan: &Plan) -> (LexerEngine, &'static LexerPlan) {
     }
     let layout = read(plan, LexerPlan::read);
     (with_policy!(plan, load(layout)), layout)
+}
+
+/// The arm of a round that matches, and the span of each of its slots.
+pub type Winner = Option<(usize, Vec<Option<Range<usize>>>)>;
+
+/// Runs a round of `regex_match!` on each input.
+pub fn run_round(round: &plan::Round, inputs: &[Vec<u8>]) -> Vec<Winner> {
+    fn run<P: Policy>(plan: &ArmsPlan, spans: usize, input: &[u8]) -> Winner {
+        let mut ends = vec![arms::UNSET; spans];
+        let arm = arms::run::<P>(plan, input, &mut ends);
+        let span = |ends: &arms::Ends| arms::fields::is_set(ends).then_some(ends[0]..ends[1]);
+        (arm != arms::NO_ARM).then(|| (arm, ends.iter().map(span).collect()))
+    }
+    match &round.matcher {
+        plan::Matcher::None => vec![Some((0, Vec::new())); inputs.len()],
+        plan::Matcher::Automaton { plan, .. } => {
+            let layout = read(plan, ArmsPlan::read);
+            inputs.iter().map(|input| with_policy!(plan, run(layout, round.spans, input))).collect()
+        }
+        plan::Matcher::Search(regex) => with_regex::<MAX_GROUPS, [u8], _>(regex, |regex| {
+            let spans = |groups: automata_runtime::Captures<MAX_GROUPS, [u8]>| {
+                (0, groups.iter().skip(1).map(|group| Some(group?.range())).collect())
+            };
+            inputs.iter().map(|input| regex.captures(input).map(spans)).collect()
+        }),
+    }
 }

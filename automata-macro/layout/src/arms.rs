@@ -1,10 +1,7 @@
 //! The tagged DFA of a round of `regex_match!`, as a *program* that reads a whole input.
 //!
-//! Unlike the [compact form](crate::compact), it need not be able to stop at each letter. So a loop is one
-//! instruction, and so is a loop with the letter that enters it.
-//!
-//! A program opens with its *ranges*, each a first letter and a count of further ones, which may wrap round from 255
-//! to 0. A *set* is some ranges in a row. If a letter is not as an instruction needs it, no arm matches.
+//! Unlike the [compact form](crate::compact), it need not be able to stop at each letter. So a group such as `(\d+)`
+//! is one instruction. If a letter is not as an instruction needs it, no arm matches.
 
 /// The first byte of an instruction. A *target* is an offset in the program, in two bytes with the lower first.
 pub struct Op;
@@ -14,30 +11,37 @@ impl Op {
     pub const NO_LETTER: u8 = 0x80;
     /// Plus the number of a register that gets the position.
     pub const STORE: u8 = 0x80;
-
-    /// The numbers of a target and a source register follow. One that is its own source gets the position.
+    /// The numbers of a target and a source register follow. A source that does not exist is the position.
     pub const COPY: u8 = 0xDC;
     /// The input has to end here. The number of the arm follows.
-    pub const ACCEPT: u8 = 0xDD;
-    /// A byte that is not read, and a target follow. Goes on there.
-    pub const JUMP: u8 = 0xDE;
-    /// A letter and a target follow. Goes on there if that letter is next, without taking it.
-    pub const IF_LETTER: u8 = 0xDF;
+    pub const ACCEPT: u8 = 0xDE;
+    /// As `ACCEPT`, but goes on if the input does.
+    pub const MAY_ACCEPT: u8 = 0xDF;
+    /// A target follows. Goes on there.
+    pub const JUMP: u8 = 0xDD;
+    /// A target and a letter follow. If that letter is next, goes on there.
+    pub const PEEK: u8 = 0xFE;
+    /// As `PEEK`, and takes the letter.
+    pub const BRANCH: u8 = 0xFF;
 
-    // To each of these is added the number of further ranges in its set. The number of the first range follows.
-    /// As `IF_LETTER`, for any letter of the set.
-    pub const IF_SET: u8 = 0xE0;
-    /// Takes one letter of the set.
-    pub const ONE: u8 = 0xE8;
-    /// Takes all letters of the set that are next, which has to be at least one.
-    pub const PLUS: u8 = 0xF0;
-    /// Takes all letters of the set that are next.
-    pub const STAR: u8 = 0xF8;
-    /// The most ranges in a set.
-    pub const MAX_RANGES: usize = 8;
+    /// Takes a letter of a set. The flags below are added to it.
+    ///
+    /// The number of a pair of registers follows, which get the ends of what is taken. Then comes a *range*: a first
+    /// letter and a count of further ones, which may wrap round from 255 to 0.
+    pub const SET: u8 = 0xE0;
+    /// It takes all such letters that are next.
+    pub const REPEATS: u8 = 1;
+    /// It may take none.
+    pub const OPTIONAL: u8 = 2;
+    /// In place of the range is the target of a list of them in rising order, which a 0 ends.
+    pub const LISTED: u8 = 4;
+    /// It gives back what it took. If that is nothing, it skips the `JUMP` that follows.
+    pub const TESTS: u8 = 8;
 
-    /// The length of the longest instruction. So many bytes can be read at each, even at the last.
-    pub const MAX_LEN: usize = 4;
+    /// The number of no pair of registers.
+    pub const NO_PAIR: u8 = u8::MAX;
+    /// So many bytes can be read at each instruction, even at the last.
+    pub const WINDOW: usize = 4;
 }
 
 /// Declares the layouts of [`arms`](mod@crate::arms).
@@ -49,10 +53,14 @@ macro_rules! arms {
             struct ArmsPlan {
                 letters: Letters,
                 program: Bytes,
-                /// The offset of its first instruction.
-                start: usize,
-                /// Without any, the code for them need not be linked.
+                extras: Extras,
+            }
+
+            /// What a program has. Code for the rest need not be linked.
+            struct Extras {
                 has_copies: bool,
+                /// All flags that its sets have.
+                flags: u8,
             }
         }
     };

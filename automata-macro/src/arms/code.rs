@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use automata_compiler::plan::{Block, Exit, Label, LetterRanges, Statement};
+use automata_compiler::plan::{Block, Label, LetterRanges, Statement, Update};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -16,77 +16,78 @@ pub(super) fn statements(blocks: &BTreeMap<Label, Block>) -> TokenStream {
     }
     let all = jumps.finish();
     quote! {
-        let (mut __at, mut __last, mut __resume) = (0_usize, 0_usize, 0_usize);
+        let (mut __at, mut __resume) = (0_usize, 0_usize);
         #all
     }
 }
 
-fn lowest_jump(block: &Block) -> Label {
-    match &block.exit {
-        Exit::Branch(ways) => ways.iter().map(|(_, way)| lowest_jump(way)).fold(NO_JUMP, Label::min),
-        Exit::Jump(label) => *label,
-        Exit::Accept(_) => NO_JUMP,
-    }
+fn lowest_jump(Block { statements, jump }: &Block) -> Label {
+    let ways = statements.iter().flat_map(|statement| match statement {
+        Statement::Branch(ways) => &ways[..],
+        _ => &[],
+    });
+    ways.map(|(_, way)| lowest_jump(way)).chain(*jump).fold(NO_JUMP, Label::min)
 }
 
-fn block(Block { statements, exit }: &Block, jumps: &mut Jumps) -> TokenStream {
-    let exit = match exit {
-        Exit::Branch(ways) => {
-            branch(&Vec::from_iter(ways.iter().map(|(letters, way)| (letters, block(way, jumps)))))
-        }
-        Exit::Jump(label) => jumps.to(*label),
-        Exit::Accept(arm) => quote!(return #arm;),
-    };
-    statements.iter().map(statement).chain([exit]).collect()
+fn block(Block { statements, jump }: &Block, jumps: &mut Jumps) -> TokenStream {
+    let statements = TokenStream::from_iter(statements.iter().map(|own| statement(own, jumps)));
+    let exit = jump.map_or(quote!(return NO_ARM;), |label| jumps.to(label));
+    quote!(#statements #exit)
 }
 
-fn statement(statement: &Statement) -> TokenStream {
+fn statement(statement: &Statement, jumps: &mut Jumps) -> TokenStream {
+    let pattern =
+        |LetterRanges { bytes, wide }: &LetterRanges| byte_pattern(bytes.iter().chain(wide));
     match statement {
-        Statement::Loop { letters, scans } => pass(letters, *scans),
         Statement::Bytes(sets) => {
             let (patterns, len) = (sets.iter().map(byte_pattern), sets.len());
             quote! {
                 let [#(#patterns,)* ..] = rest(__input, __at) else { return NO_ARM };
                 __at += #len;
-                __last = __at - 1;
             }
         }
-        Statement::Letter(letters) => branch(&[(letters, TokenStream::new())]),
-        Statement::Update(updates) => {
+        Statement::Letter(letters) => {
+            let pattern = pattern(letters);
+            quote! {
+                let (#pattern, __len) = letter(PLAN, __input, __at) else { return NO_ARM };
+                __at += __len;
+            }
+        }
+        Statement::Maybe(letters) => {
+            let (pattern, next) = (pattern(letters), next([letters]));
+            quote!(if let (#pattern, __len) = #next { __at += __len; })
+        }
+        Statement::Accept(arm) => quote!(if __at == __input.len() { return #arm; }),
+        Statement::Loop { letters, scans } => pass(letters, *scans),
+        Statement::Branch(ways) => {
+            let next = next(ways.iter().map(|(letters, _)| letters));
+            let patterns = ways.iter().map(|(letters, _)| pattern(letters));
+            let blocks = ways.iter().map(|(_, way)| block(way, jumps));
+            quote!(match #next.0 { #(#patterns => { #blocks })* _ => {} })
+        }
+        &Statement::Update(Update { target, source }) => {
             let register = |number: u8| {
                 let [span, end] = [number / 2, number % 2].map(Literal::u8_unsuffixed);
                 quote!(__ends[#span][#end])
             };
-            let update = |&[target, source]: &[u8; 2]| {
-                let value = if source == target { quote!(__last) } else { register(source) };
-                let target = register(target);
-                quote!(#target = #value;)
-            };
-            updates.iter().map(update).collect()
+            let (target, value) = (register(target), source.map_or(quote!(__at), register));
+            quote!(#target = #value;)
         }
     }
 }
 
-/// Takes a letter or the end of the input, and goes on with the code for that.
-fn branch(ways: &[(&Option<LetterRanges>, TokenStream)]) -> TokenStream {
-    let decodes = ways.iter().flat_map(|way| way.0).any(|letters| !letters.wide.is_empty());
-    let (read, len) = match decodes {
-        true => (quote!(letter::<Policy>(PLAN, __input, __at)), quote!(__len)),
-        false => (quote!(peek(__input, __at)), quote!(1)),
-    };
-    let arms = ways.iter().map(|(letters, code)| {
-        let pattern = letters.as_ref().map(|some| byte_pattern(some.bytes.iter().chain(&some.wide)));
-        let step = pattern.is_some().then(|| quote!(__at += #len;));
-        let pattern = pattern.unwrap_or_else(|| quote!(END));
-        let pattern = if decodes { quote!((#pattern, __len)) } else { pattern };
-        quote!(#pattern => { __last = __at; #step #code })
-    });
-    quote!(match #read { #(#arms)* _ => return NO_ARM })
+/// The next letter and its length. It is decoded only if one of these sets needs that.
+fn next<'a>(sets: impl IntoIterator<Item = &'a LetterRanges>) -> TokenStream {
+    match sets.into_iter().all(|letters| letters.wide.is_empty()) {
+        true => quote!((peek(__input, __at), 1)),
+        false => quote!(letter(PLAN, __input, __at)),
+    }
 }
 
 fn pass(LetterRanges { bytes, wide }: &LetterRanges, scans: bool) -> TokenStream {
     let pass_bytes = if scans {
-        let (firsts, lasts) = (bytes.iter().map(|range| range.start()), bytes.iter().map(|range| range.end()));
+        let (firsts, lasts) =
+            (bytes.iter().map(|range| range.start()), bytes.iter().map(|range| range.end()));
         quote!(__at = scan(&[#((#firsts, #lasts)),*], __input, __at);)
     } else if bytes.is_empty() {
         TokenStream::new()
@@ -100,7 +101,7 @@ fn pass(LetterRanges { bytes, wide }: &LetterRanges, scans: bool) -> TokenStream
     let wide = byte_pattern(wide);
     quote!(loop {
         #pass_bytes
-        let (#wide, __len) = letter::<Policy>(PLAN, __input, __at) else { break };
+        let (#wide, __len) = letter(PLAN, __input, __at) else { break };
         __at += __len;
     })
 }

@@ -21,54 +21,69 @@ struct Names {
     ends: Ident,
     /// The number that the round gave.
     winner: Ident,
-    /// Those that the arm has not yet read.
-    groups: Ident,
     value: Ident,
     /// The label of the block that converts an arm's fields.
     fields: TokenStream,
 }
 
 impl Emitter {
-    pub(crate) fn arms(&self, compiled: &CompiledArms, call: &Call, warnings: TokenStream) -> TokenStream {
+    pub(crate) fn arms(
+        &self,
+        compiled: &CompiledArms,
+        call: &Call,
+        warnings: TokenStream,
+    ) -> TokenStream {
         let private = self.private();
         let (tick, label) = (Punct::new('\'', Spacing::Joint), hidden("fields"));
         let names = &Names {
             input: hidden("__input"),
             ends: hidden("__ends"),
             winner: hidden("__winner"),
-            groups: hidden("__groups"),
             value: hidden("__value"),
             fields: quote!(#tick #label),
         };
         let Names { input, ends, winner, .. } = names;
-        let converter = Converter { private: &private, names, inlines: compiled.policy != Policy::Small };
+        let (haystack, for_size) = (self.haystack(call), compiled.policy == Policy::Small);
+        let converter = Converter { private: &private, names, text: quote!(&#haystack), for_size };
+        let bytes = &if call.options.bytes { quote!(#input) } else { quote!(#input.as_bytes()) };
 
         let mut later = quote!(#private::arms::covered());
         for round in compiled.rounds.iter().rev() {
-            let Some(run) = self.run(round, call, names) else {
+            let Some(run) = self.run(round, call, bytes, names) else {
                 later = match &call.arms[round.arms[0]] {
                     Arm { guard: None, body, .. } => body.clone(),
-                    Arm { guard, body, .. } => quote!(match () { () if #guard => #body, () => #later }),
+                    Arm { guard, body, .. } => {
+                        quote!(match () { () if #guard => #body, () => #later })
+                    }
                 };
                 continue;
             };
             for (number, &index) in round.arms.iter().enumerate().rev() {
                 let arm @ Arm { guard, body, .. } = &call.arms[index];
-                let (values, pattern) = (converter.values(arm, &compiled.fields[index]), fields::pattern(arm));
+                let (values, pattern) =
+                    (converter.values(arm, &compiled.fields[index]), fields::pattern(arm));
                 let guard = guard.as_ref().map(|guard| quote!(if #guard));
                 later = quote!(match if #winner == #number { #values } else { #private::None } {
                     #private::Some(#pattern) #guard => #body,
                     _ => #later,
                 });
             }
-            let spans = round.spans;
-            later = quote!(match &mut [#private::arms::UNSET; #spans] {
+            let arms =
+                round.arms.iter().map(|&index| (&call.arms[index], &compiled.fields[index][..]));
+            let (run, spans) = (converter.with_words(run, bytes, arms), round.spans);
+            let unset = std::iter::repeat_n(quote!(#private::arms::unset()), spans);
+            let unset = if (1..=8).contains(&spans) {
+                quote!([#(#unset),*])
+            } else {
+                quote!([#private::arms::UNSET; #spans])
+            };
+            later = quote!(match &mut #unset {
                 #ends => match #run { #winner => #later }
             });
         }
 
         // Without a pattern, nothing tells whether the input is text.
-        let (given, haystack) = (&call.input, self.haystack(call));
+        let given = &call.input;
         let typed = match call.roots[..] {
             [] => quote!(#private::identity(#given)),
             _ => quote!(#private::arms::input::<#haystack>(#given)),
@@ -77,7 +92,13 @@ impl Emitter {
     }
 
     /// An expression that runs a round, if it has a pattern.
-    fn run(&self, round: &Round, call: &Call, Names { input, ends, .. }: &Names) -> Option<TokenStream> {
+    fn run(
+        &self,
+        round: &Round,
+        call: &Call,
+        bytes: &TokenStream,
+        Names { input, ends, .. }: &Names,
+    ) -> Option<TokenStream> {
         let (private, spans) = (self.private(), round.spans);
         let (plan, code) = match &round.matcher {
             Matcher::None => return None,
@@ -91,12 +112,11 @@ impl Emitter {
         let body = match code.as_ref().map(code::statements) {
             Some(statements) => quote! {
                 use #private::arms::NO_ARM;
-                use #private::arms::code::{END, letter, peek, rest, scan};
+                use #private::arms::code::{letter, peek, rest, scan};
                 #statements
             },
             None => quote!(#private::arms::run::<Policy>(PLAN, __input, __ends)),
         };
-        let bytes = if call.options.bytes { quote!(#input) } else { quote!(#input.as_bytes()) };
         Some(quote!({
             #items
             #[inline]

@@ -114,12 +114,15 @@ fn body(cursor: &mut Cursor) -> Result<TokenStream> {
     // Outside brackets, an expression has commas only in generic arguments and closure parameters.
     let (mut tokens, mut may_hold_commas, mut may_end) = (Vec::new(), false, false);
     loop {
-        let ends_at_comma = cursor.has_symbol_at(0, ",") && (!may_hold_commas || begins_item(cursor, 1));
+        let ends_at_comma =
+            cursor.has_symbol_at(0, ",") && (!may_hold_commas || begins_item(cursor, 1));
         if cursor.is_empty() || ends_at_comma || (may_end && begins_item(cursor, 0)) {
             break;
         }
         if is_at_arrow(cursor) || cursor.has_symbol_at(0, ";") {
-            return Err(cursor.error("the arm before this does not end", "put a comma after its body"));
+            return Err(
+                cursor.error("the arm before this does not end", "put a comma after its body")
+            );
         }
         may_hold_commas |= cursor.has_symbol_at(0, "<") || cursor.has_symbol_at(0, "|");
         may_end = cursor.is_at_group(Delimiter::Brace);
@@ -141,7 +144,9 @@ fn begins_item(cursor: &Cursor, distance: usize) -> bool {
     }
     let is_past_pattern = |rest: &Cursor| match rest.peek() {
         Some(TokenTree::Punct(mark)) => !":!".contains(mark.as_char()),
-        Some(TokenTree::Ident(word)) => ["as", "if", "else", "in"].iter().any(|known| word == known),
+        Some(TokenTree::Ident(word)) => {
+            ["as", "if", "else", "in"].iter().any(|known| word == known)
+        }
         _ => false,
     };
     !rest.is_at_group(Delimiter::Brace)

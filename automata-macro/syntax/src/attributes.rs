@@ -28,7 +28,9 @@ impl Fork {
         let tokens = Vec::from_iter(arguments.clone());
         let (index, arms) = tokens.iter().enumerate().rev().find_map(|(index, token)| {
             match Cursor::new(token.clone().into()).peek()? {
-                TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => Some((index, group)),
+                TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                    Some((index, group))
+                }
                 _ => None,
             }
         })?;

@@ -131,6 +131,8 @@ fn part(cursor: &mut Cursor, part: Part) -> Result<TokenStream> {
     match (tokens.is_empty(), part) {
         (false, _) => Ok(tokens.into_iter().collect()),
         (true, Part::Type) => Err(cursor.error("expected a type", REMEDY)),
-        (true, Part::Converter) => Err(cursor.error("expected a converter, such as `field::hex`", REMEDY)),
+        (true, Part::Converter) => {
+            Err(cursor.error("expected a converter, such as `field::hex`", REMEDY))
+        }
     }
 }

@@ -72,7 +72,12 @@ impl Call {
     pub fn parse(form: Form, tokens: TokenStream, defaults: Options) -> Result<Self> {
         let mut parser = Parser {
             builder: Builder::default(),
-            settings: Settings { options: defaults, link_section: None, extent: Extent::Whole, spans: BTreeMap::new() },
+            settings: Settings {
+                options: defaults,
+                link_section: None,
+                extent: Extent::Whole,
+                spans: BTreeMap::new(),
+            },
             roots: Vec::new(),
             values: Vec::new(),
             input: TokenStream::new(),
@@ -84,8 +89,14 @@ impl Call {
         settings.settle_unit(&literals)?;
         let Settings { options, link_section, extent, spans: option_spans } = settings;
         let (roots, root_spans): (Vec<_>, _) = roots.into_iter().unzip();
-        let mut origins =
-            Origins { fragments, root_spans, binding_spans: BTreeMap::new(), term_spans: spans, option_spans, searched: None };
+        let mut origins = Origins {
+            fragments,
+            root_spans,
+            binding_spans: BTreeMap::new(),
+            term_spans: spans,
+            option_spans,
+            searched: None,
+        };
         if form == Form::Arms {
             origins.point_at(&arms);
         }
@@ -96,10 +107,22 @@ impl Call {
             expression = only.map_err(|error| origins.locate(error))?;
             origins.searched = Some(expression.ids().zip(roots.iter().copied()).collect());
         }
-        let roots: Vec<_> = if origins.searched.is_some() { expression.ids().collect() } else { roots };
+        let roots: Vec<_> =
+            if origins.searched.is_some() { expression.ids().collect() } else { roots };
         let patterns = arms.iter_mut().filter_map(|arm| arm.pattern.as_mut());
         patterns.zip(&roots).for_each(|(pattern, &root)| *pattern = root);
-        Ok(Self { expression, roots, values, input, arms, extent, options, link_section, form, origins })
+        Ok(Self {
+            expression,
+            roots,
+            values,
+            input,
+            arms,
+            extent,
+            options,
+            link_section,
+            form,
+            origins,
+        })
     }
 
     /// The pattern of a [`Form::Pattern`].

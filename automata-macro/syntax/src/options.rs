@@ -117,7 +117,8 @@ impl Settings {
                 )?)
             }
             "search" => {
-                self.extent = choice(cursor, name, [("true", Extent::Anywhere), ("false", Extent::Whole)])?
+                self.extent =
+                    choice(cursor, name, [("true", Extent::Anywhere), ("false", Extent::Whole)])?
             }
             "in_context" => options.in_context = flag(cursor)?,
             "nfa_fallback" => options.nfa_fallback = flag(cursor)?,

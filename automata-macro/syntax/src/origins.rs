@@ -25,7 +25,10 @@ impl Origins {
         self.root_spans = arms.iter().map(|arm| arm.span).collect();
         for (number, arm) in arms.iter().enumerate() {
             let Some((bindings, span)) = &arm.bindings else { continue };
-            let each = bindings.iter().enumerate().map(|(index, one)| ((number, Some(index)), one.name.span()));
+            let each = bindings
+                .iter()
+                .enumerate()
+                .map(|(index, one)| ((number, Some(index)), one.name.span()));
             self.binding_spans.extend(each.chain([((number, None), *span)]));
         }
     }

@@ -1,14 +1,13 @@
 //! What the code of a round calls.
 
 use crate::layout::ArmsPlan;
-use crate::policy::Policy;
 use crate::table::tail;
 use crate::vector::simd;
 
 /// The end of the input, as a letter.
-pub const END: u16 = 256;
+const END: u16 = 256;
 
-/// The byte at `at`, or [`END`].
+/// The byte at `at`, or a number that is no letter.
 #[inline(always)]
 pub const fn peek(input: &[u8], at: usize) -> u16 {
     if at < input.len() { input[at] as u16 } else { END }
@@ -20,9 +19,9 @@ pub const fn rest(input: &[u8], at: usize) -> &[u8] {
     tail(input, at)
 }
 
-/// The letter at `at`, or [`END`], and its length.
+/// The letter at `at` as `peek` gives a byte, and its length.
 #[inline(always)]
-pub const fn letter<P: Policy>(plan: &ArmsPlan, input: &[u8], at: usize) -> (u16, usize) {
+pub const fn letter(plan: &ArmsPlan, input: &[u8], at: usize) -> (u16, usize) {
     match peek(input, at) {
         0x80..END => {
             let (class, len) = plan.letters.decoded(tail(input, at));

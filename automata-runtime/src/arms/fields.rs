@@ -3,8 +3,8 @@
 use core::marker::PhantomData;
 
 use super::Ends;
-use crate::field::of_group;
 use crate::search::Span;
+use crate::search::api::Sealed;
 use crate::{Field, Haystack};
 
 /// The types that a group which can be absent may be bound to.
@@ -23,69 +23,84 @@ impl<T> MayBeAbsent for Option<T> {
     const ABSENT: Self = None;
 }
 
-/// The groups of a match that are not yet read. A call takes little flash, since it has this one argument.
-#[derive(Debug)]
-pub struct Groups<'r, 'h, H: ?Sized> {
-    input: &'h H,
-    rest: &'r [Ends],
+/// The text of a group, if it took part.
+#[inline(always)]
+pub fn text<'h, H: Haystack + ?Sized>(input: &'h H, &[start, end]: &Ends) -> Option<&'h H> {
+    input.try_part(Span { start, end })
 }
 
-impl<'r, 'h, H: Haystack + ?Sized> Groups<'r, 'h, H> {
-    /// All groups of a round.
-    #[inline(always)]
-    pub const fn new(input: &'h H, registers: &'r [Ends]) -> Self {
-        Self { input, rest: registers }
-    }
+/// Whether a group took part.
+#[inline(always)]
+pub const fn is_set(ends: &Ends) -> bool {
+    ends[1] != Span::NOWHERE
+}
 
-    /// The text of the next group, if it took part.
-    #[inline(always)]
-    pub fn text<const INLINES: bool>(&mut self) -> Option<&'h H> {
-        if INLINES { self.take() } else { self.take_apart() }
+/// The value of a group that took part. `FOR_SIZE` says that its round has converted its [words](super::words).
+#[inline(always)]
+pub fn field<'h, const FOR_SIZE: bool, T: Field<'h>>(
+    input: &'h (impl Haystack + ?Sized),
+    ends: &Ends,
+) -> Option<T> {
+    match FOR_SIZE && T::WORD_BITS != 0 {
+        true => T::from_word(ends[0]),
+        false => convert::<FOR_SIZE, _, _>(input, ends, Sealed::field),
     }
+}
 
-    /// The value of the next group.
-    #[inline(always)]
-    pub fn field<const INLINES: bool, T: Field<'h>>(&mut self) -> Option<T> {
-        if INLINES { of_group(self.take()) } else { self.field_apart() }
-    }
+/// The `WORD_BITS` of a type.
+pub const fn word_bits<'h, T: Field<'h>>() -> u8 {
+    T::WORD_BITS
+}
 
-    /// Whether any of the next `count` groups took part. If not, it passes them.
-    #[inline]
-    pub fn has_any(&mut self, count: usize) -> bool {
-        let Some((turns, rest)) = self.rest.split_at_checked(count) else { return false };
-        let has_any = turns.iter().any(|&[_, end]| end != Span::NOWHERE);
-        self.rest = if has_any { self.rest } else { rest };
-        has_any
-    }
-
-    #[inline(always)]
-    fn take(&mut self) -> Option<&'h H> {
-        let (&[start, end], rest) = self.rest.split_first()?;
-        self.rest = rest;
-        self.input.try_part(Span { start, end })
-    }
-
+/// Calls a converter on a group that took part. For size, all calls of one converter share their code.
+#[inline(always)]
+pub fn convert<'h, const FOR_SIZE: bool, H: Haystack + ?Sized, T>(
+    input: &'h H,
+    ends: &Ends,
+    converter: impl FnOnce(&'h H) -> Option<T>,
+) -> Option<T> {
     #[inline(never)]
-    fn take_apart(&mut self) -> Option<&'h H> {
-        self.take()
+    fn apart<'h, H: Haystack + ?Sized, T>(
+        input: &'h H,
+        ends: &Ends,
+        converter: impl FnOnce(&'h H) -> Option<T>,
+    ) -> Option<T> {
+        converter(text(input, ends)?)
     }
+    if FOR_SIZE { apart(input, ends, converter) } else { converter(text(input, ends)?) }
+}
 
-    #[inline(never)]
-    fn field_apart<T: Field<'h>>(&mut self) -> Option<T> {
-        of_group(self.take_apart())
+/// The values of an array whose turns can be absent. `value` gives that of a turn which took part.
+#[inline(always)]
+pub fn turns<T: MayBeAbsent, const N: usize>(
+    turns: &[Ends],
+    mut value: impl FnMut(&Ends) -> Option<T>,
+) -> Option<[T; N]> {
+    let mut all = [const { T::ABSENT }; N];
+    for (place, ends) in all.iter_mut().zip(turns) {
+        if is_set(ends) {
+            *place = value(ends)?;
+        }
     }
+    Some(all)
+}
+
+/// The registers of an array, from its first slot on.
+#[inline(always)]
+pub fn slots(registers: &[Ends], first: usize, count: usize) -> &[Ends] {
+    registers.get(first..first + count).unwrap_or_default()
+}
+
+/// Whether any turn took part.
+#[inline]
+pub fn has_any(turns: &[Ends]) -> bool {
+    turns.iter().any(is_set)
 }
 
 /// The value of a group that took no part.
 #[inline(always)]
 pub const fn absent<T: MayBeAbsent>() -> Option<T> {
     Some(T::ABSENT)
-}
-
-/// Calls a converter. The bound gives a closure the type of its parameter.
-#[inline(always)]
-pub fn convert<'h, H: ?Sized, T>(text: &'h H, converter: impl FnOnce(&'h H) -> Option<T>) -> Option<T> {
-    converter(text)
 }
 
 /// What a converter gave, on its way to a binding of the type `Bound`. That is a `T` or an `Option<T>`.

@@ -6,6 +6,7 @@
 pub mod code;
 pub mod fields;
 mod program;
+pub mod words;
 
 pub use self::program::run;
 use crate::search::Span;
@@ -17,6 +18,12 @@ pub type Ends = [usize; 2];
 
 /// The ends of a group that has taken no part.
 pub const UNSET: Ends = [Span::NOWHERE; 2];
+
+/// Unset.
+#[inline(always)]
+pub fn unset() -> Ends {
+    UNSET
+}
 
 /// What a round gives if none of its arms matches.
 pub const NO_ARM: usize = usize::MAX;

@@ -13,80 +13,78 @@ pub trait FromDigits: Sized {
     fn from_digits(text: &[u8], radix: u8) -> Option<Self>;
 }
 
-/// An unsigned type in which the digits are summed.
-trait Magnitude: Sized {
-    /// The digits may follow a `sign`.
-    fn of(text: &[u8], sign: u8, radix: u8) -> Option<Self>;
-}
-
-macro_rules! magnitudes {
-    ($($type:ty),*) => {$(
-        impl Magnitude for $type {
-            #[cfg_attr(target_os = "none", inline(never))]
-            #[cfg_attr(not(target_os = "none"), inline)]
-            fn of(text: &[u8], sign: u8, radix: u8) -> Option<Self> {
-                let mut digits = match text {
-                    [first, rest @ ..] if *first == sign => rest,
-                    _ => text,
-                };
-                let mut sum: Self = 0;
-                loop {
-                    let (&letter, rest) = digits.split_first()?;
-                    sum = sum.checked_mul(radix.into())?.checked_add(digit(letter, radix)?.into())?;
-                    digits = rest;
-                    if digits.is_empty() {
-                        return Some(sum);
-                    }
-                }
+/// Declares the loops, each of which sums the digits in an unsigned type.
+macro_rules! loops {
+    ($($name:ident: $type:ty),*) => {$(
+        /// The value in two's complement, if it fits `bits`. Those are odd for a signed type.
+        #[cfg_attr(not(target_os = "none"), inline)]
+        fn $name(text: &[u8], radix: u8, bits: u8) -> Option<$type> {
+            let mut letters = text.iter();
+            let mut letter = *letters.next()?;
+            let is_negative = letter == b'-' && bits % 2 == 1;
+            if is_negative || letter == b'+' {
+                letter = *letters.next()?;
             }
+            let mut sum: $type = 0;
+            loop {
+                sum = sum.checked_mul(radix.into())?.checked_add(digit(letter, radix)?.into())?;
+                let Some(&next) = letters.next() else { break };
+                letter = next;
+            }
+            // The bits of a negative number are those of its complement.
+            let (value, size) = if is_negative && sum > 0 { (sum.wrapping_neg(), sum - 1) } else { (sum, sum) };
+            let fits = size.leading_zeros() + u32::from(bits) >= <$type>::BITS;
+            fits.then_some(value)
         }
     )*};
 }
 
-magnitudes!(u32, u64, u128);
+loops!(up_to_32: u32, up_to_64: u64, up_to_128: u128);
 
 #[inline(always)]
-fn digit(letter: u8, radix: u8) -> Option<u8> {
-    match (letter.wrapping_sub(b'0'), (letter | 0x20).wrapping_sub(b'a')) {
-        (digit @ 0..10, _) => Some(digit),
-        (_, past_a @ 0..6) if radix == 16 => Some(past_a + 10),
-        _ => None,
+pub(crate) fn word(text: &[u8], bits: u8) -> Option<u32> {
+    up_to_32(text, 10, bits)
+}
+
+#[inline(always)]
+fn digit(letter: u8, radix: u8) -> Option<u32> {
+    let mut digit = u32::from(letter).wrapping_sub(b'0'.into());
+    if radix > 10 && letter > b'9' {
+        digit = (u32::from(letter) | 0x20).wrapping_sub(b'a'.into()).saturating_add(10);
     }
+    (digit < radix.into()).then_some(digit)
 }
 
 #[cfg(not(target_pointer_width = "64"))]
-type Word = u32;
+use up_to_32 as up_to_usize;
 #[cfg(target_pointer_width = "64")]
-type Word = u64;
+use up_to_64 as up_to_usize;
 
 macro_rules! integers {
-    ($($unsigned:ty, $signed:ty => $magnitude:ty;)*) => {$(
-        impl FromDigits for $unsigned {
-            #[inline]
-            fn from_digits(text: &[u8], radix: u8) -> Option<Self> {
-                <$magnitude>::of(text, b'+', radix)?.try_into().ok()
-            }
-        }
-
-        impl FromDigits for $signed {
-            #[inline]
-            fn from_digits(text: &[u8], radix: u8) -> Option<Self> {
-                let is_negative = text.first() == Some(&b'-');
-                let magnitude = <$magnitude>::of(text, if is_negative { b'-' } else { b'+' }, radix)?;
-                let fits = magnitude <= Self::MAX as $magnitude + <$magnitude>::from(is_negative);
-                fits.then_some(if is_negative { magnitude.wrapping_neg() } else { magnitude } as Self)
-            }
-        }
-
-        integers!(@each $unsigned, $signed);
-    )*};
-    (@each $($type:ty),*) => {$(
+    ($($($type:ty),* => $read:ident;)*) => {$($(
         impl Integer for $type {}
 
+        impl FromDigits for $type {
+            #[inline]
+            fn from_digits(text: &[u8], radix: u8) -> Option<Self> {
+                Some($read(text, radix, Self::MAX.count_ones() as u8)? as Self)
+            }
+        }
+
         impl Field<'_> for $type {
+            const WORD_BITS: u8 = match size_of::<Self>() {
+                size @ ..=4 if size <= size_of::<usize>() => Self::MAX.count_ones() as u8,
+                _ => 0,
+            };
+
             #[inline]
             fn from_bytes(bytes: &[u8]) -> Option<Self> {
                 Self::from_digits(bytes, 10)
+            }
+
+            #[inline]
+            fn from_word(word: usize) -> Option<Self> {
+                Some(word as Self)
             }
         }
 
@@ -96,14 +94,12 @@ macro_rules! integers {
                 Self::new(Field::from_bytes(bytes)?)
             }
         }
-    )*};
+    )*)*};
 }
 
 integers! {
-    u8, i8 => u32;
-    u16, i16 => u32;
-    u32, i32 => u32;
-    u64, i64 => u64;
-    u128, i128 => u128;
-    usize, isize => Word;
+    u8, i8, u16, i16, u32, i32 => up_to_32;
+    u64, i64 => up_to_64;
+    u128, i128 => up_to_128;
+    usize, isize => up_to_usize;
 }

@@ -22,8 +22,8 @@ mod tuples;
 use core::str::FromStr;
 
 pub use self::integers::Integer;
+pub(crate) use self::integers::word;
 pub use self::tuples::Fields;
-pub(crate) use self::tuples::of_group;
 use crate::Haystack;
 
 /// A type that a group can be bound to. It may borrow from the input, which lives for `'h`.
@@ -55,6 +55,10 @@ use crate::Haystack;
     note = "in `regex_match!`, add `= field::from_str` after a type that implements `FromStr`, or name a function of your own there"
 )]
 pub trait Field<'h>: Sized {
+    /// For an integer that fits a `usize` and a `u32`, the bits of its greatest value. Otherwise 0.
+    #[doc(hidden)]
+    const WORD_BITS: u8 = 0;
+
     /// Converts a group of a pattern of bytes. `None` if it is no such value.
     fn from_bytes(bytes: &'h [u8]) -> Option<Self>;
 
@@ -62,6 +66,13 @@ pub trait Field<'h>: Sized {
     #[inline]
     fn from_text(text: &'h str) -> Option<Self> {
         Self::from_bytes(text.as_bytes())
+    }
+
+    /// If there are `WORD_BITS`, the value that has these in two's complement.
+    #[doc(hidden)]
+    #[inline]
+    fn from_word(_: usize) -> Option<Self> {
+        None
     }
 
     /// The value of a group that took no part. Only `Option` has one.
@@ -73,6 +84,8 @@ pub trait Field<'h>: Sized {
 }
 
 impl<'h, T: Field<'h>> Field<'h> for Option<T> {
+    const WORD_BITS: u8 = T::WORD_BITS;
+
     #[inline]
     fn from_bytes(bytes: &'h [u8]) -> Option<Self> {
         T::from_bytes(bytes).map(Some)
@@ -81,6 +94,11 @@ impl<'h, T: Field<'h>> Field<'h> for Option<T> {
     #[inline]
     fn from_text(text: &'h str) -> Option<Self> {
         T::from_text(text).map(Some)
+    }
+
+    #[inline]
+    fn from_word(word: usize) -> Option<Self> {
+        T::from_word(word).map(Some)
     }
 
     #[inline]

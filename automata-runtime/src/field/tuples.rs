@@ -17,7 +17,7 @@ pub trait FromGroups<'h, const GROUPS: usize>: Sized {
 }
 
 #[inline]
-pub(crate) fn of_group<'h, T: Field<'h>>(group: Option<&'h (impl Haystack + ?Sized)>) -> Option<T> {
+fn of_group<'h, T: Field<'h>>(group: Option<&'h (impl Haystack + ?Sized)>) -> Option<T> {
     group.map_or_else(T::absent, |text| text.field())
 }
 

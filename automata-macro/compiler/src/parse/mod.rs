@@ -75,13 +75,19 @@ impl Pattern {
         Self { groups: groups.clone(), slots: slots.clone(), is_whole: *is_whole, ..self }
     }
 
-    pub(crate) fn lower(&self, lowering: &mut Lowering, budget: &mut Budget) -> Result<Expr, Error> {
+    pub(crate) fn lower(
+        &self,
+        lowering: &mut Lowering,
+        budget: &mut Budget,
+    ) -> Result<Expr, Error> {
         let mut expr = lowering.lower(&self.hir, budget)?;
         if let Some(slots) = &self.slots {
             expr = expr.retagged(slots, 0);
         }
         Ok(match self.is_whole {
-            true => Expr::Concat(vec![lowering.check(Look::Start), expr, lowering.check(Look::End)]),
+            true => {
+                Expr::Concat(vec![lowering.check(Look::Start), expr, lowering.check(Look::End)])
+            }
             false => expr,
         })
     }

@@ -92,11 +92,9 @@ impl Expr {
             Self::Concat(parts) => Self::Concat(each(parts)),
             Self::Alternate(branches) => Self::Alternate(each(branches)),
             Self::Repeat(repeat) => match repeat.max {
-                Some(max) if repeat.body.has_array(slots) => {
-                    repeat.written_out(max, |own| {
-                        repeat.body.retagged(slots, turn * max as usize + own as usize)
-                    })
-                }
+                Some(max) if repeat.body.has_array(slots) => repeat.written_out(max, |own| {
+                    repeat.body.retagged(slots, turn * max as usize + own as usize)
+                }),
                 _ => Self::Repeat(Box::new(Repeat {
                     body: repeat.body.retagged(slots, turn),
                     ..**repeat

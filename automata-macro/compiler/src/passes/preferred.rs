@@ -46,7 +46,12 @@ pub(crate) fn preferred_tokens(
     marked: &Marked,
     budget: &mut Budget,
 ) -> Result<EpsilonNfa, Error> {
-    let (nfa, mut assertions) = marked.with_probes(std::slice::from_ref(expr), Checks::SeePastMarkers, Tags::Drop, budget)?;
+    let (nfa, mut assertions) = marked.with_probes(
+        std::slice::from_ref(expr),
+        Checks::SeePastMarkers,
+        Tags::Drop,
+        budget,
+    )?;
     let mut builder = Builder {
         nfa: &nfa,
         marked,

@@ -15,7 +15,8 @@ mod tuning;
 mod vector;
 
 pub use arms::{
-    Arm, Binding, Block, CompiledArms, Exit, Extent, Field, LetterRanges, Matcher, Round, Shape, Statement, arms,
+    Arm, Binding, Block, CompiledArms, Extent, Field, LetterRanges, Matcher, Round, Shape,
+    Statement, Update, arms,
 };
 pub use layout::Plan;
 pub use lexing::{Branch, CompiledLexer, Loop, Next, lexer};

@@ -1,7 +1,5 @@
 //! Lays a graph out as code: a node that only one edge leads to stands inside the code of that edge.
 
-use crate::id::StateId;
-
 /// Both bound how deep the code nests.
 const MAX_DEPTH: usize = 24;
 pub(super) const MAX_TOP_LEVEL: usize = 200;
@@ -15,69 +13,65 @@ impl Label {
     pub const START: Self = Self(0);
 }
 
+/// The nodes that `start` leads to. Only an edge that closes a cycle leads to an earlier one.
+pub(super) fn reverse_postorder<I: Iterator<Item = usize>>(
+    count: usize,
+    start: usize,
+    successors: impl Fn(usize) -> I,
+) -> Vec<usize> {
+    let (mut is_seen, mut order) = (vec![false; count], Vec::new());
+    is_seen[start] = true;
+    let mut path = vec![(start, successors(start))];
+    while let Some((node, rest)) = path.last_mut() {
+        match rest.find(|&next| !std::mem::replace(&mut is_seen[next], true)) {
+            Some(next) => path.push((next, successors(next))),
+            None => {
+                order.push(*node);
+                path.pop();
+            }
+        }
+    }
+    order.reverse();
+    order
+}
+
+/// For a graph whose nodes are numbered from 0.
 pub(super) struct Nesting {
-    /// For each node, how many edges lead to it, and where the first comes from.
-    entrances: Vec<(usize, Option<StateId>)>,
+    entrances: Vec<usize>,
     labels: Vec<Label>,
     is_top_level: Vec<bool>,
-    unwritten: Vec<StateId>,
+    unwritten: Vec<usize>,
 }
 
 impl Nesting {
-    /// Labels the nodes in reverse postorder.
-    pub(super) fn new<I: Iterator<Item = StateId>>(
+    pub(super) fn new<I: Iterator<Item = usize>>(
         count: usize,
-        start: StateId,
-        successors: impl Fn(StateId) -> I,
+        start: usize,
+        successors: impl Fn(usize) -> I,
     ) -> Self {
-        let (mut entrances, mut postorder) = (vec![(0, None); count], Vec::new());
-        entrances[start.index()].0 = 1;
-        let mut path = vec![(start, successors(start))];
-        while let Some((node, rest)) = path.last_mut() {
-            let Some(next) = rest.next() else {
-                postorder.push(*node);
-                path.pop();
-                continue;
-            };
-            let (count, first) = &mut entrances[next.index()];
-            *count += 1;
-            if *count == 1 {
-                *first = Some(*node);
-                path.push((next, successors(next)));
-            }
-        }
-        let mut labels = vec![Label::START; count];
-        for (label, node) in postorder.iter().rev().enumerate() {
-            labels[node.index()] = Label(label);
-        }
+        let (mut entrances, mut labels) = (vec![0; count], vec![Label::START; count]);
         let mut is_top_level = vec![false; count];
-        is_top_level[start.index()] = true;
+        (entrances[start], is_top_level[start]) = (1, true);
+        for (label, node) in reverse_postorder(count, start, &successors).into_iter().enumerate() {
+            labels[node] = Label(label);
+            successors(node).for_each(|next| entrances[next] += 1);
+        }
         Self { entrances, labels, is_top_level, unwritten: vec![start] }
     }
 
-    pub(super) fn label(&self, node: StateId) -> Label {
-        self.labels[node.index()]
-    }
-
-    /// The node with the only edge that leads to this one.
-    pub(super) fn only_entrance(&self, node: StateId) -> Option<StateId> {
-        let (count, first) = self.entrances[node.index()];
-        first.filter(|_| count == 1)
-    }
-
     /// A node of the top level that has no code yet.
-    pub(super) fn next_unwritten(&mut self) -> Option<(Label, StateId)> {
-        self.unwritten.pop().map(|node| (self.labels[node.index()], node))
+    pub(super) fn next_unwritten(&mut self) -> Option<(Label, usize)> {
+        self.unwritten.pop().map(|node| (self.labels[node], node))
     }
 
     /// Where an edge at this depth jumps to, unless the node is to stand inside it.
-    pub(super) fn jump_to(&mut self, node: StateId, depth: usize) -> Option<Label> {
-        if self.only_entrance(node).is_some() && depth < MAX_DEPTH {
+    pub(super) fn jump_to(&mut self, node: usize, depth: usize) -> Option<Label> {
+        if self.entrances[node] == 1 && depth < MAX_DEPTH {
             return None;
         }
-        if !std::mem::replace(&mut self.is_top_level[node.index()], true) {
+        if !std::mem::replace(&mut self.is_top_level[node], true) {
             self.unwritten.push(node);
         }
-        Some(self.labels[node.index()])
+        Some(self.labels[node])
     }
 }

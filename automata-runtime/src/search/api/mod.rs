@@ -17,6 +17,7 @@ pub(crate) use self::entry::{GroupFinder, Names, Sought};
 pub use self::found::Match;
 pub(crate) use self::groups::ReadGroups;
 pub use self::haystack::Haystack;
+pub(crate) use self::haystack::Sealed;
 pub use self::iter::{CaptureMatches, Matches, Split, SplitN};
 pub use self::regex::Regex;
 #[cfg(feature = "alloc")]

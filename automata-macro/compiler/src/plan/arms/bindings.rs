@@ -57,7 +57,8 @@ pub(super) fn bind(
     let occurrences = pattern.occurrences();
     for (group, Binding { name, shape, .. }) in bindings.unwrap_or_default().iter().enumerate() {
         let Some(name) = name else { continue };
-        let (first, occurrence) = (fields.last().map_or(0, |last| last.slots.end), occurrences[group]);
+        let (first, occurrence) =
+            (fields.last().map_or(0, |last| last.slots.end), occurrences[group]);
         let field = check_name(name, group, &pattern.groups).and_then(|()| match *shape {
             Shape::Single => {
                 slots[group] = Slots::LastTurn(first);
@@ -88,9 +89,14 @@ fn wrong_count(groups: usize, bindings: usize) -> Error {
         _ if bindings < groups => {
             "bind each group in order; write `_` to skip one, or make it `(?:...)` in the pattern"
         }
-        _ => "bind each group in order; `(?:...)` is no group, and an array takes the turns of a repeated one",
+        _ => {
+            "bind each group in order; `(?:...)` is no group, and an array takes the turns of a repeated one"
+        }
     };
-    Error::usage(format!("the pattern has {groups} group{plural}, and `as` binds {bindings}"), remedy)
+    Error::usage(
+        format!("the pattern has {groups} group{plural}, and `as` binds {bindings}"),
+        remedy,
+    )
 }
 
 fn check_name(name: &str, group: usize, names: &[Option<String>]) -> Result<(), Error> {
@@ -101,12 +107,17 @@ fn check_name(name: &str, group: usize, names: &[Option<String>]) -> Result<(), 
     if let Some(own) = names[group].as_deref().filter(can_be_bound).filter(|own| !is_named(own)) {
         return Err(Error::usage(
             format!("group {number} is named `{own}`, and is bound here as `{name}`"),
-            format!("groups are bound in order, each under its name: write `{own}`, or `_` to skip it"),
+            format!(
+                "groups are bound in order, each under its name: write `{own}`, or `_` to skip it"
+            ),
         ));
     }
     match names.iter().position(|other| other.as_deref() == Some(name)) {
         Some(other) if other != group => Err(Error::usage(
-            format!("`{name}` is the name of group {}, and is bound here to group {number}", other + 1),
+            format!(
+                "`{name}` is the name of group {}, and is bound here to group {number}",
+                other + 1
+            ),
             "bind the groups in the order of their opening brackets",
         )),
         _ => Ok(()),

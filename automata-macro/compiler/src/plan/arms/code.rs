@@ -1,18 +1,19 @@
-//! Describes the graph of a round as statements, for the macro to write out.
+//! Describes chains of instructions as nested blocks, for the macro to write out.
 //!
-//! In code the registers are variables, and a run of single moves takes one test of the input's length.
+//! In code the registers are variables, and a run of single letters takes one test of the input's length.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::graph::{Graph, Node};
-use crate::id::StateId;
+use super::graph::Update;
+use super::instructions::{Chains, Instruction, Link, Set};
+use crate::id::LinkId;
 use crate::plan::nesting::{Label, MAX_TOP_LEVEL, Nesting};
 use crate::plan::tuning::Goal;
 use crate::plan::vector::pays_to_scan;
 
 /// More code would slow the user's build by seconds.
-const MAX_RANGES: usize = 8_000;
+const MAX_LINKS: usize = 4_000;
 
 /// Some letters.
 #[derive(Clone, Debug, Default)]
@@ -26,128 +27,120 @@ pub struct LetterRanges {
 /// Code that is entered only at its top.
 #[derive(Clone, Debug)]
 pub struct Block {
-    /// Each goes on to the next, or finds that no arm matches.
+    /// If a letter is not as one of them needs it, no arm matches.
     pub statements: Vec<Statement>,
-    /// What follows them.
-    pub exit: Exit,
+    /// The block of the top level that follows. Without one, no arm matches.
+    pub jump: Option<Label>,
 }
 
 /// A step of a [`Block`].
 #[derive(Clone, Debug)]
 pub enum Statement {
-    /// Passes any number of some letters.
+    /// Takes a byte of each set in turn.
+    Bytes(Vec<Vec<RangeInclusive<u8>>>),
+    /// Takes one letter.
+    Letter(LetterRanges),
+    /// Takes one letter, if it is next.
+    Maybe(LetterRanges),
+    /// If the input ends here, the arm with this number matches.
+    Accept(usize),
+    /// Takes any number of some letters.
     Loop {
         /// Those letters.
         letters: LetterRanges,
         /// Whether testing many bytes at once is likely to pay.
         scans: bool,
     },
-    /// Takes a byte of each set in turn.
-    Bytes(Vec<Vec<RangeInclusive<u8>>>),
-    /// Takes one letter, or with `None` the end of the input.
-    Letter(Option<LetterRanges>),
-    /// Pairs of a target and a source register. One that is its own source gets the position of the last letter.
-    Update(Vec<[u8; 2]>),
-}
-
-/// The end of a [`Block`].
-#[derive(Clone, Debug)]
-pub enum Exit {
-    /// Goes on by the next letter. `None` is the end of the input.
-    Branch(Vec<(Option<LetterRanges>, Block)>),
-    /// Goes on at a block of the top level.
-    Jump(Label),
-    /// The arm with this number matches.
-    Accept(usize),
+    /// Leaves by the first block whose letter is next, if there is one.
+    Branch(Vec<(LetterRanges, Block)>),
+    /// Sets a register.
+    Update(Update),
 }
 
 /// The blocks of the top level, unless there would be too much code.
-pub(super) fn describe(graph: &Graph, goal: Goal) -> Option<BTreeMap<Label, Block>> {
-    if graph.moves.iter().flat_map(BTreeMap::values).map(Vec::len).sum::<usize>() > MAX_RANGES {
+pub(super) fn describe(
+    chains: &Chains,
+    decodes: bool,
+    goal: Goal,
+) -> Option<BTreeMap<Label, Block>> {
+    if chains.len() > MAX_LINKS {
         return None;
     }
-    let (mut describer, mut blocks) = (Describer { graph, nesting: graph.nesting(), goal }, BTreeMap::new());
+    let nesting = Nesting::new(chains.len(), chains.start.index(), |id| {
+        let Link { instruction, next } = chains.get(LinkId::new(id));
+        let target = if let Instruction::If(_, target) = instruction { Some(target) } else { None };
+        target.into_iter().chain(next).map(|id| id.index())
+    });
+    let (mut describer, mut blocks) =
+        (Describer { chains, nesting, decodes, goal }, BTreeMap::new());
     while let Some((label, id)) = describer.nesting.next_unwritten() {
-        blocks.insert(label, describer.block(id, 0));
+        blocks.insert(label, describer.block(LinkId::new(id), 0));
     }
     (blocks.len() <= MAX_TOP_LEVEL).then_some(blocks)
 }
 
 struct Describer<'a> {
-    graph: &'a Graph,
+    chains: &'a Chains,
     nesting: Nesting,
+    decodes: bool,
     goal: Goal,
 }
 
 impl Describer<'_> {
-    fn block(&mut self, mut id: StateId, depth: usize) -> Block {
+    fn block(&mut self, mut id: LinkId, depth: usize) -> Block {
         let mut statements = Vec::new();
-        let exit = loop {
-            id = match &self.graph.nodes[id.index()] {
-                Node::Accept(rule) => break Exit::Accept(rule.index()),
-                Node::Update { updates, to } => {
-                    statements.push(Statement::Update(updates.clone()));
-                    *to
-                }
-                Node::State { at_end } => {
-                    statements.extend(self.looping(id));
-                    let onwards = self.graph.moves[id.index()].iter().filter(|(to, _)| **to != id);
-                    let onwards = onwards.map(|(&to, ranges)| (Some(self.letters(ranges)), to));
-                    let ways = Vec::from_iter(onwards.chain(at_end.is_live().then_some((None, *at_end))));
-                    match <[_; 1]>::try_from(ways) {
-                        Ok([(letters, to)]) => {
-                            take(letters, &mut statements);
-                            to
-                        }
-                        Err(ways) => {
-                            let way = |(letters, to)| (letters, self.inner_block(to, depth));
-                            break Exit::Branch(ways.into_iter().map(way).collect());
-                        }
+        loop {
+            let Link { instruction, next } = self.chains.get(id);
+            let statement = match instruction {
+                Instruction::Accept(rule) => Statement::Accept(rule.index()),
+                Instruction::Maybe(set) => Statement::Maybe(self.letters(set)),
+                Instruction::One(set) => match self.letters(set) {
+                    LetterRanges { bytes, wide } if wide.is_empty() => {
+                        Statement::Bytes(vec![bytes])
                     }
+                    letters => Statement::Letter(letters),
+                },
+                Instruction::Star(set) => {
+                    let letters = self.letters(set);
+                    Statement::Loop { scans: pays_to_scan(&letters.bytes, self.goal), letters }
                 }
+                Instruction::If(set, target) => {
+                    let block = match self.jump_to(*target, depth) {
+                        jump @ Some(_) => Block { statements: Vec::new(), jump },
+                        None => self.block(*target, depth + 1),
+                    };
+                    Statement::Branch(vec![(self.letters(set), block)])
+                }
+                Instruction::Update(update) => Statement::Update(*update),
             };
-            if let Some(label) = self.jump_to(id, 0) {
-                break Exit::Jump(label);
+            match (statements.last_mut(), statement) {
+                (Some(Statement::Bytes(sets)), Statement::Bytes(more)) => sets.extend(more),
+                (Some(Statement::Branch(ways)), Statement::Branch(more)) => ways.extend(more),
+                (_, statement) => statements.push(statement),
             }
-        };
-        Block { statements, exit }
-    }
-
-    fn inner_block(&mut self, id: StateId, depth: usize) -> Block {
-        match self.jump_to(id, depth) {
-            Some(label) => Block { statements: Vec::new(), exit: Exit::Jump(label) },
-            None => self.block(id, depth + 1),
+            let jump = next.and_then(|next| self.jump_to(next, 0));
+            match next.filter(|_| jump.is_none()) {
+                Some(next) => id = next,
+                None => return Block { statements, jump },
+            }
         }
     }
 
-    fn jump_to(&mut self, id: StateId, depth: usize) -> Option<Label> {
-        let is_leaf = matches!(self.graph.nodes[id.index()], Node::Accept(_));
-        if is_leaf { None } else { self.nesting.jump_to(id, depth) }
+    fn jump_to(&mut self, id: LinkId, depth: usize) -> Option<Label> {
+        self.chains.get(id).next.and_then(|_| self.nesting.jump_to(id.index(), depth))
     }
 
-    fn looping(&self, id: StateId) -> Option<Statement> {
-        let letters = self.letters(self.graph.moves[id.index()].get(&id)?);
-        Some(Statement::Loop { scans: pays_to_scan(&letters.bytes, self.goal), letters })
-    }
-
-    fn letters(&self, ranges: &[RangeInclusive<u8>]) -> LetterRanges {
-        let last_byte = if self.graph.letters.wide.is_some() { 0x7F } else { u8::MAX };
+    fn letters(&self, set: &Set) -> LetterRanges {
+        let last_byte = if self.decodes { 0x7F } else { u8::MAX };
+        let unwrapped = set.iter().flat_map(|&[first, last]| match first <= last {
+            true => vec![(first, last)],
+            false => vec![(0, last), (first, u8::MAX)],
+        });
         let mut letters = LetterRanges::default();
-        for (first, last) in ranges.iter().cloned().map(RangeInclusive::into_inner) {
+        for (first, last) in unwrapped {
             letters.bytes.extend((first <= last_byte).then(|| first..=last.min(last_byte)));
             letters.wide.extend((last > last_byte).then(|| first.max(last_byte + 1)..=last));
         }
         letters
-    }
-}
-
-/// Adds the only move of a state.
-fn take(letters: Option<LetterRanges>, statements: &mut Vec<Statement>) {
-    match (letters, statements.last_mut()) {
-        (Some(LetterRanges { bytes, wide }), last) if wide.is_empty() => match last {
-            Some(Statement::Bytes(sets)) => sets.push(bytes),
-            _ => statements.push(Statement::Bytes(vec![bytes])),
-        },
-        (letters, _) => statements.push(Statement::Letter(letters)),
     }
 }

@@ -1,166 +1,208 @@
-//! The tagged DFA of a round, over letters that fit a byte, with a node for each update of the registers.
+//! The tagged DFA of a round, over letters that fit a byte.
 //!
 //! A letter is a byte of the input. Only if the DFA tells characters beyond ASCII apart are those decoded: each
 //! kind of them is then one of the letters from 128 on.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use crate::id::{ActionId, ClassId, ContextId, RuleId, StateId};
 use crate::interner::Interner;
 use crate::letters::{ASCII_END, Partition, SURROGATES, Unit};
 use crate::plan::layout::Letters;
-use crate::plan::nesting::Nesting;
+use crate::plan::nesting::reverse_postorder;
 use crate::plan::search::{Subject, TaggedAutomaton};
 use crate::plan::tuning::Goal;
 
-/// The letters that lead to each node.
-pub(super) type Moves = BTreeMap<StateId, Vec<RangeInclusive<u8>>>;
+const CONTINUATION_BYTES: RangeInclusive<u8> = 0x80..=0xBF;
+const LEAD_BYTES: RangeInclusive<u8> = 0xC0..=0xFF;
 
-/// A `StateId` is the place of a node, and the first is the start.
 pub(super) struct Graph {
-    pub(super) nodes: Vec<Node>,
-    /// For each node. Only a state has any.
-    pub(super) moves: Vec<Moves>,
+    /// The edges of each. The first is the start, and only an edge that closes a cycle leads to an earlier one.
+    pub(super) states: Vec<Vec<Edge>>,
     pub(super) letters: Letters,
     pub(super) last_letter: u8,
 }
 
-pub(super) enum Node {
-    State {
-        /// Where the end of the input leads.
-        at_end: StateId,
-    },
-    /// Pairs of a target and a source register. One that is its own source gets the position of the last letter.
-    Update { updates: Vec<[u8; 2]>, to: StateId },
+pub(super) struct Edge {
+    /// In rising order. There are none for the end of the input.
+    pub(super) letters: Vec<RangeInclusive<u8>>,
+    pub(super) updates: Vec<Update>,
+    pub(super) to: Target,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Target {
+    State(StateId),
     Accept(RuleId),
 }
 
-/// What tells nodes apart.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Key {
-    State(StateId),
-    Update(ActionId, StateId),
-    Accept(RuleId),
+/// What an edge does to a register.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Update {
+    /// The number of the register.
+    pub target: u8,
+    /// That of the one whose value it gets. With `None`, it gets the position of the edge's letter.
+    pub source: Option<u8>,
+}
+
+impl Edge {
+    /// Whether it leaves a state and the registers as they are.
+    pub(super) fn is_loop_of(&self, state: StateId) -> bool {
+        self.to == Target::State(state) && self.updates.is_empty()
+    }
 }
 
 impl Graph {
-    /// `None` if it matches nothing, or has more registers, or more kinds of character, than a byte can number.
+    /// `None` if it matches nothing, or has more registers or more kinds of character than a byte can number.
     pub(super) fn new(tagged: &TaggedAutomaton, subject: &Subject, goal: Goal) -> Option<Self> {
-        u8::try_from(tagged.registers.count()).ok()?;
-        tagged.dfa.starts[ContextId::EDGE.index()].is_live().then_some(())?;
-        let (nodes, mut rows) = nodes_over_classes(tagged);
-        let partition = if subject.is_text { &subject.alphabet.partition } else { &subject.partition };
-        let decodes = partition.unit == Unit::Char;
-        let runs = partition.runs_in(0..if decodes { ASCII_END } else { 256 });
-        let mut columns = Vec::from_iter(runs.map(|(run, class)| (run.start as u8..=(run.end - 1) as u8, class)));
-        let mut letters = Letters::identity();
-        match decodes.then(|| wide_kinds(&rows, partition, subject.is_text)) {
-            None => {}
-            Some((kinds, _)) if kinds.len() == 1 && subject.is_text => {
-                let continuation = add_continuation(&nodes, &mut rows, kinds[0]);
-                columns.extend([(0x80..=0xBF, continuation), (0xC0..=0xFF, kinds[0])]);
-            }
-            Some((kinds, wide)) => {
-                for (kind, class) in kinds.into_iter().enumerate() {
-                    let letter = u8::try_from(ASCII_END as usize + kind).ok()?;
-                    columns.push((letter..=letter, class));
+        let TaggedAutomaton { dfa, registers, .. } = tagged;
+        let start = Some(dfa.starts[ContextId::EDGE.index()]).filter(|start| start.is_live())?;
+        u8::try_from(registers.count()).ok()?;
+        let order = reverse_postorder(dfa.state_count(), start.index(), |state| {
+            dfa.moves(StateId::new(state)).map(|(_, to)| to.index())
+        });
+        let order = Vec::from_iter(order.into_iter().map(StateId::new));
+        let mut names = vec![StateId::DEAD; dfa.state_count()];
+        order.iter().enumerate().for_each(|(new, old)| names[old.index()] = StateId::new(new));
+
+        let Reading { columns, letters, continued } = Reading::new(tagged, &order, subject, goal)?;
+        let mut is_within_letter = vec![false; dfa.state_count()];
+        let reached = continued
+            .iter()
+            .flat_map(|&class| order.iter().map(move |&from| dfa.step(from, class)));
+        reached.filter(|to| to.is_live()).for_each(|to| is_within_letter[to.index()] = true);
+
+        let edge = |((to, action), letters): ((Target, ActionId), _)| {
+            let pairs = registers.actions.get(action.0).chunks_exact(2);
+            let update = |pair: &[u32]| Update {
+                target: pair[0] as u8,
+                source: (pair[1] != pair[0]).then_some(pair[1] as u8),
+            };
+            Edge { letters, updates: pairs.map(update).collect(), to }
+        };
+        let edges = |&state: &StateId| {
+            let ((steps, finishes), row) = (dfa.label(state), dfa.row(state));
+            let mut edges = BTreeMap::<_, Vec<RangeInclusive<u8>>>::new();
+            for (letters, class) in &columns {
+                let (to, action) =
+                    match is_within_letter[state.index()] && *letters == CONTINUATION_BYTES {
+                        true => (state, ActionId::NOTHING),
+                        false if row[class.index()].is_live() => {
+                            (row[class.index()], steps[class.index()])
+                        }
+                        false => continue,
+                    };
+                let ranges = edges.entry((Target::State(names[to.index()]), action)).or_default();
+                match ranges.last_mut().filter(|last| last.end() + 1 == *letters.start()) {
+                    Some(last) => *last = *last.start()..=*letters.end(),
+                    None => ranges.push(letters.clone()),
                 }
-                letters = Letters::identity_in_ascii(&wide, goal.for_speed);
+            }
+            let at_end = finishes[ContextId::EDGE.index()];
+            edges.extend(at_end.map(|(rule, action)| ((Target::Accept(rule), action), Vec::new())));
+            edges.into_iter().map(edge).collect()
+        };
+        let states = order.iter().map(edges).collect();
+        Some(Self { states, letters, last_letter: *columns.last()?.0.end() })
+    }
+
+    /// For each state, how many arms it leads to, cycles aside.
+    pub(super) fn arms_ahead(&self) -> Vec<usize> {
+        let mut ahead = vec![BTreeSet::new(); self.states.len()];
+        for (state, edges) in self.states.iter().enumerate().rev() {
+            for edge in edges {
+                let more = match edge.to {
+                    Target::State(to) => ahead[to.index()].clone(),
+                    Target::Accept(rule) => BTreeSet::from([rule]),
+                };
+                ahead[state].extend(more);
             }
         }
-        let moves = rows.iter().map(|row| moves(row, &columns)).collect();
-        Some(Self { nodes, moves, letters, last_letter: *columns.last()?.0.end() })
+        ahead.iter().map(BTreeSet::len).collect()
     }
 
-    pub(super) fn state_count(&self) -> usize {
-        self.nodes.iter().filter(|node| matches!(node, Node::State { .. })).count()
-    }
-
-    /// The move of a state to itself is no edge of it.
-    pub(super) fn nesting(&self) -> Nesting {
-        Nesting::new(self.nodes.len(), StateId(0), |id| {
-            let last = match self.nodes[id.index()] {
-                Node::State { at_end: to } | Node::Update { to, .. } => to,
-                Node::Accept(_) => StateId::DEAD,
+    /// If a state is only the way into a loop, as in `(a*)`: the updates that it adds, and the state that loops.
+    pub(super) fn as_entrance(&self, state: StateId) -> Option<(&[Update], StateId)> {
+        let own = &self.states[state.index()];
+        own.iter().find_map(|Edge { updates, to, .. }| {
+            let Target::State(looping) = *to else { return None };
+            let theirs =
+                Some(&self.states[looping.index()]).filter(|theirs| theirs.len() == own.len())?;
+            let is_like = |(own, theirs): (&Edge, &Edge)| {
+                (&own.letters, own.to) == (&theirs.letters, theirs.to)
+                    && own.updates.strip_prefix(&updates[..]) == Some(&theirs.updates)
             };
-            let onwards = self.moves[id.index()].keys().copied().filter(move |&to| to != id);
-            onwards.chain(last.is_live().then_some(last))
+            (looping > state && own.iter().zip(theirs).all(is_like))
+                .then_some((&updates[..], looping))
+        })
+    }
+
+    /// If a state may take one of some letters, and then does as another does, as in `-?\d`: those and that.
+    pub(super) fn as_option(&self, state: StateId) -> Option<(&[RangeInclusive<u8>], StateId)> {
+        let own = || self.states[state.index()].iter().filter(|edge| !edge.is_loop_of(state));
+        own().find_map(|option| {
+            let Target::State(rest) = option.to else { return None };
+            let theirs = &self.states[rest.index()];
+            let others = own()
+                .filter(|edge| edge.letters != option.letters)
+                .map(|edge| (&edge.letters, edge.to));
+            let is_like = theirs.iter().all(|edge| edge.updates.is_empty())
+                && others.eq(theirs.iter().map(|edge| (&edge.letters, edge.to)));
+            (rest > state && is_like).then_some((&option.letters[..], rest))
         })
     }
 }
 
-/// Where each class leads from a state. Other nodes have an empty one.
-type Row = Vec<StateId>;
+/// How the input is read.
+struct Reading {
+    /// The letters in rising order and without gaps, each with its class.
+    columns: Vec<(RangeInclusive<u8>, ClassId)>,
+    letters: Letters,
+    /// In text whose characters beyond ASCII are all alike, their class. The first byte of one then makes the move,
+    /// and the state that it reaches loops on the other bytes.
+    continued: Option<ClassId>,
+}
 
-fn moves(row: &Row, columns: &[(RangeInclusive<u8>, ClassId)]) -> Moves {
-    let mut moves = Moves::new();
-    for (letters, class) in if row.is_empty() { &[] } else { columns } {
-        if row[class.index()].is_live() {
-            let ranges = moves.entry(row[class.index()]).or_default();
-            match ranges.last_mut().filter(|last| last.end() + 1 == *letters.start()) {
-                Some(last) => *last = *last.start()..=*letters.end(),
-                None => ranges.push(letters.clone()),
-            }
+impl Reading {
+    fn new(
+        tagged: &TaggedAutomaton,
+        states: &[StateId],
+        subject: &Subject,
+        goal: Goal,
+    ) -> Option<Self> {
+        let partition =
+            if subject.is_text { &subject.alphabet.partition } else { &subject.partition };
+        let runs = partition.runs_in(0..if partition.unit == Unit::Char { ASCII_END } else { 256 });
+        let mut columns =
+            Vec::from_iter(runs.map(|(run, class)| (run.start as u8..=(run.end - 1) as u8, class)));
+        if partition.unit == Unit::Byte {
+            return Some(Self { columns, letters: Letters::identity(), continued: None });
         }
+        let (kinds, wide) = wide_kinds(tagged, states, partition, subject.is_text);
+        if let (&[class], true) = (&kinds[..], subject.is_text) {
+            columns.extend([(CONTINUATION_BYTES, class), (LEAD_BYTES, class)]);
+            return Some(Self { columns, letters: Letters::identity(), continued: Some(class) });
+        }
+        for (kind, class) in kinds.into_iter().enumerate() {
+            let letter = u8::try_from(ASCII_END as usize + kind).ok()?;
+            columns.push((letter..=letter, class));
+        }
+        Some(Self {
+            columns,
+            letters: Letters::identity_in_ascii(&wide, goal.for_speed),
+            continued: None,
+        })
     }
-    moves
 }
 
-/// In text whose characters beyond ASCII are all alike, the first byte of one makes the move. This adds a class
-/// for the other bytes, on which the state that it reaches loops. No other state meets them.
-fn add_continuation(nodes: &[Node], rows: &mut [Row], wide: ClassId) -> ClassId {
-    let continuation = ClassId::new(rows[0].len());
-    rows.iter_mut().for_each(|row| row.extend(row.get(wide.index()).copied()));
-    for id in 0..rows.len() {
-        let Some(&to) = rows[id].get(wide.index()).filter(|to| to.is_live()) else { continue };
-        let reached = if let Node::Update { to, .. } = nodes[to.index()] { to } else { to };
-        rows[reached.index()][continuation.index()] = reached;
-    }
-    continuation
-}
-
-/// The nodes that the start of the input leads to.
-fn nodes_over_classes(TaggedAutomaton { dfa, registers, .. }: &TaggedAutomaton) -> (Vec<Node>, Vec<Row>) {
-    let (mut ids, mut keys) = (BTreeMap::new(), Vec::new());
-    let (mut nodes, mut rows) = (Vec::new(), Vec::new());
-    let mut id_of = |action: ActionId, target: Key, keys: &mut Vec<Key>| {
-        let mut number = |key| {
-            *ids.entry(key).or_insert_with(|| {
-                keys.push(key);
-                StateId::new(keys.len() - 1)
-            })
-        };
-        let target = number(target);
-        if action == ActionId::NOTHING { target } else { number(Key::Update(action, target)) }
-    };
-    id_of(ActionId::NOTHING, Key::State(dfa.starts[ContextId::EDGE.index()]), &mut keys);
-    while let Some(&key) = keys.get(nodes.len()) {
-        let mut row = Vec::new();
-        nodes.push(match key {
-            Key::State(state) => {
-                let (steps, finishes) = dfa.label(state);
-                row.resize(dfa.class_count, StateId::DEAD);
-                for (class, to) in dfa.moves(state) {
-                    row[class.index()] = id_of(steps[class.index()], Key::State(to), &mut keys);
-                }
-                let finish = finishes[ContextId::EDGE.index()];
-                let at_end = finish.map(|(rule, action)| id_of(action, Key::Accept(rule), &mut keys));
-                Node::State { at_end: at_end.unwrap_or(StateId::DEAD) }
-            }
-            Key::Update(action, to) => {
-                let pairs = registers.actions.get(action.0).chunks_exact(2);
-                Node::Update { updates: pairs.map(|pair| [pair[0] as u8, pair[1] as u8]).collect(), to }
-            }
-            Key::Accept(rule) => Node::Accept(rule),
-        });
-        rows.push(row);
-    }
-    (nodes, rows)
-}
-
-/// A class for each kind of character beyond ASCII that the nodes tell apart, and the map to the letters of those.
-fn wide_kinds(rows: &[Row], partition: &Partition, is_text: bool) -> (Vec<ClassId>, Partition) {
+/// A class for each kind of character beyond ASCII that the states tell apart, and the map to the letters of those.
+fn wide_kinds(
+    TaggedAutomaton { dfa, .. }: &TaggedAutomaton,
+    states: &[StateId],
+    partition: &Partition,
+    is_text: bool,
+) -> (Vec<ClassId>, Partition) {
     let (mut columns, mut kinds) = (Interner::new(), Vec::new());
     let mut letters = vec![None; partition.class_count()];
     for (run, class) in partition.runs_in(ASCII_END..Unit::Char.end()) {
@@ -168,8 +210,11 @@ fn wide_kinds(rows: &[Row], partition: &Partition, is_text: bool) -> (Vec<ClassI
         if letters[class.index()].is_some() || (is_text && run == SURROGATES) {
             continue;
         }
-        let column = rows.iter().filter_map(|row| Some(row.get(class.index())?.0));
-        let kind = columns.intern(&Vec::from_iter(column));
+        let step = |&state: &StateId| match dfa.step(state, class) {
+            to if to.is_live() => [to.0, dfa.label(state).0[class.index()].0],
+            dead => [dead.0; 2],
+        };
+        let kind = columns.intern(&Vec::from_iter(states.iter().flat_map(step)));
         kinds.extend((kind as usize == kinds.len()).then_some(class));
         letters[class.index()] = Some(ClassId(ASCII_END + kind));
     }

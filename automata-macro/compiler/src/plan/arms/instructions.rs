@@ -3,28 +3,28 @@
 //! A state passes its loop, and looks at the next letter to choose a move. Only then does it update the registers,
 //! and take that letter.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use automata_layout::arms::Op;
-
-use super::graph::{Graph, Node};
+use super::graph::{Edge, Graph, Target, Update};
 use crate::id::{LinkId, RuleId, StateId};
-use crate::plan::nesting::Nesting;
 
-/// Ranges, each a first letter and a count of further ones.
+/// Ranges, each a first and a last letter. One may wrap round from 255 to 0.
 pub(super) type Set = Vec<[u8; 2]>;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Instruction {
-    /// Does nothing. It is where a state begins.
-    Entry,
+    /// Takes a letter.
     One(Set),
-    Plus(Set),
+    /// Takes one if it is next.
+    Maybe(Set),
+    /// Takes any number.
     Star(Set),
+    /// Goes on at that link if such a letter is next, without taking it.
     If(Set, LinkId),
-    /// A target and a source register.
-    Update([u8; 2]),
+    Update(Update),
+    /// The arm matches if the input ends here. Otherwise the chain goes on, if it has more.
     Accept(RuleId),
 }
 
@@ -34,116 +34,118 @@ pub(super) struct Link {
     pub(super) next: Option<LinkId>,
 }
 
-/// The first link is the start.
-pub(super) fn chains(graph: &Graph) -> Vec<Link> {
-    let entry = Link { instruction: Instruction::Entry, next: None };
-    let mut chains = Chains {
-        graph,
-        nesting: graph.nesting(),
-        links: vec![entry; graph.nodes.len()],
-        ids: BTreeMap::new(),
-    };
-    for (id, node) in graph.nodes.iter().enumerate() {
-        if let Node::State { at_end } = *node {
-            chains.links[id].next = Some(chains.state(StateId::new(id), at_end));
+pub(super) struct Chains {
+    links: Vec<Link>,
+    pub(super) start: LinkId,
+}
+
+impl Chains {
+    pub(super) fn new(graph: &Graph) -> Self {
+        // Until all are built, a link to a state has the id of that state.
+        let mut builder =
+            Builder { graph, arms: graph.arms_ahead(), links: Vec::new(), ids: BTreeMap::new() };
+        let entries =
+            Vec::from_iter((0..graph.states.len()).map(|id| builder.state(StateId::new(id))));
+        let settle = |id: &mut LinkId| {
+            while let Some(&entry) = entries.get(id.index()) {
+                *id = entry;
+            }
+            *id = LinkId::new(id.index() - entries.len());
+        };
+        let (mut links, mut start) = (builder.links, LinkId(0));
+        settle(&mut start);
+        for Link { instruction, next } in &mut links {
+            next.iter_mut().for_each(settle);
+            if let Instruction::If(_, target) = instruction {
+                settle(target);
+            }
         }
+        Self { links, start }
     }
-    chains.links
+
+    pub(super) fn len(&self) -> usize {
+        self.links.len()
+    }
+
+    pub(super) fn get(&self, id: LinkId) -> &Link {
+        &self.links[id.index()]
+    }
 }
 
-/// A move, or with `None` the end of the input.
-struct Edge<'a> {
-    letters: Option<&'a [RangeInclusive<u8>]>,
-    updates: &'a [[u8; 2]],
-    to: StateId,
-}
-
-struct Chains<'a> {
+struct Builder<'a> {
     graph: &'a Graph,
-    nesting: Nesting,
-    /// First the entry of each node of the graph.
+    /// For each state. The input is taken to be for any one arm, so the edge with the most is tested first.
+    arms: Vec<usize>,
     links: Vec<Link>,
     ids: BTreeMap<Link, LinkId>,
 }
 
-impl<'a> Chains<'a> {
-    fn state(&mut self, id: StateId, at_end: StateId) -> LinkId {
-        let mut edges = Vec::new();
-        for (&to, letters) in &self.graph.moves[id.index()] {
-            let parts = letters.chunks(Op::MAX_RANGES).skip(usize::from(to == id));
-            edges.extend(parts.map(|letters| self.edge(Some(letters), to)));
+impl Builder<'_> {
+    fn state(&mut self, id: StateId) -> LinkId {
+        if let Some((updates, looping)) = self.graph.as_entrance(id) {
+            return self.updating(updates, LinkId(looping.0));
         }
-        // The last edge needs no test beforehand, and its chain comes next. The others may then jump into that.
-        let ranges = |edge: &Edge| edge.letters.map_or(usize::MAX, <[_]>::len);
-        let is_set = |edge: &Edge| !matches!(edge.letters, Some([only]) if only.len() == 1);
-        edges.sort_by_key(|edge| (is_set(edge), std::cmp::Reverse(self.nesting.label(edge.to)), ranges(edge)));
-        edges.extend(at_end.is_live().then(|| self.edge(None, at_end)));
-
-        let mut common = edges.first().map_or(&[][..], |first| first.updates);
-        match edges.iter().all(|edge| edge.updates == common) {
-            true => edges.iter_mut().for_each(|edge| edge.updates = &[]),
-            false => common = &[],
-        }
-        let (mut tested, mut sets) = (Vec::new(), Vec::new());
-        tested.extend(self.looping(id).iter().flat_map(|letters| letters.iter().cloned()));
-        for letters in edges.iter().flat_map(|edge| edge.letters) {
-            sets.push(self.set(letters, &tested));
-            tested.extend(letters.iter().cloned());
-        }
-
-        let mut chain = None;
-        for (index, edge) in edges.iter().enumerate().rev() {
-            let (set, is_tested) = (sets.get(index), chain.is_some());
-            let own = self.take(edge, set, is_tested);
-            chain = Some(match set.filter(|_| is_tested) {
-                Some(set) => self.link(Instruction::If(set.clone(), own), chain),
-                None => own,
-            });
-        }
-        let chain = self.updating(common, chain.expect("a minimal DFA can reach a match from each state"));
-        match self.looping(id).filter(|_| !self.is_entered_by_plus(id)) {
-            Some(letters) => self.link(Instruction::Star(self.set(letters, &[])), Some(chain)),
-            None => chain,
-        }
-    }
-
-    fn edge(&self, letters: Option<&'a [RangeInclusive<u8>]>, to: StateId) -> Edge<'a> {
-        match &self.graph.nodes[to.index()] {
-            Node::Update { updates, to } => Edge { letters, updates, to: *to },
-            _ => Edge { letters, updates: &[], to },
-        }
-    }
-
-    /// The chain that follows an edge. `is_tested` says that its letter is known to be next.
-    fn take(&mut self, edge: &Edge<'_>, set: Option<&Set>, is_tested: bool) -> LinkId {
-        let entry = Some(LinkId(edge.to.0));
-        let chain = match (&self.graph.nodes[edge.to.index()], set) {
-            (Node::Accept(rule), _) => self.link(Instruction::Accept(*rule), None),
-            (_, Some(_)) if self.is_entered_by_plus(edge.to) => {
-                self.link(Instruction::Plus(self.set(edge.letters.unwrap_or_default(), &[])), entry)
+        let mut edges = Vec::from_iter(&self.graph.states[id.index()]);
+        let looping = edges
+            .iter()
+            .position(|edge| edge.is_loop_of(id))
+            .map(|index| &edges.remove(index).letters);
+        let is_common = edges.iter().all(|edge| edge.updates == edges[0].updates);
+        let common = if is_common { &edges[0].updates[..] } else { &[] };
+        let chain = match self.graph.as_option(id).filter(|_| is_common) {
+            Some((letters, rest)) => {
+                self.link(Instruction::Maybe(self.set(letters, &[])), Some(LinkId(rest.0)))
             }
-            (_, Some(set)) if !is_tested || self.looping(edge.to) != edge.letters => {
-                self.link(Instruction::One(set.clone()), entry)
-            }
-            _ => LinkId(edge.to.0),
+            None => self.choice(edges, common.len(), looping.cloned().unwrap_or_default()),
         };
-        self.updating(edge.updates, chain)
+        let chain = self.updating(common, chain);
+        looping.map_or(chain, |letters| {
+            self.link(Instruction::Star(self.set(letters, &[])), Some(chain))
+        })
     }
 
-    fn looping(&self, id: StateId) -> Option<&'a [RangeInclusive<u8>]> {
-        self.graph.moves[id.index()].get(&id)?.chunks(Op::MAX_RANGES).next()
-    }
-
-    /// Whether the letters of a state's loop are those of the only other move to it, as in `\d+`.
-    fn is_entered_by_plus(&self, id: StateId) -> bool {
-        let Some(looping) = self.graph.moves[id.index()].get(&id) else { return false };
-        let Some(mut from) = self.nesting.only_entrance(id) else { return false };
-        let mut to = id;
-        if let Node::Update { .. } = self.graph.nodes[from.index()] {
-            let Some(state) = self.nesting.only_entrance(from) else { return false };
-            (from, to) = (state, from);
+    /// Chooses among edges whose first `done` updates are done. No letter that was `tested` can be next.
+    fn choice(
+        &mut self,
+        mut edges: Vec<&Edge>,
+        done: usize,
+        mut tested: Vec<RangeInclusive<u8>>,
+    ) -> LinkId {
+        // The last edge needs no test beforehand, and its chain comes next. The others may then jump into that.
+        edges.sort_by_key(|Edge { letters, updates, to }| {
+            let is_one_letter = matches!(&letters[..], [only] if only.len() == 1);
+            let arms = if let Target::State(to) = to { self.arms[to.index()] } else { 0 };
+            let is_end = letters.is_empty();
+            let has_updates = updates.len() > done;
+            (is_end && has_updates, !is_end, !is_one_letter, has_updates, Reverse((arms, *to)))
+        });
+        let mut sets = Vec::new();
+        for edge in &edges {
+            sets.push(self.set(&edge.letters, &tested));
+            tested.extend(edge.letters.iter().cloned());
         }
-        looping.len() <= Op::MAX_RANGES && self.graph.moves[from.index()].get(&to) == Some(looping)
+        let mut chain = None;
+        for (edge, set) in edges.iter().zip(sets).rev() {
+            let taken = match edge.to {
+                Target::Accept(rule) => self.link(Instruction::Accept(rule), chain.take()),
+                Target::State(to) => self.take(edge, to, &set, chain.is_some()),
+            };
+            let own = self.updating(&edge.updates[done..], taken);
+            chain = Some(chain.map_or(own, |_| self.link(Instruction::If(set, own), chain)));
+        }
+        chain.expect("a minimal DFA can reach a match from each state")
+    }
+
+    /// The chain that takes the letter of an edge. `is_tested` says that such a letter is known to be next.
+    fn take(&mut self, edge: &Edge, to: StateId, set: &Set, is_tested: bool) -> LinkId {
+        let looping = self.graph.states[to.index()].iter().find(|edge| edge.is_loop_of(to));
+        match (looping.is_some_and(|looping| looping.letters == edge.letters), is_tested) {
+            (true, true) => LinkId(to.0),
+            (true, false) => {
+                self.link(Instruction::One(self.set(&edge.letters, &[])), Some(LinkId(to.0)))
+            }
+            (false, _) => self.link(Instruction::One(set.clone()), Some(LinkId(to.0))),
+        }
     }
 
     /// The fewest ranges that hold `letters`. They may also hold what was `tested` before.
@@ -154,30 +156,33 @@ impl<'a> Chains<'a> {
         let bridges = |last: u8, first: u8| {
             (1..first.wrapping_sub(last)).all(|step| is_free(last.wrapping_add(step)))
         };
-        let mut ends: Vec<[u8; 2]> = Vec::new();
+        let mut set = Set::new();
         for range in letters {
-            match ends.last_mut().filter(|[_, last]| bridges(*last, *range.start())) {
+            match set.last_mut().filter(|[_, last]| bridges(*last, *range.start())) {
                 Some([_, last]) => *last = *range.end(),
-                None => ends.push([*range.start(), *range.end()]),
+                None => set.push([*range.start(), *range.end()]),
             }
         }
-        if let [[first, _], .., [wrapping, last]] = &mut ends[..] {
+        if let [[first, _], .., [wrapping, last]] = &mut set[..] {
             if bridges(*last, *first) {
                 *first = *wrapping;
-                ends.pop();
+                set.pop();
             }
         }
-        ends.into_iter().map(|[first, last]| [first, last.wrapping_sub(first)]).collect()
+        set
     }
 
-    fn updating(&mut self, updates: &[[u8; 2]], next: LinkId) -> LinkId {
-        updates.iter().rev().fold(next, |next, &update| self.link(Instruction::Update(update), Some(next)))
+    fn updating(&mut self, updates: &[Update], next: LinkId) -> LinkId {
+        updates
+            .iter()
+            .rev()
+            .fold(next, |next, &update| self.link(Instruction::Update(update), Some(next)))
     }
 
     fn link(&mut self, instruction: Instruction, next: Option<LinkId>) -> LinkId {
         *self.ids.entry(Link { instruction, next }).or_insert_with_key(|link| {
             self.links.push(link.clone());
-            LinkId::new(self.links.len() - 1)
+            LinkId::new(self.graph.states.len() + self.links.len() - 1)
         })
     }
 }

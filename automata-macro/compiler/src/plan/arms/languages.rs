@@ -65,8 +65,9 @@ impl<'a> Languages<'a> {
         };
         let of_patterns = call.cases.iter().enumerate().map(of_pattern);
         let sets = alphabet.partition.letter_sets();
-        let can_occur =
-            |&class: &usize| !call.subject.is_text || sets[class].ranges().any(|run| run != SURROGATES);
+        let can_occur = |&class: &usize| {
+            !call.subject.is_text || sets[class].ranges().any(|run| run != SURROGATES)
+        };
         let mut languages = Self {
             call,
             everything: Language::new(any_string(alphabet.anything(), alphabet)),
@@ -111,7 +112,10 @@ impl<'a> Languages<'a> {
     fn fault(&self, arm: usize) -> Option<Error> {
         let (cases, never) = (&self.call.cases, "this arm can never win");
         if cases[..arm].iter().any(Case::takes_everything) {
-            return Some(Error::usage(format!("{never}: it comes after `_`"), "put the `_` arm last"));
+            return Some(Error::usage(
+                format!("{never}: it comes after `_`"),
+                "put the `_` arm last",
+            ));
         }
         let own = self.of_patterns[arm].as_ref()?;
         if !own.dfa.start().is_live() {
@@ -121,11 +125,15 @@ impl<'a> Languages<'a> {
             ));
         }
         let certain = |&&other: &&usize| !cases[other].can_fail;
-        let rivals = Vec::from_iter(self.rivals[arm].iter().filter(certain).flat_map(|&other| self.of(other)));
+        let rivals = Vec::from_iter(
+            self.rivals[arm].iter().filter(certain).flat_map(|&other| self.of(other)),
+        );
         (!rivals.is_empty() && matches!(self.examples(&[own], &rivals), Ok(None))).then(|| {
             let example = self.witness(&own.dfa);
             Error::usage(
-                format!("{never}: earlier arms take every input that it matches, such as {example}"),
+                format!(
+                    "{never}: earlier arms take every input that it matches, such as {example}"
+                ),
                 "the first arm that matches wins, so move this one up, or remove it",
             )
         })
@@ -151,7 +159,8 @@ impl<'a> Languages<'a> {
 
     fn witness(&self, dfa: &Dfa<bool>) -> Witness {
         let subject = &self.call.subject;
-        let partition = if subject.is_text { &subject.alphabet.partition } else { &subject.partition };
+        let partition =
+            if subject.is_text { &subject.alphabet.partition } else { &subject.partition };
         let letters = LetterSet::all(partition.unit);
         match Witness::shortest(dfa, partition, &letters, |state| dfa.is_accepting(state)) {
             Some(witness) if subject.is_text => witness,
@@ -162,7 +171,11 @@ impl<'a> Languages<'a> {
     }
 
     /// A DFA that accepts the shortest strings that are in `all` and not in `none`, if there are any.
-    fn examples(&self, all: &[&Language], none: &[&Language]) -> Result<Option<Dfa<bool>>, Unknown> {
+    fn examples(
+        &self,
+        all: &[&Language],
+        none: &[&Language],
+    ) -> Result<Option<Dfa<bool>>, Unknown> {
         let (operands, class_count) = ([all, none].concat(), self.everything.dfa.class_count);
         let (mut keys, mut budget) = (Interner::new(), Budget::of_work(MAX_WORK));
         let (mut labels, mut next) = (Vec::new(), Vec::new());

@@ -16,7 +16,8 @@ mod program;
 mod rounds;
 
 pub use self::bindings::{Binding, Field, Shape};
-pub use self::code::{Block, Exit, LetterRanges, Statement};
+pub use self::code::{Block, LetterRanges, Statement};
+pub use self::graph::Update;
 pub use self::rounds::{Matcher, Round};
 
 use self::languages::Languages;
@@ -98,7 +99,12 @@ pub fn arms(
     let stack = Stack::new(options, goal);
     let spans = stack.of_words(rounds.iter().map(|round| 2 * round.spans).sum());
     let search = rounds.iter().map(|round| round.matcher.stack_bytes()).max().unwrap_or(0);
-    Ok(CompiledArms { rounds, fields, policy: goal.policy(), stack_bytes: stack.check(spans + search, false)? })
+    Ok(CompiledArms {
+        rounds,
+        fields,
+        policy: goal.policy(),
+        stack_bytes: stack.check(spans + search, false)?,
+    })
 }
 
 /// The arms, and all that the plan for them goes by.
@@ -178,11 +184,14 @@ impl Call<'_> {
                 let repeat = Repeat { body, min: 0, max: None, greedy, body_may_be_empty: false };
                 Expr::Repeat(Box::new(repeat))
             };
-            let parts = [(!start).then(|| any(false)), Some(expr.clone()), (!end).then(|| any(true))];
+            let parts =
+                [(!start).then(|| any(false)), Some(expr.clone()), (!end).then(|| any(true))];
             Expr::Concat(parts.into_iter().flatten().collect())
         }));
         match cases.into_iter().any(Case::looks_around) {
-            true => Marked::new(alphabet).resolve_rules(&rules, Checks::StopAtMarkers, tags, budget),
+            true => {
+                Marked::new(alphabet).resolve_rules(&rules, Checks::StopAtMarkers, tags, budget)
+            }
             false => thompson(&rules, tags, alphabet, budget),
         }
     }

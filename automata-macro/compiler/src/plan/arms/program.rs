@@ -1,114 +1,164 @@
 //! Writes chains of instructions out as a [program](automata_layout::arms).
 
-use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use automata_layout::arms::Op;
 
-use super::graph::Graph;
-use super::instructions::{Instruction, Link, Set, chains};
+use super::graph::Update;
+use super::instructions::{Chains, Instruction, Link, Set};
 use crate::id::LinkId;
-use crate::plan::layout::ArmsPlan;
+use crate::plan::layout::{ArmsPlan, Extras, Letters};
 
 /// `None` if a number is too large for its place.
-pub(super) fn lay_out(graph: &Graph) -> Option<ArmsPlan> {
-    let links = chains(graph);
-    let ranges = ranges(&links);
-    let mut writer = Writer { bytes: ranges.concat(), ranges, targets: Vec::new(), has_copies: false };
-    let (start, mut offsets, mut written) = (writer.bytes.len(), vec![None; links.len()], 0);
-    let mut next = Some(LinkId(0));
+pub(super) fn lay_out(chains: &Chains, letters: Letters) -> Option<ArmsPlan> {
+    let extras = Extras { has_copies: false, flags: 0 };
+    let mut writer =
+        Writer { chains, bytes: Vec::new(), targets: Vec::new(), lists: BTreeMap::new(), extras };
+    let (mut offsets, mut next, mut followed) = (vec![None; chains.len()], Some(chains.start), 0);
     while let Some(id) = next {
-        let Link { instruction, next: after } = &links[id.index()];
         offsets[id.index()] = Some(u16::try_from(writer.bytes.len()).ok()?);
-        writer.write(instruction)?;
-        next = after.filter(|after| offsets[after.index()].is_none());
-        match after.filter(|_| next.is_none()).map(|after| (after, &links[after.index()].instruction)) {
-            Some((_, short @ Instruction::Accept(_))) => writer.write(short)?,
-            Some((after, _)) => writer.jump(Op::JUMP, 0, after),
-            None => {}
+        next = writer.write(id)?;
+        if let Some(written) = next.take_if(|next| offsets[next.index()].is_some()) {
+            match chains.get(written).next {
+                None => drop(writer.write(written)?),
+                Some(_) => writer.jump(Op::JUMP, written),
+            }
         }
-        while let (None, Some(&(_, target))) = (next, writer.targets.get(written)) {
-            (next, written) = (offsets[target.index()].is_none().then_some(target), written + 1);
+        while let (None, Some(&(_, target))) = (next, writer.targets.get(followed)) {
+            (next, followed) = (offsets[target.index()].is_none().then_some(target), followed + 1);
         }
     }
-    let Writer { mut bytes, targets, has_copies, .. } = writer;
+    let Writer { mut bytes, targets, lists, extras, .. } = writer;
+    for (set, places) in lists {
+        let list = u16::try_from(bytes.len()).ok()?.to_le_bytes();
+        places.into_iter().for_each(|at| bytes[at..at + 2].copy_from_slice(&list));
+        bytes.extend(set.iter().flat_map(range).chain([0]));
+    }
     for (at, target) in targets {
         bytes[at..at + 2].copy_from_slice(&offsets[target.index()]?.to_le_bytes());
     }
     // No chain ends in an instruction of less than two bytes.
-    bytes.extend([0; Op::MAX_LEN - 2]);
-    Some(ArmsPlan { letters: graph.letters.clone(), program: bytes, start, has_copies })
+    bytes.extend([0; Op::WINDOW - 2]);
+    Some(ArmsPlan { letters, program: bytes, extras })
 }
 
-/// A list that has each set in it, but those of a letter that stands for itself.
-fn ranges(links: &[Link]) -> Set {
-    let sets = links.iter().filter_map(|link| match &link.instruction {
-        Instruction::One(set) | Instruction::If(set, _) if ascii_letter(set).is_some() => None,
-        Instruction::One(set) | Instruction::Plus(set) | Instruction::Star(set) | Instruction::If(set, _) => {
-            Some((Reverse(set.len()), set))
-        }
-        Instruction::Entry | Instruction::Update(_) | Instruction::Accept(_) => None,
-    });
-    let mut ranges = Vec::new();
-    for (_, set) in BTreeSet::from_iter(sets) {
-        if position(set, &ranges).is_none() {
-            ranges.extend(set);
-        }
-    }
-    ranges
-}
-
-fn position(set: &Set, ranges: &Set) -> Option<usize> {
-    ranges.windows(set.len()).position(|window| window == set)
-}
-
-fn ascii_letter(set: &Set) -> Option<u8> {
-    if let [[letter @ ..Op::NO_LETTER, 0]] = set[..] { Some(letter) } else { None }
-}
-
-struct Writer {
-    ranges: Set,
+struct Writer<'a> {
+    chains: &'a Chains,
     bytes: Vec<u8>,
     /// Each is filled in at its offset once all links have theirs.
     targets: Vec<(usize, LinkId)>,
-    has_copies: bool,
+    /// The offsets that are to get the target of each list.
+    lists: BTreeMap<&'a Set, Vec<usize>>,
+    extras: Extras,
 }
 
-impl Writer {
-    fn write(&mut self, instruction: &Instruction) -> Option<()> {
-        match instruction {
-            Instruction::Entry => {}
-            Instruction::One(set) => match ascii_letter(set) {
-                Some(letter) => self.bytes.push(letter),
-                None => self.bytes.extend(self.with_set(Op::ONE, set)?),
-            },
-            Instruction::Plus(set) => self.bytes.extend(self.with_set(Op::PLUS, set)?),
-            Instruction::Star(set) => self.bytes.extend(self.with_set(Op::STAR, set)?),
-            Instruction::If(set, target) => {
-                let [op, operand] = match ascii_letter(set) {
-                    Some(letter) => [Op::IF_LETTER, letter],
-                    None => self.with_set(Op::IF_SET, set)?,
-                };
-                self.jump(op, operand, *target);
+/// The flags and the set of an instruction, and the link after those that it stands for.
+type Run<'a> = (u8, &'a Set, LinkId);
+
+impl<'a> Writer<'a> {
+    /// Writes one instruction, which may stand for several links. Gives the link after those.
+    fn write(&mut self, id: LinkId) -> Option<Option<LinkId>> {
+        let Link { instruction, next } = self.chains.get(id);
+        if let Some((pair, (flags, set, next))) = self.group(id) {
+            self.with_set(flags, pair, set);
+            return Some(Some(next));
+        }
+        match (instruction, self.run(id)) {
+            (Instruction::One(set), Some((0, ..))) if ascii_letter(set).is_some() => {
+                self.bytes.extend(ascii_letter(set))
             }
-            &Instruction::Update([target, source]) if target == source && target < Op::COPY - Op::STORE => {
+            (Instruction::One(_) | Instruction::Maybe(_) | Instruction::Star(_), run) => {
+                let (flags, set, next) = run?;
+                self.with_set(flags, Op::NO_PAIR, set);
+                return Some(Some(next));
+            }
+            (Instruction::If(set, target), _) => {
+                match (ascii_letter(set), self.chains.get(*target)) {
+                    (Some(letter), Link { instruction: Instruction::One(taken), next })
+                        if taken == set =>
+                    {
+                        self.jump(Op::BRANCH, (*next)?);
+                        self.bytes.push(letter);
+                    }
+                    (Some(letter), _) => {
+                        self.jump(Op::PEEK, *target);
+                        self.bytes.push(letter);
+                    }
+                    (None, _) => {
+                        self.with_set(Op::TESTS, Op::NO_PAIR, set);
+                        self.jump(Op::JUMP, *target);
+                    }
+                }
+            }
+            (&Instruction::Update(Update { target, source: None }), _)
+                if target < Op::COPY - Op::STORE =>
+            {
                 self.bytes.push(Op::STORE + target)
             }
-            &Instruction::Update([target, source]) => {
-                self.has_copies = true;
-                self.bytes.extend([Op::COPY, target, source]);
+            (&Instruction::Update(Update { target, source }), _) => {
+                self.extras.has_copies = true;
+                self.bytes.extend([Op::COPY, target, source.unwrap_or(u8::MAX)]);
             }
-            Instruction::Accept(rule) => self.bytes.extend([Op::ACCEPT, rule.0.try_into().ok()?]),
+            (Instruction::Accept(rule), _) => {
+                let op = if next.is_some() { Op::MAY_ACCEPT } else { Op::ACCEPT };
+                self.bytes.extend([op, rule.0.try_into().ok()?]);
+            }
         }
-        Some(())
+        Some(*next)
     }
 
-    fn with_set(&self, op: u8, set: &Set) -> Option<[u8; 2]> {
-        Some([op + (set.len() - 1) as u8, position(set, &self.ranges)?.try_into().ok()?])
+    fn run(&self, id: LinkId) -> Option<Run<'a>> {
+        let Link { instruction, next } = self.chains.get(id);
+        match (instruction, self.chains.get((*next)?)) {
+            (Instruction::One(set), Link { instruction: Instruction::Star(more), next })
+                if more == set =>
+            {
+                Some((Op::REPEATS, set, (*next)?))
+            }
+            (Instruction::One(set), _) => Some((0, set, (*next)?)),
+            (Instruction::Maybe(set), _) => Some((Op::OPTIONAL, set, (*next)?)),
+            (Instruction::Star(set), _) => Some((Op::OPTIONAL | Op::REPEATS, set, (*next)?)),
+            _ => None,
+        }
     }
 
-    fn jump(&mut self, op: u8, operand: u8, target: LinkId) {
-        self.targets.push((self.bytes.len() + 2, target));
-        self.bytes.extend([op, operand, 0, 0]);
+    /// A run between the stores to a pair of registers, and the number of that pair.
+    fn group(&self, id: LinkId) -> Option<(u8, Run<'a>)> {
+        let store = |id| match *self.chains.get(id) {
+            Link { instruction: Instruction::Update(Update { target, source: None }), next } => {
+                Some((target, next?))
+            }
+            _ => None,
+        };
+        let (start, inside) = store(id)?;
+        let (flags, set, after) = self.run(inside)?;
+        let (end, next) = store(after)?;
+        (start % 2 == 0 && end == start + 1).then_some((start / 2, (flags, set, next)))
+    }
+
+    fn with_set(&mut self, mut flags: u8, pair: u8, set: &'a Set) {
+        if set.len() > 1 {
+            flags |= Op::LISTED;
+            self.lists.entry(set).or_default().push(self.bytes.len() + 2);
+        }
+        self.extras.flags |= flags;
+        self.bytes.extend([[Op::SET + flags, pair], range(&set[0])].concat());
+    }
+
+    fn jump(&mut self, op: u8, target: LinkId) {
+        self.targets.push((self.bytes.len() + 1, target));
+        self.bytes.extend([op, 0, 0]);
+    }
+}
+
+fn range(&[first, last]: &[u8; 2]) -> [u8; 2] {
+    [first, last.wrapping_sub(first)]
+}
+
+fn ascii_letter(set: &Set) -> Option<u8> {
+    if let [[first @ ..Op::NO_LETTER, last]] = set[..] {
+        (first == last).then_some(first)
+    } else {
+        None
     }
 }

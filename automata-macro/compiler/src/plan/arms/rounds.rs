@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::code::{self, Block};
 use super::graph::Graph;
+use super::instructions::Chains;
 use super::languages::Languages;
 use super::{Call, Case, Extent, program};
 use crate::budget::Budget;
@@ -130,14 +131,18 @@ impl Call<'_> {
         };
         let Some(graph) = Graph::new(&tagged, subject, *goal) else { return Ok(None) };
         if search::limits_states(options) {
-            let checked = Budget::new(options).check_states(graph.state_count());
+            let checked = Budget::new(options).check_states(graph.states.len());
             checked.map_err(|error| error.at(Place::Option("max_states")))?;
         }
+        let (chains, decodes) = (Chains::new(&graph), graph.letters.wide.is_some());
         let fits = |plan: &ArmsPlan| allowance.holds_bytes(plan.program.len());
-        let Some(layout) = program::lay_out(&graph).filter(fits) else { return Ok(None) };
+        let Some(layout) = program::lay_out(&chains, graph.letters).filter(fits) else {
+            return Ok(None);
+        };
         // The limit is for all rounds together.
         let plan = Plan::new(&layout, &Options { max_bytes: None, ..(*options).clone() }, *goal)?;
-        let code = (self.writes_code && goal.for_speed).then(|| code::describe(&graph, *goal));
+        let code =
+            (self.writes_code && goal.for_speed).then(|| code::describe(&chains, decodes, *goal));
         let matcher = Matcher::Automaton { plan, code: code.flatten() };
         Ok(Some(Round { arms: arms.into(), spans: tagged.registers.count().div_ceil(2), matcher }))
     }

@@ -199,14 +199,14 @@ struct Nester<'a> {
 
 impl<'a> Nester<'a> {
     fn new(dfa: &'a Dfa<Option<Stop>>, shapes: &'a [Shape]) -> Self {
-        let successors = |state: StateId| shapes[state.index()].successors();
-        Self { dfa, shapes, nesting: Nesting::new(shapes.len(), dfa.start(), successors) }
+        let successors = |state: usize| shapes[state].successors().map(StateId::index);
+        Self { dfa, shapes, nesting: Nesting::new(shapes.len(), dfa.start().index(), successors) }
     }
 
     fn all_branches(mut self) -> BTreeMap<Label, Branch> {
         let mut branches = BTreeMap::new();
         while let Some((label, state)) = self.nesting.next_unwritten() {
-            branches.insert(label, self.branch(state, 0));
+            branches.insert(label, self.branch(StateId::new(state), 0));
         }
         branches
     }
@@ -227,7 +227,7 @@ impl<'a> Nester<'a> {
         let Target::State(state) = target else { return Next::Table };
         let shape = &self.shapes[state.index()];
         let is_leaf = shape.arms.is_empty() && shape.looping.is_none() && shape.fallback.is_none();
-        match if is_leaf { None } else { self.nesting.jump_to(state, depth) } {
+        match if is_leaf { None } else { self.nesting.jump_to(state.index(), depth) } {
             Some(label) => Next::Jump(label),
             None => Next::Nested(Box::new(self.branch(state, depth + 1))),
         }

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::branches::Branch;
-use crate::plan::nesting::Label;
 use super::delays::{Actions, with_delays};
 use super::faults::{losers, name_rivals, unfit_rules, with_later_faults};
 use super::table::Automaton;
@@ -14,6 +13,7 @@ use crate::language::{Evaluator, product};
 use crate::letters::Alphabet;
 use crate::passes::{Marked, Subsets, minimize};
 use crate::plan::layout::Plan;
+use crate::plan::nesting::Label;
 use crate::plan::tuning::{Goal, Tuning};
 use crate::{Error, Expression, Options, TermId};
 

@@ -6,8 +6,8 @@ use std::ops::RangeInclusive;
 use super::byte_set::ByteSet;
 use crate::id::ClassId;
 use crate::letters::{ASCII_END, Partition, SURROGATES, Unit};
-use crate::plan::tuning::Goal;
 use crate::plan::layout::{Accelerators, Cells};
+use crate::plan::tuning::Goal;
 
 const MAX_ACCELERATORS: usize = 255;
 /// A state is accelerated only where at most this share of bytes is expected to stop it.
