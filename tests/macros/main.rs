@@ -11,15 +11,18 @@ macro_rules! both {
 }
 
 mod against_regex;
+mod arms;
 mod captures;
 mod compact;
 mod cursor;
 mod dfa;
 mod fallback;
+mod fields;
 mod fragments;
 mod lexer;
 mod look_around;
 mod options;
+mod parsers;
 mod replace;
 mod search;
 mod set;

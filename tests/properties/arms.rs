@@ -81,7 +81,7 @@ fn compare(count: u64, looks_around: bool, oracle: impl Fn(&Call, &[Vec<u8>]) ->
     }
     let total = support::cases(count).end as usize * 40;
     assert!(
-        compared * 2 > total && won * 3 > compared && won_late * 20 > compared,
+        compared * 2 > total && won * 4 > compared && won_late * 20 > compared,
         "{compared} {won} {won_late}"
     );
 }

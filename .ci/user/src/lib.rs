@@ -2,7 +2,7 @@
 #![forbid(unsafe_code)]
 
 use automata_runtime::{
-    Dfa, Lexer, Regex, RegexSet, assert_subset, compat, dfa, lexer, regex, regex_set,
+    Dfa, Lexer, Regex, RegexSet, assert_subset, compat, dfa, lexer, regex, regex_match, regex_set,
 };
 
 pub const BITS: Dfa = dfa!("(10+1)*");
@@ -33,6 +33,14 @@ macro_rules! check_every_macro {
         assert!(REPLIES.matches("+CME ERROR").iter().eq([1]));
         assert!(PRICE.find_iter("USD 1, EUR 2").map(|found| found.as_str()).eq(["2"]));
         assert!(CALLS.tokens("f (ff(").map(|token| token.unwrap().kind).eq([0, 1, 1, 1, 1, 1]));
+        let numbers = |line| {
+            regex_match!(line, {
+                "([-0-9]+) ([0-9]+) ([α-ω])" as (a: i16, b: u32, c: char) => Some((a, b, c)),
+                _ => None,
+            }, optimize = $goal)
+        };
+        assert_eq!(numbers("-32768 70000 μ"), Some((-32768, 70_000, 'μ')));
+        assert_eq!(numbers("32768 1 μ"), None);
     }};
 }
 

@@ -4,7 +4,7 @@
 
 pub use renamed::{
     Dfa, Lexer, Regex, RegexSet, assert_disjoint, assert_equivalent, assert_subset, bytes, compat,
-    dfa, lexer, regex, regex_set,
+    dfa, field, lexer, regex, regex_match, regex_set,
 };
 
 pub static BITS: Dfa = renamed::dfa!("(10+1)*");

@@ -18,6 +18,20 @@ macro_rules! one_of_each {
         pub static ANY_SET: ::facade::compat::bytes::RegexSet =
             ::facade::compat::bytes::regex_set!(["a"]);
 
+        #[must_use]
+        pub fn parse(line: &::core::primitive::str) -> ::core::primitive::u8 {
+            use ::facade::field::hex;
+            type Byte = ::core::primitive::u8;
+            let small = ::facade::regex_match!(line, {
+                r"(\d+)(?:,(.))?" as (number: Byte, _other) if number > 0 => number,
+                "#(..){2}(.){0,2}" as (pair: [Byte; 2] = hex, _more: [::core::option::Option<Byte>; 2]) => pair[0],
+                #[cfg(unix)]
+                "(?s).*" => 0,
+                _ => 1,
+            }, optimize = size);
+            small & ::facade::regex_match!(line, { r"^(\w+) *(?:-|\s)" as (_word) => 0, "x$" => 0, _ => 255 }, search = true)
+        }
+
         ::facade::assert_equivalent!("a+", "aa*");
         ::facade::assert_subset!("a+", "a*");
         ::facade::assert_disjoint!("a+", "b*");
@@ -56,6 +70,8 @@ pub mod shadowed {
     const pending: () = ();
     const progress: () = ();
     const regex: () = ();
+    const rest: () = ();
+    const round: () = ();
     const start: () = ();
 
     macro_rules! concat {
