@@ -7,10 +7,32 @@ pub type Angle = Option<(u16, u16, bool)>;
 
 #[derive(Debug, PartialEq)]
 pub enum Reply {
-    Fix { time: Option<u32>, latitude: Angle, longitude: Angle, quality: u8, satellites: u8, altitude: Option<i16> },
-    Course { time: Option<u32>, is_valid: bool, latitude: Angle, longitude: Angle, knots: Option<u16>, date: Option<u32> },
-    Satellites { dimensions: u8, used: [Option<u8>; 12] },
-    Date { time: u32, day: u8, month: u8, year: u16 },
+    Fix {
+        time: Option<u32>,
+        latitude: Angle,
+        longitude: Angle,
+        quality: u8,
+        satellites: u8,
+        altitude: Option<i16>,
+    },
+    Course {
+        time: Option<u32>,
+        is_valid: bool,
+        latitude: Angle,
+        longitude: Angle,
+        knots: Option<u16>,
+        date: Option<u32>,
+    },
+    Satellites {
+        dimensions: u8,
+        used: [Option<u8>; 12],
+    },
+    Date {
+        time: u32,
+        day: u8,
+        month: u8,
+        year: u16,
+    },
     Unknown,
 }
 
@@ -139,10 +161,18 @@ pub mod by_hand {
             self.eat(b"G")?;
             self.either(b'N', b'P')?;
             Some(if self.eat(b"GGA,").is_some() {
-                let (time, latitude, longitude) = (self.whole()?, self.angle(b'N', b'S')?, self.angle(b'E', b'W')?);
+                let (time, latitude, longitude) =
+                    (self.whole()?, self.angle(b'N', b'S')?, self.angle(b'E', b'W')?);
                 let (quality, satellites) = (self.field()?, self.field()?);
                 self.skip()?;
-                Reply::Fix { time, latitude, longitude, quality, satellites, altitude: self.altitude()? }
+                Reply::Fix {
+                    time,
+                    latitude,
+                    longitude,
+                    quality,
+                    satellites,
+                    altitude: self.altitude()?,
+                }
             } else if self.eat(b"RMC,").is_some() {
                 let (time, is_valid) = (self.whole()?, self.either(b'V', b'A')?);
                 self.comma()?;
@@ -160,7 +190,12 @@ pub mod by_hand {
                 Reply::Satellites { dimensions, used }
             } else {
                 self.eat(b"ZDA,")?;
-                Reply::Date { time: self.whole()??, day: self.field()?, month: self.field()?, year: self.field()? }
+                Reply::Date {
+                    time: self.whole()??,
+                    day: self.field()?,
+                    month: self.field()?,
+                    year: self.field()?,
+                }
             })
         }
     }

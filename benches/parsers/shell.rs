@@ -113,7 +113,10 @@ pub mod by_hand {
                 Reply::Reset
             } else if self.eat(b"peek").is_some() {
                 let at = self.hex()?;
-                Reply::Peek(at, if self.0.is_empty() { None } else { Some(self.decimal()?.try_into().ok()?) })
+                Reply::Peek(
+                    at,
+                    if self.0.is_empty() { None } else { Some(self.decimal()?.try_into().ok()?) },
+                )
             } else if self.eat(b"poke").is_some() {
                 Reply::Poke(self.hex()?, self.byte()?)
             } else if self.eat(b"led").is_some() {

@@ -28,7 +28,8 @@ fn the_first_arm_wins_that_matches_converts_and_holds() {
         })
     };
     let lines = ["0", "00", "255", "256", "32768", "٣", "", "1\n", " 1"];
-    let expected = ["zero", "even 0", "odd 255", "wide 256", "huge", "huge", "empty", "other", "other"];
+    let expected =
+        ["zero", "even 0", "odd 255", "wide 256", "huge", "huge", "empty", "other", "other"];
     assert_eq!(lines.map(parse), expected);
 }
 
@@ -76,15 +77,24 @@ fn named_groups_are_bound_under_their_names() {
 fn an_array_takes_each_turn_and_any_other_type_the_last() {
     const TURNS: usize = 3;
     let address = |line| matched!(line, { r"(\d+)(?:\.(\d+)){3}" as (a: u8, rest: [u8; TURNS]) => Some((a, rest)), _ => None });
-    assert_eq!(["10.0.1.255", "10.0.1.256", "10.0.1"].map(address), [Some((10, [0, 1, 255])), None, None]);
+    assert_eq!(
+        ["10.0.1.255", "10.0.1.256", "10.0.1"].map(address),
+        [Some((10, [0, 1, 255])), None, None]
+    );
 
     let seen = |line| matched!(line, { r"S(?:,(\d+)?){0,4}" as (seen: [Option<u8>; 4]) => seen, _ => [Some(0); 4] });
     assert_eq!(["S", "S,1,,3"].map(seen), [[None; 4], [Some(1), None, Some(3), None]]);
 
     let color = |line| matched!(line, { "x(?:#(?:(..)){3})?" as (rgb: Option<[u8; 3]> = field::hex) => Some(rgb), _ => None });
-    assert_eq!(["x", "x#ff8000", "x#ff80zz"].map(color), [Some(None), Some(Some([255, 128, 0])), None]);
+    assert_eq!(
+        ["x", "x#ff8000", "x#ff80zz"].map(color),
+        [Some(None), Some(Some([255, 128, 0])), None]
+    );
 
-    assert_eq!(matched!("ab;cd;", { "(?:(.){2};){2}" as (all: [char; 4]) => all, _ => ['?'; 4] }), ['a', 'b', 'c', 'd']);
+    assert_eq!(
+        matched!("ab;cd;", { "(?:(.){2};){2}" as (all: [char; 4]) => all, _ => ['?'; 4] }),
+        ['a', 'b', 'c', 'd']
+    );
     assert_eq!(matched!("1,2,3,", { r"(?:(\d),)+" as (last: u8) => last, _ => 0 }), 3);
 }
 
@@ -232,7 +242,10 @@ fn types_may_be_generic_or_forwarded() {
     fn after_colon<'h, T: automata_runtime::Field<'h>>(line: &'h str) -> Option<T> {
         regex_match!(line, { "[^:]*:(.*)" as (value: T) => Some(value), _ => None }, optimize = size)
     }
-    assert_eq!((after_colon("a:-5"), after_colon("a:b"), after_colon::<u8>("a:-5")), (Some(-5_i8), Some("b"), None));
+    assert_eq!(
+        (after_colon("a:-5"), after_colon("a:b"), after_colon::<u8>("a:-5")),
+        (Some(-5_i8), Some("b"), None)
+    );
 
     macro_rules! parse {
         ($line:expr, $pattern:literal, $name:ident: $type:ty => $body:expr) => {
@@ -252,5 +265,8 @@ fn arms_that_are_too_large_for_a_dfa_fall_back() {
             _ => 0,
         })
     };
-    assert_eq!([parse(&[b"bba", &[b'b'; 24][..]].concat()), parse("éa!".as_bytes()), parse(b"a")], [2, 103, 0]);
+    assert_eq!(
+        [parse(&[b"bba", &[b'b'; 24][..]].concat()), parse("éa!".as_bytes()), parse(b"a")],
+        [2, 103, 0]
+    );
 }

@@ -16,11 +16,14 @@ fn converts_as_parse<T: for<'h> Field<'h> + FromStr + PartialEq + Debug>(text: &
 
 /// Each sign and some leading zeros before each number near a limit of any type, or near a tenth of one.
 fn near_limits(spell: fn(u128) -> String) -> Vec<String> {
-    let limits = [0, 7, 8, 15, 16, 31, 32, 63, 64, 127, 128].map(|bits| u128::MAX.checked_shr(128 - bits).unwrap_or(0));
+    let limits = [0, 7, 8, 15, 16, 31, 32, 63, 64, 127, 128]
+        .map(|bits| u128::MAX.checked_shr(128 - bits).unwrap_or(0));
     let mut numbers = Vec::new();
     for limit in limits.into_iter().flat_map(|limit| [limit, limit / 10, limit / 16]) {
         let near = (limit.saturating_sub(2)..=limit.saturating_add(2)).map(spell);
-        numbers.extend(near.flat_map(|number| ["", "0", "5", "6", "8", "9"].map(|last| format!("{number}{last}"))));
+        numbers.extend(near.flat_map(|number| {
+            ["", "0", "5", "6", "8", "9"].map(|last| format!("{number}{last}"))
+        }));
     }
     let prefixes = ["", "+", "-", "0", "+00", "-0", "-0000000000000000000000000000000000000000"];
     numbers.iter().flat_map(|number| prefixes.map(|prefix| format!("{prefix}{number}"))).collect()
@@ -57,7 +60,10 @@ fn every_small_number_and_every_byte() {
     }
     for byte in 0..=255 {
         let digit = |radix| char::from(byte).to_digit(radix).map(|digit| radix + digit);
-        assert_eq!([u32::from_bytes(&[b'1', byte]), field::hex(&[b'1', byte])], [digit(10), digit(16)]);
+        assert_eq!(
+            [u32::from_bytes(&[b'1', byte]), field::hex(&[b'1', byte])],
+            [digit(10), digit(16)]
+        );
     }
 }
 
@@ -82,8 +88,14 @@ fn the_other_types() {
 #[test]
 fn bytes_that_are_not_utf8_are_no_text() {
     for bytes in [&b"\xFF"[..], b"\x80", b"\xC3", b"\xC0\x80", b"\xED\xA0\x80", b"\xC3\xA9\xA9"] {
-        assert_eq!((<&str>::from_bytes(bytes), String::from_bytes(bytes), char::from_bytes(bytes)), (None, None, None));
-        assert_eq!(regex_match!(bytes, { b"(.*)" as (_text: &str) => 0, b"(.*)" as (all) => all.len(), _ => 0 }), bytes.len());
+        assert_eq!(
+            (<&str>::from_bytes(bytes), String::from_bytes(bytes), char::from_bytes(bytes)),
+            (None, None, None)
+        );
+        assert_eq!(
+            regex_match!(bytes, { b"(.*)" as (_text: &str) => 0, b"(.*)" as (all) => all.len(), _ => 0 }),
+            bytes.len()
+        );
     }
 }
 

@@ -19,7 +19,8 @@ fn damaged(lines: &[&[u8]]) -> Vec<Vec<u8>> {
         for _ in support::cases(2000) {
             let mut line = line.to_vec();
             for _ in 0..rng.usize(1..4) {
-                let byte = [rng.u8(..), rng.digit(10) as u8, all[rng.usize(..all.len())]][rng.usize(..3)];
+                let byte =
+                    [rng.u8(..), rng.digit(10) as u8, all[rng.usize(..all.len())]][rng.usize(..3)];
                 let at = rng.usize(..=line.len());
                 let removed = at..line.len().min(at + rng.usize(..2));
                 line.splice(removed, [byte].repeat(rng.usize(..3)));

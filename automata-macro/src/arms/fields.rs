@@ -2,16 +2,17 @@
 
 use automata_compiler::plan::{Field, Shape};
 use automata_syntax::{Arm, Ascription, Binding};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::Names;
+
+/// A longer array, or one with a converter, is filled by a loop. That may bring in `memcpy`.
+const MAX_UNROLLED: usize = 16;
 
 pub(super) struct Converter<'a> {
     pub(super) private: &'a TokenStream,
     pub(super) names: &'a Names,
-    /// The type of a binding that has none.
-    pub(super) text: TokenStream,
     pub(super) for_size: bool,
 }
 
@@ -23,34 +24,30 @@ impl Converter<'_> {
         bytes: &TokenStream,
         arms: impl Iterator<Item = (&'a Arm, &'a [Field])>,
     ) -> TokenStream {
-        let Self { private, names: Names { ends, winner, value, .. }, .. } = self;
-        let (mut starts, mut bits) = (vec![0], Vec::new());
-        for (arm, fields) in arms {
-            let mut own = Vec::new();
-            for (binding, field) in arm.named_bindings().zip(fields) {
-                if let (Some(Ascription { turn, .. }), None) =
-                    (&binding.ascription, &binding.converter)
+        let Self { private, names: Names { ends, winner, value, .. }, for_size } = self;
+        let (words, mut rows) = (quote!(#private::arms::words), Vec::new());
+        for (arm, fields) in arms.filter(|_| *for_size) {
+            let mut row = Vec::new();
+            for (binding, Field { slots, .. }) in arm.named_bindings().zip(fields) {
+                if let Binding {
+                    ascription: Some(Ascription { turn, .. }), converter: None, ..
+                } = binding
                 {
-                    own.resize(field.slots.start, quote!(0));
-                    own.resize(
-                        field.slots.end,
-                        quote!(#private::arms::fields::word_bits::<#turn>()),
-                    );
+                    row.resize(slots.start, quote!(0));
+                    row.resize(slots.end, quote!(#private::arms::fields::word_bits::<#turn>()));
                 }
             }
-            bits.append(&mut own);
-            starts.push(bits.len());
+            rows.push(row);
         }
-        if !self.for_size || bits.is_empty() {
-            return run;
+        while rows.last().is_some_and(Vec::is_empty) {
+            rows.pop();
         }
-        let starts = starts.into_iter().map(Literal::usize_unsuffixed);
-        let (words, bits) = (quote!(#private::arms::words), quote!(&[#(#bits),*]));
+        let Some(width) = rows.iter().map(Vec::len).max() else { return run };
+        rows.iter_mut().for_each(|row| row.resize(width, quote!(#words::END)));
+        let bits = quote!(&[#([#(#rows),*]),*]);
         quote!(match (#run, const { #words::union(#bits) }) {
             (#winner, 0) => #winner,
-            (#winner, #value) => {
-                #words::convert(#winner, #bytes, #ends, &[#(#starts),*], const { #bits }, #value).unwrap_or(#private::arms::NO_ARM)
-            }
+            (#winner, #value) => #words::convert(#winner, #bytes, #ends, const { #bits }, #value),
         })
     }
 
@@ -63,75 +60,76 @@ impl Converter<'_> {
         if fields.is_empty() { values } else { quote!(#label: { #values }) }
     }
 
-    fn value(&self, binding: &Binding, Field { slots, can_be_absent }: &Field) -> TokenStream {
+    fn value(&self, binding: &Binding, &Field { ref slots, can_be_absent }: &Field) -> TokenStream {
         let Self { private, names: Names { ends, value, .. }, .. } = self;
-        let fields = quote!(#private::arms::fields);
         let each = slots.clone().map(Literal::usize_unsuffixed);
-        let each = each
-            .map(|slot| self.or_leave(self.turn(binding, &quote!(&#ends[#slot]), *can_be_absent)));
+        let each = each.map(|slot| self.turn(binding, &quote!(&#ends[#slot]), can_be_absent));
         let Some(Ascription { whole, shape: Shape::Array { is_optional, .. }, turn }) =
             &binding.ascription
         else {
             return each.collect();
         };
-        let (first, count) = (slots.start, slots.len());
+        let (fields, first, count) = (quote!(#private::arms::fields), slots.start, slots.len());
         let turns = quote!(#fields::slots(#ends, #first, #count));
-        let array = match can_be_absent {
-            true => {
-                let present = self.present(binding, &quote!(#value));
-                self.or_leave(quote!(#fields::turns::<#turn, #count>(#turns, |#value| #present)))
+        let mut array = quote_spanned!(at(whole)=> [#(#each),*]);
+        if can_be_absent && (count > MAX_UNROLLED || binding.converter.is_some()) {
+            let present = self.present(binding, &value.to_token_stream());
+            array =
+                self.or_leave(quote!(#fields::turns::<#turn, #count>(#turns, |#value| #present)));
+        }
+        if *is_optional {
+            array = quote!(if #fields::has_any(#turns) { #private::Some(#array) } else { #private::None });
+        }
+        quote!({ let #value: #whole = #array; #value })
+    }
+
+    /// The value of one slot.
+    fn turn(&self, binding: &Binding, ends: &TokenStream, can_be_absent: bool) -> TokenStream {
+        let Self { private, for_size, names: Names { input, .. } } = self;
+        let present = match binding {
+            Binding { ascription: None, converter: None, .. } => {
+                quote!(#private::arms::fields::text::<#for_size, _>(#input, #ends))
             }
-            false => quote_spanned!(at(whole)=> [#(#each),*]),
-        };
-        let array = match is_optional {
-            true => {
-                quote!(if #fields::has_any(#turns) { #private::Some(#array) } else { #private::None })
+            Binding { ascription: Some(Ascription { turn, .. }), converter: None, .. }
+                if can_be_absent =>
+            {
+                return self.or_leave(
+                    quote!(#private::arms::fields::optional::<#for_size, #turn>(#input, #ends)),
+                );
             }
-            false => array,
+            _ => self.or_leave(self.present(binding, ends)),
         };
-        quote!(#private::identity::<#whole>(#array))
+        let (present, absent) = match &binding.ascription {
+            _ if !can_be_absent => return present,
+            Some(Ascription { turn, .. }) => {
+                (present, quote!(#private::arms::fields::absent::<#turn>()))
+            }
+            None => (quote!(#private::Some(#present)), quote!(#private::None)),
+        };
+        quote!(if #private::arms::fields::is_set(#ends) { #present } else { #absent })
+    }
+
+    /// An `Option` of the value of a slot that is set, for a binding with a type or a converter.
+    fn present(&self, binding: &Binding, ends: &TokenStream) -> TokenStream {
+        let Self { private, for_size, names: Names { input, value, .. } } = self;
+        let turn = binding.ascription.as_ref().map(|ascription| &ascription.turn);
+        let Some(converter) = &binding.converter else {
+            return quote!(#private::arms::fields::field::<#for_size, #turn>(#input, #ends));
+        };
+        let (span, private) = (at(converter), moved(private, at(converter)));
+        let converted = quote_spanned!(span=> #private::arms::fields::convert::<#for_size, _, _>(#input, #ends, #converter));
+        let Some(turn) = turn else { return converted };
+        quote_spanned!(span=> {
+            use #private::arms::fields::AsItIs as _;
+            let #value: #private::Option<#turn> = #private::arms::fields::converted::<#turn, _>(#converted).__bound();
+            #value
+        })
     }
 
     /// What is inside an `Option`. If that is `None`, it leaves the block of the arm's values.
     fn or_leave(&self, option: TokenStream) -> TokenStream {
         let Self { private, names: Names { value, fields: label, .. }, .. } = self;
         quote!(match #option { #private::Some(#value) => #value, #private::None => break #label #private::None })
-    }
-
-    /// An `Option` of the value of one slot.
-    fn turn(&self, binding: &Binding, ends: &TokenStream, can_be_absent: bool) -> TokenStream {
-        let (private, present) = (self.private, self.present(binding, ends));
-        let (present, absent) = match &binding.ascription {
-            _ if !can_be_absent => return present,
-            None if binding.converter.is_none() => {
-                let input = &self.names.input;
-                return quote!(#private::Some(#private::arms::fields::text(#input, #ends)));
-            }
-            Some(Ascription { turn, .. }) => {
-                (present, quote!(#private::arms::fields::absent::<#turn>()))
-            }
-            None => (quote!(#present.map(#private::Some)), quote!(#private::Some(#private::None))),
-        };
-        quote!(if #private::arms::fields::is_set(#ends) { #present } else { #absent })
-    }
-
-    /// The same for a slot that is set.
-    fn present(&self, binding: &Binding, ends: &TokenStream) -> TokenStream {
-        let Self { private, for_size, names: Names { input, .. }, .. } = self;
-        let fields = quote!(#private::arms::fields);
-        let turn = binding.ascription.as_ref().map(|ascription| &ascription.turn);
-        let Some(converter) = &binding.converter else {
-            let turn = turn.map_or_else(|| self.text.clone(), Clone::clone);
-            return quote!(#fields::field::<#for_size, #turn>(#input, #ends));
-        };
-        let converted = quote_spanned!(at(converter)=> #fields::convert::<#for_size, _, _>(#input, #ends, #converter));
-        let Some(turn) = turn else { return converted };
-        let bound =
-            quote_spanned!(at(converter)=> #fields::converted::<#turn, _>(#converted).__bound());
-        quote!({
-            use #fields::AsItIs as _;
-            #private::identity::<#private::Option<#turn>>(#bound)
-        })
     }
 }
 
@@ -148,7 +146,11 @@ fn at(tokens: &TokenStream) -> Span {
     Span::call_site().located_at(first.map_or_else(Span::call_site, |token| token.span()))
 }
 
-/// A local name that the user's code cannot see.
-pub(super) fn hidden(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+/// A path that means the same, and is shown at another place.
+fn moved(path: &TokenStream, place: Span) -> TokenStream {
+    let tokens = path.clone().into_iter().map(|mut token| {
+        token.set_span(token.span().located_at(place));
+        token
+    });
+    tokens.collect()
 }

@@ -8,10 +8,10 @@ mod fields;
 
 use automata_compiler::plan::{CompiledArms, Matcher, Policy, Round};
 use automata_syntax::{Arm, Call};
-use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::quote;
 
-use self::fields::{Converter, hidden};
+use self::fields::Converter;
 use crate::emit::{Api, Emitter};
 
 /// The locals of the expansion.
@@ -44,7 +44,7 @@ impl Emitter {
         };
         let Names { input, ends, winner, .. } = names;
         let (haystack, for_size) = (self.haystack(call), compiled.policy == Policy::Small);
-        let converter = Converter { private: &private, names, text: quote!(&#haystack), for_size };
+        let converter = Converter { private: &private, names, for_size };
         let bytes = &if call.options.bytes { quote!(#input) } else { quote!(#input.as_bytes()) };
 
         let mut later = quote!(#private::arms::covered());
@@ -126,4 +126,9 @@ impl Emitter {
             round(#bytes, #ends)
         }))
     }
+}
+
+/// A local name that the user's code cannot see.
+fn hidden(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
 }

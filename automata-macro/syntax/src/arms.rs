@@ -9,7 +9,7 @@ use syn::Result;
 use crate::attributes::{Owner, is_enabled};
 use crate::binding::Binding;
 use crate::cursor::Cursor;
-use crate::expression::Builder;
+use crate::expression::{Builder, without_raw_mark};
 
 pub(crate) const USAGE: &str =
     r#"write `regex_match!(line, { r"(\d+)" as (n: u8) => Some(n), _ => None })`"#;
@@ -105,6 +105,14 @@ fn pattern(builder: &mut Builder, cursor: &mut Cursor) -> Result<TermId> {
         cursor.take();
         let remedy = r#"put the alternatives into the pattern, as in `"on|off"`"#;
         return Err(cursor.error("an arm has one pattern", remedy));
+    }
+    if let (Some(TokenTree::Ident(name)), true) = (cursor.peek(), cursor.has_symbol_at(1, "=>")) {
+        let name = without_raw_mark(&name);
+        if name.contains(char::is_lowercase) && builder.fragments.named(&name).is_none() {
+            let remedy =
+                format!("write `_` for any other input, or begin with `let {name} = \"pattern\";`");
+            return Err(cursor.error(format_args!("`{name}` is not the name of a pattern"), remedy));
+        }
     }
     builder.pattern(cursor)
 }

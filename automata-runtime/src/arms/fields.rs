@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Ends;
+use super::words::is_converted;
 use crate::search::Span;
 use crate::search::api::Sealed;
 use crate::{Field, Haystack};
@@ -23,10 +24,17 @@ impl<T> MayBeAbsent for Option<T> {
     const ABSENT: Self = None;
 }
 
-/// The text of a group, if it took part.
+/// The text of a group that took part.
 #[inline(always)]
-pub fn text<'h, H: Haystack + ?Sized>(input: &'h H, &[start, end]: &Ends) -> Option<&'h H> {
-    input.try_part(Span { start, end })
+pub fn text<'h, const FOR_SIZE: bool, H: Haystack + ?Sized>(
+    input: &'h H,
+    &[start, end]: &Ends,
+) -> &'h H {
+    #[inline(never)]
+    fn apart<H: Haystack + ?Sized>(input: &H, span: Span) -> &H {
+        input.part(span)
+    }
+    if FOR_SIZE { apart(input, Span { start, end }) } else { input.part(Span { start, end }) }
 }
 
 /// Whether a group took part.
@@ -47,6 +55,16 @@ pub fn field<'h, const FOR_SIZE: bool, T: Field<'h>>(
     }
 }
 
+/// The value of a group that can be absent.
+#[inline(always)]
+pub fn optional<'h, const FOR_SIZE: bool, T: Field<'h> + MayBeAbsent>(
+    input: &'h (impl Haystack + ?Sized),
+    ends: &Ends,
+) -> Option<T> {
+    let is_set = if FOR_SIZE && T::WORD_BITS != 0 { is_converted(ends) } else { is_set(ends) };
+    if is_set { field::<FOR_SIZE, T>(input, ends) } else { Some(T::ABSENT) }
+}
+
 /// The `WORD_BITS` of a type.
 pub const fn word_bits<'h, T: Field<'h>>() -> u8 {
     T::WORD_BITS
@@ -65,12 +83,12 @@ pub fn convert<'h, const FOR_SIZE: bool, H: Haystack + ?Sized, T>(
         ends: &Ends,
         converter: impl FnOnce(&'h H) -> Option<T>,
     ) -> Option<T> {
-        converter(text(input, ends)?)
+        converter(text::<true, H>(input, ends))
     }
-    if FOR_SIZE { apart(input, ends, converter) } else { converter(text(input, ends)?) }
+    if FOR_SIZE { apart(input, ends, converter) } else { converter(text::<false, H>(input, ends)) }
 }
 
-/// The values of an array whose turns can be absent. `value` gives that of a turn which took part.
+/// The values of an array whose turns can be absent, by a loop. `value` gives that of a turn which took part.
 #[inline(always)]
 pub fn turns<T: MayBeAbsent, const N: usize>(
     turns: &[Ends],
@@ -99,8 +117,8 @@ pub fn has_any(turns: &[Ends]) -> bool {
 
 /// The value of a group that took no part.
 #[inline(always)]
-pub const fn absent<T: MayBeAbsent>() -> Option<T> {
-    Some(T::ABSENT)
+pub const fn absent<T: MayBeAbsent>() -> T {
+    T::ABSENT
 }
 
 /// What a converter gave, on its way to a binding of the type `Bound`. That is a `T` or an `Option<T>`.

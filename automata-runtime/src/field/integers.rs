@@ -10,7 +10,7 @@ pub trait Integer: FromDigits {}
 
 pub trait FromDigits: Sized {
     /// `radix` is 10 or 16.
-    fn from_digits(text: &[u8], radix: u8) -> Option<Self>;
+    fn from_digits(text: &[u8], radix: u32) -> Option<Self>;
 }
 
 /// Declares the loops, each of which sums the digits in an unsigned type.
@@ -18,23 +18,20 @@ macro_rules! loops {
     ($($name:ident: $type:ty),*) => {$(
         /// The value in two's complement, if it fits `bits`. Those are odd for a signed type.
         #[cfg_attr(not(target_os = "none"), inline)]
-        fn $name(text: &[u8], radix: u8, bits: u8) -> Option<$type> {
-            let mut letters = text.iter();
+        fn $name(text: &[u8], radix: u32, bits: u32) -> Option<$type> {
+            let (mut letters, mut sum) = (text.iter(), 0 as $type);
             let mut letter = *letters.next()?;
-            let is_negative = letter == b'-' && bits % 2 == 1;
-            if is_negative || letter == b'+' {
+            let minus = <$type>::from(u32::from(letter == b'-') & bits);
+            if minus == 1 || letter == b'+' {
                 letter = *letters.next()?;
             }
-            let mut sum: $type = 0;
             loop {
-                sum = sum.checked_mul(radix.into())?.checked_add(digit(letter, radix)?.into())?;
+                sum = sum.checked_add(digit(letter, radix)?.into())?;
                 let Some(&next) = letters.next() else { break };
-                letter = next;
+                (sum, letter) = (sum.checked_mul(radix.into())?, next);
             }
-            // The bits of a negative number are those of its complement.
-            let (value, size) = if is_negative && sum > 0 { (sum.wrapping_neg(), sum - 1) } else { (sum, sum) };
-            let fits = size.leading_zeros() + u32::from(bits) >= <$type>::BITS;
-            fits.then_some(value)
+            let greatest = (<$type>::MAX >> (<$type>::BITS - bits)).wrapping_add(minus);
+            (sum <= greatest).then_some((sum ^ minus.wrapping_neg()).wrapping_add(minus))
         }
     )*};
 }
@@ -43,16 +40,16 @@ loops!(up_to_32: u32, up_to_64: u64, up_to_128: u128);
 
 #[inline(always)]
 pub(crate) fn word(text: &[u8], bits: u8) -> Option<u32> {
-    up_to_32(text, 10, bits)
+    up_to_32(text, 10, bits.into())
 }
 
 #[inline(always)]
-fn digit(letter: u8, radix: u8) -> Option<u32> {
-    let mut digit = u32::from(letter).wrapping_sub(b'0'.into());
-    if radix > 10 && letter > b'9' {
-        digit = (u32::from(letter) | 0x20).wrapping_sub(b'a'.into()).saturating_add(10);
-    }
-    (digit < radix.into()).then_some(digit)
+fn digit(letter: u8, radix: u32) -> Option<u32> {
+    let digit = match u32::from(letter).wrapping_sub(b'0'.into()) {
+        digit @ 0..10 => digit,
+        _ => u32::from((letter | 0x20).wrapping_sub(b'a')) + 10,
+    };
+    (digit < radix).then_some(digit)
 }
 
 #[cfg(not(target_pointer_width = "64"))]
@@ -66,8 +63,8 @@ macro_rules! integers {
 
         impl FromDigits for $type {
             #[inline]
-            fn from_digits(text: &[u8], radix: u8) -> Option<Self> {
-                Some($read(text, radix, Self::MAX.count_ones() as u8)? as Self)
+            fn from_digits(text: &[u8], radix: u32) -> Option<Self> {
+                Some($read(text, radix, Self::MAX.count_ones())? as Self)
             }
         }
 

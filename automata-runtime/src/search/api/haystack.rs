@@ -16,7 +16,6 @@ impl Haystack for [u8] {}
 pub trait Sealed {
     /// Empty if the span is not in the haystack.
     fn part(&self, span: Span) -> &Self;
-    fn try_part(&self, span: Span) -> Option<&Self>;
     /// The part that a span covers, widened to whole characters.
     #[inline]
     fn covering(&self, span: Span) -> &Self {
@@ -31,12 +30,7 @@ pub trait Sealed {
 impl Sealed for str {
     #[inline]
     fn part(&self, span: Span) -> &str {
-        self.try_part(span).unwrap_or_default()
-    }
-
-    #[inline(always)]
-    fn try_part(&self, span: Span) -> Option<&str> {
-        self.get(span.start..span.end)
+        self.get(span.start..span.end).unwrap_or_default()
     }
 
     #[inline]
@@ -63,12 +57,7 @@ impl Sealed for str {
 impl Sealed for [u8] {
     #[inline]
     fn part(&self, span: Span) -> &[u8] {
-        self.try_part(span).unwrap_or_default()
-    }
-
-    #[inline(always)]
-    fn try_part(&self, span: Span) -> Option<&[u8]> {
-        self.get(span.start..span.end)
+        self.get(span.start..span.end).unwrap_or_default()
     }
 
     #[inline]

@@ -122,18 +122,28 @@ impl Graph {
         ahead.iter().map(BTreeSet::len).collect()
     }
 
-    /// If a state is only the way into a loop, as in `(a*)`: the updates that it adds, and the state that loops.
+    /// If a state, past its own loop, is only the way into another's, as in `(a*)`: the updates that it adds, and
+    /// that state.
     pub(super) fn as_entrance(&self, state: StateId) -> Option<(&[Update], StateId)> {
-        let own = &self.states[state.index()];
+        let (passed, own): (Vec<_>, Vec<_>) =
+            self.states[state.index()].iter().partition(|edge| edge.is_loop_of(state));
+        let letters = |edge: &'_ Edge| {
+            let is_passed = |letter: &u8| {
+                passed.iter().flat_map(|edge| &edge.letters).any(|range| range.contains(letter))
+            };
+            Vec::from_iter(
+                edge.letters.iter().cloned().flatten().filter(|letter| !is_passed(letter)),
+            )
+        };
         own.iter().find_map(|Edge { updates, to, .. }| {
             let Target::State(looping) = *to else { return None };
-            let theirs =
-                Some(&self.states[looping.index()]).filter(|theirs| theirs.len() == own.len())?;
-            let is_like = |(own, theirs): (&Edge, &Edge)| {
-                (&own.letters, own.to) == (&theirs.letters, theirs.to)
+            let theirs = &self.states[looping.index()];
+            let is_like = |(own, theirs): (&&Edge, &Edge)| {
+                own.to == theirs.to
                     && own.updates.strip_prefix(&updates[..]) == Some(&theirs.updates)
+                    && letters(own) == letters(theirs)
             };
-            (looping > state && own.iter().zip(theirs).all(is_like))
+            (looping > state && theirs.len() == own.len() && own.iter().zip(theirs).all(is_like))
                 .then_some((&updates[..], looping))
         })
     }

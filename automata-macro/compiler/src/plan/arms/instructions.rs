@@ -82,9 +82,6 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn state(&mut self, id: StateId) -> LinkId {
-        if let Some((updates, looping)) = self.graph.as_entrance(id) {
-            return self.updating(updates, LinkId(looping.0));
-        }
         let mut edges = Vec::from_iter(&self.graph.states[id.index()]);
         let looping = edges
             .iter()
@@ -92,13 +89,15 @@ impl Builder<'_> {
             .map(|index| &edges.remove(index).letters);
         let is_common = edges.iter().all(|edge| edge.updates == edges[0].updates);
         let common = if is_common { &edges[0].updates[..] } else { &[] };
-        let chain = match self.graph.as_option(id).filter(|_| is_common) {
-            Some((letters, rest)) => {
-                self.link(Instruction::Maybe(self.set(letters, &[])), Some(LinkId(rest.0)))
-            }
-            None => self.choice(edges, common.len(), looping.cloned().unwrap_or_default()),
+        let (updates, chain) = match (self.graph.as_entrance(id), self.graph.as_option(id)) {
+            (Some((updates, entered)), _) => (updates, LinkId(entered.0)),
+            (_, Some((letters, rest))) if is_common => (
+                common,
+                self.link(Instruction::Maybe(self.set(letters, &[])), Some(LinkId(rest.0))),
+            ),
+            _ => (common, self.choice(edges, common.len(), looping.cloned().unwrap_or_default())),
         };
-        let chain = self.updating(common, chain);
+        let chain = self.updating(updates, chain);
         looping.map_or(chain, |letters| {
             self.link(Instruction::Star(self.set(letters, &[])), Some(chain))
         })

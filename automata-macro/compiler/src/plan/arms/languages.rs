@@ -152,9 +152,10 @@ impl<'a> Languages<'a> {
             Ok(Some(dfa)) if known.len() == certain.count() => {
                 format!("no arm is sure to take the input {}", self.witness(&dfa))
             }
-            _ => "these arms are too large to tell whether they take every input".into(),
+            _ => r"it cannot be told whether these arms take every input: they are too large, or have a Unicode `\b` in bytes".into(),
         };
-        Err(Error::usage(cause, remedy))
+        Err(Error::usage(cause, remedy)
+            .at(cases.len().checked_sub(1).map_or(Place::Whole, Place::Rule)))
     }
 
     fn witness(&self, dfa: &Dfa<bool>) -> Witness {

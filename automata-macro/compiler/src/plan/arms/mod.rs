@@ -8,6 +8,7 @@
 //! `instructions` and a `program`, and for speed also `code`.
 
 mod bindings;
+mod coalesce;
 mod code;
 mod graph;
 mod instructions;

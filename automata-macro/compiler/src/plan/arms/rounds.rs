@@ -121,15 +121,17 @@ impl Call<'_> {
         let Self { subject, options, goal, .. } = self;
         let cases = || arms.iter().map(|&arm| &self.cases[arm]);
         let letters = cases().flat_map(|case| &case.expr).map(|expr| expr.size()).sum();
-        let slots = cases().flat_map(Case::pattern).map(|pattern| pattern.groups.len()).max();
+        let slots =
+            cases().flat_map(Case::pattern).map(|pattern| pattern.groups.len()).fold(0, usize::max);
         let allowance = Allowance::large(letters, *goal);
         let Some(tagged) = allowance.within_work(|budget| {
             let nfa = remove_epsilon(&self.nfa(arms, Tags::Keep, budget)?, budget)?;
-            TaggedAutomaton::new(&nfa, slots.unwrap_or(0), subject, *goal, budget)
+            TaggedAutomaton::new(&nfa, slots, subject, *goal, budget)
         }) else {
             return Ok(None);
         };
-        let Some(graph) = Graph::new(&tagged, subject, *goal) else { return Ok(None) };
+        let Some(mut graph) = Graph::new(&tagged, subject, *goal) else { return Ok(None) };
+        let spans = graph.coalesce(2 * slots).div_ceil(2);
         if search::limits_states(options) {
             let checked = Budget::new(options).check_states(graph.states.len());
             checked.map_err(|error| error.at(Place::Option("max_states")))?;
@@ -144,6 +146,6 @@ impl Call<'_> {
         let code =
             (self.writes_code && goal.for_speed).then(|| code::describe(&chains, decodes, *goal));
         let matcher = Matcher::Automaton { plan, code: code.flatten() };
-        Ok(Some(Round { arms: arms.into(), spans: tagged.registers.count().div_ceil(2), matcher }))
+        Ok(Some(Round { arms: arms.into(), spans, matcher }))
     }
 }
