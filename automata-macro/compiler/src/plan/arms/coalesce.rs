@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::graph::{Graph, Target, Update};
+use super::graph::{Graph, Target, Update, joined};
 
 impl Graph {
     /// The first `tags` registers are those of the groups. Gives the number of registers that are left.
@@ -36,8 +36,11 @@ impl Graph {
             let (target, source) = (*names.get(target)?, source.map(|source| names[&source]));
             (source != Some(target)).then_some(Update { target, source })
         };
-        for edge in self.states.iter_mut().flatten() {
-            edge.updates = edge.updates.iter().filter_map(renamed).collect();
+        for edges in &mut self.states {
+            edges
+                .iter_mut()
+                .for_each(|edge| edge.updates = edge.updates.iter().filter_map(renamed).collect());
+            *edges = joined(std::mem::take(edges));
         }
         tags + others.len()
     }

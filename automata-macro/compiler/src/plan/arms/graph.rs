@@ -73,17 +73,16 @@ impl Graph {
             .flat_map(|&class| order.iter().map(move |&from| dfa.step(from, class)));
         reached.filter(|to| to.is_live()).for_each(|to| is_within_letter[to.index()] = true);
 
-        let edge = |((to, action), letters): ((Target, ActionId), _)| {
-            let pairs = registers.actions.get(action.0).chunks_exact(2);
+        let updates = |action: ActionId| {
             let update = |pair: &[u32]| Update {
                 target: pair[0] as u8,
                 source: (pair[1] != pair[0]).then_some(pair[1] as u8),
             };
-            Edge { letters, updates: pairs.map(update).collect(), to }
+            registers.actions.get(action.0).chunks_exact(2).map(update).collect()
         };
         let edges = |&state: &StateId| {
             let ((steps, finishes), row) = (dfa.label(state), dfa.row(state));
-            let mut edges = BTreeMap::<_, Vec<RangeInclusive<u8>>>::new();
+            let mut edges = Vec::new();
             for (letters, class) in &columns {
                 let (to, action) =
                     match is_within_letter[state.index()] && *letters == CONTINUATION_BYTES {
@@ -93,15 +92,17 @@ impl Graph {
                         }
                         false => continue,
                     };
-                let ranges = edges.entry((Target::State(names[to.index()]), action)).or_default();
-                match ranges.last_mut().filter(|last| last.end() + 1 == *letters.start()) {
-                    Some(last) => *last = *last.start()..=*letters.end(),
-                    None => ranges.push(letters.clone()),
-                }
+                let to = Target::State(names[to.index()]);
+                edges.push(Edge { letters: vec![letters.clone()], updates: updates(action), to });
             }
-            let at_end = finishes[ContextId::EDGE.index()];
-            edges.extend(at_end.map(|(rule, action)| ((Target::Accept(rule), action), Vec::new())));
-            edges.into_iter().map(edge).collect()
+            if let Some((rule, action)) = finishes[ContextId::EDGE.index()] {
+                edges.push(Edge {
+                    letters: Vec::new(),
+                    updates: updates(action),
+                    to: Target::Accept(rule),
+                });
+            }
+            joined(edges)
         };
         let states = order.iter().map(edges).collect();
         Some(Self { states, letters, last_letter: *columns.last()?.0.end() })
@@ -162,6 +163,24 @@ impl Graph {
             (rest > state && is_like).then_some((&option.letters[..], rest))
         })
     }
+}
+
+/// One edge for each target and list of updates, in the order of those.
+pub(super) fn joined(edges: Vec<Edge>) -> Vec<Edge> {
+    let mut joined = BTreeMap::<_, Vec<RangeInclusive<u8>>>::new();
+    for Edge { letters, updates, to } in edges {
+        joined.entry((to, updates)).or_default().extend(letters);
+    }
+    let edge = |((to, updates), mut letters): (_, Vec<RangeInclusive<u8>>)| {
+        letters.sort_by_key(|range| *range.start());
+        letters.dedup_by(|next, last| {
+            let is_adjacent = last.end() + 1 == *next.start();
+            *last = *last.start()..=*if is_adjacent { next.end() } else { last.end() };
+            is_adjacent
+        });
+        Edge { letters, updates, to }
+    };
+    joined.into_iter().map(edge).collect()
 }
 
 /// How the input is read.
