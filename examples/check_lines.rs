@@ -5,8 +5,9 @@
 //! cargo run --example check_lines -- UnicodeData.txt
 //! ```
 
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Write};
+mod input;
+
+use std::io::{self, BufRead, Write};
 use std::process::ExitCode;
 
 use automata_runtime::{Dfa, dfa};
@@ -29,30 +30,10 @@ static PATTERNS: [(&str, Dfa); 4] = [
 ];
 
 fn main() -> ExitCode {
-    let path = std::env::args_os().nth(1);
-    let result = match &path {
-        Some(path) => File::open(path).and_then(|file| report(BufReader::new(file))),
-        None => report(io::stdin().lock()),
-    };
-    match result {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            let name = path.as_ref().map_or("standard input".into(), |path| path.to_string_lossy());
-            eprintln!("check_lines: {name}: {error}");
-            ExitCode::from(2)
-        }
-        _ => ExitCode::SUCCESS,
-    }
+    input::run("check_lines", report)
 }
 
-fn report(mut input: impl BufRead) -> io::Result<()> {
-    match input.fill_buf()? {
-        [0xEF, 0xBB, 0xBF, ..] => input.consume(3),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..] => {
-            return Err(io::Error::other("this is UTF-16; save it as UTF-8"));
-        }
-        _ => {}
-    }
-
+fn report(input: &mut dyn BufRead) -> io::Result<()> {
     let (mut lines, mut counts) = (0, [0; PATTERNS.len()]);
     for line in input.split(b'\n') {
         let line = line?;

@@ -20,6 +20,7 @@ pub fn run(report: &mut Report) -> Result<()> {
         ("Added to `cargo check` by one pattern", sources::single_patterns()),
         ("Added to `cargo check` by many patterns or words", sources::large_crates()?),
         ("Added to `cargo check` by an exploding pattern", sources::exploding_patterns()),
+        ("Added to `cargo check` by `regex_match!`", sources::arms()?),
     ];
     for (title, sources) in checks {
         added_costs(report, &scratch, title, CHECK, sources)?;
@@ -40,6 +41,8 @@ pub fn run(report: &mut Report) -> Result<()> {
     // The large lexer is left out: logos is slow enough just to check it.
     let lexers = sources::lexers(&[&json, &veryl]);
     added_costs(report, &scratch, "Added to a release build by a lexer", RELEASE_BUILD, lexers)?;
+    let title = "Added to a release build by `regex_match!`";
+    added_costs(report, &scratch, title, RELEASE_BUILD, sources::arms()?)?;
     clean_builds(report)
 }
 

@@ -36,6 +36,8 @@ mod manual {
     struct LargePatterns;
     #[doc = include_str!("../../docs/look-around.md")]
     struct LookAround;
+    #[doc = include_str!("../../docs/parsing.md")]
+    struct Parsing;
     #[doc = include_str!("../../docs/performance.md")]
     struct Performance;
     #[doc = include_str!("../../docs/stages.md")]

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use automata_compiler::{Options, plan};
 use workloads::{ENGLISH, lexers::Grammar, rules, vocabulary, whole::Language};
 
@@ -52,6 +52,32 @@ pub fn large_crates() -> Result<Vec<Source>> {
         with_each_macro("list of 10,000 words", &[words[..10_000].join("|")]),
     ];
     Ok(sources.concat())
+}
+
+/// The modem parser, and commands that each have a word and one of four lists of arguments.
+pub fn arms() -> Result<Vec<Source>> {
+    const ARGUMENTS: [(&str, &str, &str); 4] = [
+        (r" (\d+)", "a: u8", "a.into()"),
+        (r" (\d+),(-?\d+)", "a: u16, b: i16", "i64::from(a) + i64::from(b)"),
+        (r"=(\w+)(?: (\d+))?", "a, b: Option<u32>", "a.len() as i64 + b.map_or(0, i64::from)"),
+        (r" ([0-9A-F]+) (.*)", "a: u32 = field::hex, b", "i64::from(a) + b.len() as i64"),
+    ];
+    let modem = include_str!("../../parsers/modem.rs");
+    let (modem, _) = modem.split_once("/// nom").context("expected the parser with nom")?;
+    let words = vocabulary(ENGLISH)?;
+    let commands = |count: usize| {
+        let words = words.iter().filter(|word| word.is_ascii()).take(count);
+        let arms = words.zip(ARGUMENTS.iter().cycle()).map(|(word, (pattern, bindings, body))| {
+            format!("r\"{word}{pattern}\" as ({bindings}) => {body},\n")
+        });
+        let source = format!(
+            "use automata_runtime::{{field, regex_match}};
+             pub fn parse(line: &str) -> i64 {{ regex_match!(line, {{ {} _ => 0 }}) }}",
+            String::from_iter(arms)
+        );
+        (format!("arms: {count} commands, in Unicode"), source)
+    };
+    Ok(vec![("arms: 12 modem replies".into(), modem.into()), commands(12), commands(200)])
 }
 
 pub fn exploding_patterns() -> Vec<Source> {
