@@ -55,8 +55,11 @@ fn report(input: &mut dyn BufRead) -> io::Result<()> {
     }
     writeln!(out, "{} clients", clients.len())?;
     first_other.map_or(Ok(()), |first: u64| {
-        let cause = format!("lines that are in neither the common nor the combined log format: {others}");
-        Err(io::Error::other(format!("{cause}; the first is line {first}, and none is counted above")))
+        let cause =
+            format!("lines that are in neither the common nor the combined log format: {others}");
+        Err(io::Error::other(format!(
+            "{cause}; the first is line {first}, and none is counted above"
+        )))
     })
 }
 

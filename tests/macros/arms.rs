@@ -270,3 +270,26 @@ fn arms_that_are_too_large_for_a_dfa_fall_back() {
         [2, 103, 0]
     );
 }
+
+/// So many that several share a `match`, and that they take more than one program. An optimized build of it is slow.
+#[test]
+#[cfg(debug_assertions)]
+fn a_thousand_arms() {
+    macro_rules! arms {
+        ($line:ident [] $([$($digit:tt)*])*) => {
+            regex_match!($line, {
+                $(concat!($($digit,)* "=([0-9]+)") as (n: u8) if n > 0 => Some((concat!($($digit),*), n)),)*
+                _ => None,
+            }, optimize = size)
+        };
+        ($line:ident [$turn:tt $($turns:tt)*] $([$($digit:tt)*])*) => {
+            arms!($line [$($turns)*] $([$($digit)* 0] [$($digit)* 1] [$($digit)* 2] [$($digit)* 3])*)
+        };
+    }
+    let parse = |line: &str| arms!(line [a b c d e] []);
+    assert_eq!(
+        ["00000=1", "21032=7", "33333=255"].map(parse),
+        [Some(("00000", 1)), Some(("21032", 7)), Some(("33333", 255))]
+    );
+    assert_eq!(["21032=0", "21032=256", "21042=1"].map(parse), [None; 3]);
+}

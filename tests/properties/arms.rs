@@ -169,3 +169,21 @@ fn exactly_the_useless_arms_and_the_gaps_are_reported() {
         "{useless} {gaps} {complete}"
     );
 }
+
+#[test]
+fn the_rounds_have_a_limit() {
+    let compile = |count| {
+        let arm = |has_guard| plan::Arm { pattern: None, bindings: None, has_guard };
+        let arms = [vec![arm(true); count], vec![arm(false)]].concat();
+        plan::arms(
+            &Expression::new(),
+            &arms,
+            Extent::Whole,
+            false,
+            &Options::default(),
+            &Tuning::default(),
+        )
+    };
+    assert_eq!(compile(200).unwrap().rounds.len(), 201);
+    assert_eq!(compile(201).unwrap_err().place(), Place::Rule(200));
+}

@@ -215,7 +215,8 @@ impl Arm {
             Kind::Char,
         ];
         let look = if looks_around && rng.bool() { pick(rng, LOOK_AROUND) } else { "" };
-        let (turn, kind) = (format!("{glue}{look}({field})"), pick(rng, &kinds));
+        let (before, after) = pick(rng, &[(glue, ""), (glue, ""), ("", glue), ("", "")]);
+        let (turn, kind) = (format!("{before}{look}({field}){after}"), pick(rng, &kinds));
         let (least, most) = match rng.u8(..10) {
             0 => return self.add(glue, glue, || glue.into()),
             1 | 2 if !looks_around => return self.add_any_pattern(rng, flavour),
@@ -235,7 +236,9 @@ impl Arm {
             (least..most).fold(String::new(), |rest, _| format!("(?:{turn}{rest})?{lazy}"));
         let written_out = if is_array { turn.repeat(least) + &optional } else { pattern.clone() };
         let sample = || {
-            (0..rng.usize(least..=most)).map(|_| format!("{glue}{}", pick(rng, texts))).collect()
+            (0..rng.usize(least..=most))
+                .map(|_| format!("{before}{}{after}", pick(rng, texts)))
+                .collect()
         };
         self.add(&pattern, &written_out, sample);
         let is_optional = least < if is_array { most } else { 1 };

@@ -232,7 +232,7 @@ pub type Winner = Option<(usize, Vec<Option<Range<usize>>>)>;
 /// Runs a round of `regex_match!` on each input.
 pub fn run_round(round: &plan::Round, inputs: &[Vec<u8>]) -> Vec<Winner> {
     fn run<P: Policy>(plan: &ArmsPlan, spans: usize, input: &[u8]) -> Winner {
-        let mut ends = vec![arms::UNSET; spans];
+        let mut ends = vec![arms::unset(); spans];
         let arm = arms::run::<P>(plan, input, &mut ends);
         let span = |ends: &arms::Ends| arms::fields::is_set(ends).then_some(ends[0]..ends[1]);
         (arm != arms::NO_ARM).then(|| (arm, ends.iter().map(span).collect()))

@@ -44,4 +44,12 @@ fn limits(line: &str) {
     regex_match!(line, { "[ab]*a[ab]{24}(a)" as (_a) => {}, _ => {} }, nfa_fallback = false);
 }
 
-fn main() {}
+macro_rules! many_tries {
+    ($line:ident [] $($guard:tt)*) => { regex_match!($line, { $(_ if $guard => {})* _ => {} }) };
+    ($line:ident [$turn:tt $($turns:tt)*] $($guard:tt)*) => { many_tries!($line [$($turns)*] $($guard $guard $guard $guard)*) };
+}
+
+fn main() {
+    let line = "";
+    many_tries!(line [a b c d] false)
+}

@@ -12,13 +12,13 @@ impl Op {
     /// Plus the number of a register that gets the position.
     pub const STORE: u8 = 0x80;
     /// The numbers of a target and a source register follow. A source that does not exist is the position.
-    pub const COPY: u8 = 0xDC;
+    pub const COPY: u8 = 0xBC;
     /// The input has to end here. The number of the arm follows.
-    pub const ACCEPT: u8 = 0xDE;
+    pub const ACCEPT: u8 = 0xBE;
     /// As `ACCEPT`, but goes on if the input does.
-    pub const MAY_ACCEPT: u8 = 0xDF;
+    pub const MAY_ACCEPT: u8 = 0xBF;
     /// A target follows. Goes on there.
-    pub const JUMP: u8 = 0xDD;
+    pub const JUMP: u8 = 0xBD;
     /// A target and a letter follow. If that letter is next, goes on there.
     pub const PEEK: u8 = 0xFE;
     /// As `PEEK`, and takes the letter.
@@ -28,7 +28,7 @@ impl Op {
     ///
     /// The number of a pair of registers follows, which get the ends of what is taken. Then comes a *range*: a first
     /// letter and a count of further ones, which may wrap round from 255 to 0.
-    pub const SET: u8 = 0xE0;
+    pub const SET: u8 = 0xC0;
     /// It takes all such letters that are next.
     pub const REPEATS: u8 = 1;
     /// It may take none.
@@ -37,6 +37,8 @@ impl Op {
     pub const LISTED: u8 = 4;
     /// It gives back what it took. If that is nothing, it skips the `JUMP` that follows.
     pub const TESTS: u8 = 8;
+    /// If it takes nothing, the registers stay as they are.
+    pub const MAY_BE_ABSENT: u8 = 16;
 
     /// The number of no pair of registers.
     pub const NO_PAIR: u8 = u8::MAX;

@@ -6,6 +6,8 @@
 mod code;
 mod fields;
 
+use std::iter::repeat_n;
+
 use automata_compiler::plan::{CompiledArms, Matcher, Policy, Round};
 use automata_syntax::{Arm, Call};
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
@@ -13,6 +15,9 @@ use quote::quote;
 
 use self::fields::Converter;
 use crate::emit::{Api, Emitter};
+
+/// rustc overflows its stack on deep nesting. So where there are more arms, several share a `match`.
+const MAX_DEPTH: usize = 64;
 
 /// The locals of the expansion.
 struct Names {
@@ -49,6 +54,7 @@ impl Emitter {
 
         let mut later = quote!(#private::arms::covered());
         for round in compiled.rounds.iter().rev() {
+            let arms = round.arms.iter().map(|&arm| (&call.arms[arm], &compiled.fields[arm][..]));
             let Some(run) = self.run(round, call, bytes, names) else {
                 later = match &call.arms[round.arms[0]] {
                     Arm { guard: None, body, .. } => body.clone(),
@@ -58,37 +64,44 @@ impl Emitter {
                 };
                 continue;
             };
-            for (number, &index) in round.arms.iter().enumerate().rev() {
-                let arm @ Arm { guard, body, .. } = &call.arms[index];
-                let (values, pattern) =
-                    (converter.values(arm, &compiled.fields[index]), fields::pattern(arm));
-                let guard = guard.as_ref().map(|guard| quote!(if #guard));
-                later = quote!(match if #winner == #number { #values } else { #private::None } {
-                    #private::Some(#pattern) #guard => #body,
-                    _ => #later,
+            let numbered = Vec::from_iter(arms.clone().enumerate());
+            for together in numbered.chunks(call.arms.len().div_ceil(MAX_DEPTH)).rev() {
+                let options = together.iter().map(|&(number, (arm, fields))| {
+                    let values = converter.values(arm, fields);
+                    quote!(if #winner == #number { #values } else { #private::None })
                 });
+                let branches = together.iter().enumerate().map(|(place, (_, (arm, _)))| {
+                    let (others, pattern) = (repeat_n(quote!(_), place), fields::pattern(arm));
+                    let (guard, body) = (arm.guard.iter(), &arm.body);
+                    quote!((#(#others,)* #private::Some(#pattern), ..) #(if #guard)* => #body,)
+                });
+                later = quote!(match (#(#options,)*) { #(#branches)* _ => #later });
             }
-            let arms =
-                round.arms.iter().map(|&index| (&call.arms[index], &compiled.fields[index][..]));
-            let (run, spans) = (converter.with_words(run, bytes, arms), round.spans);
-            let unset = std::iter::repeat_n(quote!(#private::arms::unset()), spans);
-            let unset = if (1..=8).contains(&spans) {
-                quote!([#(#unset),*])
-            } else {
-                quote!([#private::arms::UNSET; #spans])
-            };
-            later = quote!(match &mut #unset {
-                #ends => match #run { #winner => #later }
+            let (run, unset) = (converter.with_words(run, bytes, arms), self.unset(round.spans));
+            later = quote!({
+                let #ends = &mut #unset;
+                let #winner = #run;
+                #later
             });
         }
 
         // Without a pattern, nothing tells whether the input is text.
         let given = &call.input;
         let typed = match call.roots[..] {
-            [] => quote!(#private::identity(#given)),
+            [] => quote!(&(#given)),
             _ => quote!(#private::arms::input::<#haystack>(#given)),
         };
         quote!(match (#typed, { #warnings }) { (#input, ()) => #later })
+    }
+
+    /// The registers of a round. A list of a few becomes as many stores, where a count would become a loop.
+    fn unset(&self, spans: usize) -> TokenStream {
+        let private = self.private();
+        let each = repeat_n(quote!(#private::arms::unset()), spans);
+        match spans {
+            1..=8 => quote!([#(#each),*]),
+            _ => quote!([#private::arms::unset(); #spans]),
+        }
     }
 
     /// An expression that runs a round, if it has a pattern.

@@ -17,12 +17,9 @@ use crate::{Haystack, Regex};
 pub type Ends = [usize; 2];
 
 /// The ends of a group that has taken no part.
-pub const UNSET: Ends = [Span::NOWHERE; 2];
-
-/// Unset.
 #[inline(always)]
-pub fn unset() -> Ends {
-    UNSET
+pub const fn unset() -> Ends {
+    [Span::NOWHERE, Span::NOWHERE]
 }
 
 /// What a round gives if none of its arms matches.

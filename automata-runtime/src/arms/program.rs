@@ -63,7 +63,8 @@ fn walk<P: Policy>(
                     break;
                 }
             }
-            if let Some(ends) = registers.get_mut(usize::from(code[1])) {
+            let is_absent = has(Op::MAY_BE_ABSENT) && at == from;
+            if let Some(ends) = registers.get_mut(usize::from(code[1])).filter(|_| !is_absent) {
                 *ends = [from, at];
             }
             next += 4;

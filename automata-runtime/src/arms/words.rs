@@ -36,7 +36,7 @@ pub fn convert<const SLOTS: usize>(
 /// As `is_set`, for a slot that is converted. The bit is the tag of an `Option` as it stands.
 #[inline(always)]
 pub(super) const fn is_converted(ends: &Ends) -> bool {
-    const { assert!(super::UNSET[1] % 2 == 0) };
+    const { assert!(super::unset()[1] % 2 == 0) };
     ends[1] % 2 == 1
 }
 

@@ -219,7 +219,7 @@ impl<'a> Languages<'a> {
 }
 
 impl Case<'_> {
-    fn takes_everything(&self) -> bool {
+    pub(super) fn takes_everything(&self) -> bool {
         self.pattern.is_none() && !self.can_fail
     }
 }

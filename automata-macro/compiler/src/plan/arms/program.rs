@@ -59,7 +59,8 @@ impl<'a> Writer<'a> {
     /// Writes one instruction, which may stand for several links. Gives the link after those.
     fn write(&mut self, id: LinkId) -> Option<Option<LinkId>> {
         let Link { instruction, next } = self.chains.get(id);
-        if let Some((pair, (flags, set, next))) = self.group(id) {
+        if let Some((pair, (flags, set, next))) = self.group(id).or_else(|| self.optional_group(id))
+        {
             self.with_set(flags, pair, set);
             return Some(Some(next));
         }
@@ -134,6 +135,20 @@ impl<'a> Writer<'a> {
         let (flags, set, after) = self.run(inside)?;
         let (end, next) = store(after)?;
         (start % 2 == 0 && end == start + 1).then_some((start / 2, (flags, set, next)))
+    }
+
+    /// A group that a branch passes over, to the letter that follows it in either case, as in `(\d+)?,`.
+    fn optional_group(&self, id: LinkId) -> Option<(u8, Run<'a>)> {
+        let Link { instruction: Instruction::If(tested, after), next } = self.chains.get(id) else {
+            return None;
+        };
+        let (letter, (pair, (flags, set, end))) = (ascii_letter(tested)?, self.group((*next)?)?);
+        let is_in_set =
+            set.iter().map(range).any(|[first, count]| letter.wrapping_sub(first) <= count);
+        let is_taken =
+            matches!(&self.chains.get(end).instruction, Instruction::One(taken) if taken == tested);
+        (end == *after && is_taken && !is_in_set && flags & Op::OPTIONAL == 0)
+            .then_some((pair, (flags | Op::OPTIONAL | Op::MAY_BE_ABSENT, set, end)))
     }
 
     fn with_set(&mut self, mut flags: u8, pair: u8, set: &'a Set) {

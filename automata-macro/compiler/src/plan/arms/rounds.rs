@@ -14,6 +14,9 @@ use crate::plan::nesting::Label;
 use crate::plan::search::{self, Allowance, CompiledRegex, TaggedAutomaton, loops_in_place};
 use crate::{Error, Options, Place};
 
+/// Each round nests the expansion further, and rustc overflows its stack at a few times this.
+const MAX_ROUNDS: usize = 200;
+
 /// Arms of which one run names the first that matches.
 #[derive(Clone, Debug)]
 pub struct Round {
@@ -71,7 +74,18 @@ impl Call<'_> {
             layers.entry((depth, (!self.is_joint(arm)).then_some(arm))).or_default().push(arm);
         }
         let mut rounds = Vec::new();
-        layers.values().try_for_each(|arms| self.add_rounds(arms, &mut rounds))?;
+        for arms in layers.values() {
+            self.add_rounds(arms, &mut rounds)?;
+            if let Some(round) =
+                rounds.get(MAX_ROUNDS).filter(|round| !self.cases[round.arms[0]].takes_everything())
+            {
+                let cause = format!(
+                    "these arms have to be tried one after another, and this is past the limit of {MAX_ROUNDS} tries"
+                );
+                let remedy = "move the rest into a function that the `_` arm calls, or find the arm with a `regex_set!`";
+                return Err(Error::limit(MAX_ROUNDS, cause, remedy).at(Place::Rule(round.arms[0])));
+            }
+        }
         Ok(rounds)
     }
 
