@@ -131,10 +131,10 @@ pub fn run(report: &mut Report) -> Result<()> {
     let mut modem = Comparison::new("Parsing, twelve modem replies");
     if report.wants("modem replies") {
         // The last digit of each number is drawn anew.
-        let templates = modem::LINES.iter().map(|line| {
-            regex::Regex::new(r"\d\b").map(|last| last.replace_all(&String::from_utf8_lossy(line), "#").into_owned())
-        });
-        let lines = &lines(rng, &templates.collect::<Result<Vec<_>, _>>()?);
+        let last_digit = regex::Regex::new(r"\d\b")?;
+        let template =
+            |line: &&[u8]| last_digit.replace_all(&String::from_utf8_lossy(line), "#").into_owned();
+        let lines = &lines(rng, &Vec::from_iter(modem::LINES.iter().map(template)));
         let is_known = |reply| usize::from(black_box(reply) != modem::Reply::Unknown);
         let jobs = [
             ("automata", job(lines, |line| is_known(modem::with_macro::parse(line.as_bytes())))),
@@ -144,7 +144,8 @@ pub fn run(report: &mut Report) -> Result<()> {
         race(&mut modem, "modem replies", jobs);
     }
 
-    let (mut logs, lines) = (Comparison::new("Parsing, eight arms over log lines"), &lines(rng, &LOG));
+    let (mut logs, lines) =
+        (Comparison::new("Parsing, eight arms over log lines"), &lines(rng, &LOG));
     let accent = |line: &String| line.replace("li", "lí").replace("ro", "ró").replace("de", "dé");
     let accented = &Vec::from_iter(lines.iter().map(accent));
     let rows = [
@@ -175,7 +176,11 @@ fn job<'a>(lines: &'a [String], parse: impl Fn(&'a str) -> usize + 'a) -> Job<'a
 }
 
 /// The first is ours, and the last gives the right answer.
-fn race<const N: usize>(comparison: &mut Comparison, name: &str, mut jobs: [(&'static str, Job<'_>); N]) {
+fn race<const N: usize>(
+    comparison: &mut Comparison,
+    name: &str,
+    mut jobs: [(&'static str, Job<'_>); N],
+) {
     let expected = jobs[N - 1].1();
     let contenders = jobs.map(|(engine, job)| {
         let role = if engine == "automata" { Role::Ours } else { Role::Peer };

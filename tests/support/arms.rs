@@ -85,7 +85,7 @@ impl Call {
         for _ in 0..rng.usize(1..6) {
             let mut arm = Arm { samples: vec![String::new(); 6], ..Arm::default() };
             if extent == Extent::Anywhere && rng.bool() {
-                arm.add("^", "^", || String::new());
+                arm.add("^", "^", String::new);
             }
             for _ in 0..rng.usize(1..4) {
                 arm.add_piece(rng, flavour, looks_around);

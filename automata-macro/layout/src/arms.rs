@@ -13,12 +13,12 @@ impl Op {
     pub const STORE: u8 = 0x80;
     /// The numbers of a target and a source register follow. A source that does not exist is the position.
     pub const COPY: u8 = 0xBC;
+    /// A target follows. Goes on there.
+    pub const JUMP: u8 = 0xBD;
     /// The input has to end here. The number of the arm follows.
     pub const ACCEPT: u8 = 0xBE;
     /// As `ACCEPT`, but goes on if the input does.
     pub const MAY_ACCEPT: u8 = 0xBF;
-    /// A target follows. Goes on there.
-    pub const JUMP: u8 = 0xBD;
     /// A target and a letter follow. If that letter is next, goes on there.
     pub const PEEK: u8 = 0xFE;
     /// As `PEEK`, and takes the letter.
@@ -33,7 +33,7 @@ impl Op {
     pub const REPEATS: u8 = 1;
     /// It may take none.
     pub const OPTIONAL: u8 = 2;
-    /// In place of the range is the target of a list of them in rising order, which a 0 ends.
+    /// In place of the range is the target of a list of them, which a 0 ends. Only its first may begin with 0.
     pub const LISTED: u8 = 4;
     /// It gives back what it took. If that is nothing, it skips the `JUMP` that follows.
     pub const TESTS: u8 = 8;

@@ -1,4 +1,6 @@
 //! Runs the [program](automata_layout::arms) of a round.
+//!
+//! Small changes here move what the optimizer makes of it. Weigh them with the `parsers` of benches/embedded.
 
 use automata_layout::arms::Op;
 
@@ -47,22 +49,8 @@ fn walk<P: Policy>(
             }
         } else if op >= Op::SET {
             let has = |flag: u8| op & extras.flags & flag != 0;
-            let (first, count, from) = (code[2], code[3], at);
-            while let Some((Class(letter), len)) = letters.at::<P>(input, at) {
-                let is_in = match has(Op::LISTED) {
-                    true => {
-                        is_listed(program, u16::from_le_bytes([first, count]).into(), letter as u8)
-                    }
-                    false => (letter as u8).wrapping_sub(first) <= count,
-                };
-                if !is_in {
-                    break;
-                }
-                at += len;
-                if !has(Op::REPEATS) {
-                    break;
-                }
-            }
+            let from = at;
+            at = end_of_set::<P>(letters, input, at, program, code, has);
             let is_absent = has(Op::MAY_BE_ABSENT) && at == from;
             if let Some(ends) = registers.get_mut(usize::from(code[1])).filter(|_| !is_absent) {
                 *ends = [from, at];
@@ -95,6 +83,32 @@ fn walk<P: Policy>(
         }
     }
     None
+}
+
+/// Where the letters from `at` on end that the instruction in `code` takes. `has` tells its flags.
+#[inline(always)]
+fn end_of_set<P: Policy>(
+    letters: &Letters,
+    input: &[u8],
+    mut at: usize,
+    program: &[u8],
+    &[_, _, first, count]: &[u8; Op::WINDOW],
+    has: impl Fn(u8) -> bool,
+) -> usize {
+    while let Some((Class(letter), len)) = letters.at::<P>(input, at) {
+        let is_in = match has(Op::LISTED) {
+            true => is_listed(program, u16::from_le_bytes([first, count]).into(), letter as u8),
+            false => (letter as u8).wrapping_sub(first) <= count,
+        };
+        if !is_in {
+            break;
+        }
+        at += len;
+        if !has(Op::REPEATS) {
+            break;
+        }
+    }
+    at
 }
 
 #[inline(always)]

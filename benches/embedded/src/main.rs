@@ -42,5 +42,12 @@ fn main() -> Result<()> {
 }
 
 fn sizes(peers: Peers) -> Result<Vec<String>> {
-    Ok([flash::report(peers)?, words::report(peers)?, parsers::report(peers)?, jobs::report()?, linking::report()?].concat())
+    Ok([
+        flash::report(peers)?,
+        words::report(peers)?,
+        parsers::report(peers)?,
+        jobs::report()?,
+        linking::report()?,
+    ]
+    .concat())
 }

@@ -55,7 +55,10 @@ pub fn report(peers: Peers) -> Result<Vec<String>> {
             let figures = [flash.map(with_commas), instructions.map(|count| format!("{count:.1}"))];
             Vec::from_iter(figures.into_iter().flatten()).join("; ")
         })));
-        job.instructions(&job.subject(Way::Size, "parse(input.as_bytes()) == job::by_hand::parse(input.as_bytes())")?)?;
+        job.instructions(&job.subject(
+            Way::Size,
+            "parse(input.as_bytes()) == job::by_hand::parse(input.as_bytes())",
+        )?)?;
         let targets = [
             (size.0 > hand.0, "`size` takes more flash than by hand"),
             (has_nom && size.1 > nom.1, "`size` takes more instructions than nom"),
@@ -74,7 +77,8 @@ impl Job {
         let (module, source) = match way {
             Way::Size => ("with_macro", self.source.into()),
             Way::Speed => {
-                let (call, rest) = self.source.split_once(END_OF_CALL).context("expected a call")?;
+                let (call, rest) =
+                    self.source.split_once(END_OF_CALL).context("expected a call")?;
                 ("with_macro", format!("{call} }}, optimize = speed) }} }} {rest}"))
             }
             Way::Hand => ("by_hand", self.source.into()),

@@ -58,7 +58,8 @@ impl Graph {
     pub(super) fn new(tagged: &TaggedAutomaton, subject: &Subject, goal: Goal) -> Option<Self> {
         let TaggedAutomaton { dfa, registers, .. } = tagged;
         let start = Some(dfa.starts[ContextId::EDGE.index()]).filter(|start| start.is_live())?;
-        u8::try_from(registers.count()).ok()?;
+        // Registers come in pairs, and the last number is to name none.
+        u8::try_from(registers.count().next_multiple_of(2)).ok()?;
         let order = reverse_postorder(dfa.state_count(), start.index(), |state| {
             dfa.moves(StateId::new(state)).map(|(_, to)| to.index())
         });
