@@ -52,7 +52,16 @@ fn search_arm(search: &Search) -> Result<String> {
                 }
                 model => format!("search_job!({model:?}, MATCHER, haystack)"),
             };
-            format!("{{\n{}\nlet haystack = {haystack};\nOk({job})\n}}", matcher(search)?)
+            let in_pieces = match search.model.is_by_line() {
+                true => String::new(),
+                false => format!(
+                    "if in_pieces {{ return Ok(pieces::job(MATCHER.buffered(Vec::new()), search)) }}"
+                ),
+            };
+            format!(
+                "{{\n{}\n{in_pieces}\nlet haystack = {haystack};\nOk({job})\n}}",
+                matcher(search)?
+            )
         }
     };
     Ok(format!("{:?} => {body},\n", search.name))

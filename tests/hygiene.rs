@@ -20,6 +20,7 @@ macro_rules! check_one_of_each {
         assert!(user::HALT.is_match("HALT now") && !user::HALT.is_match("asphalt"));
         assert!(user::REPLIES.matches("error").iter().eq([1]));
         assert_eq!(user::LEX.classify("word"), Some('w'));
+        assert_eq!({ user::BOOT }.feed("login: "), Some((1, 6)));
         assert_eq!([user::parse("12,a"), user::parse("#0aff")], [12, 10]);
         assert!(user::ANY.is_match("a") && user::ANY_SET.is_match(b"a"));
     }};
@@ -57,6 +58,7 @@ fn proc_macros_used_directly() {
     assert!(automata_macro::regex_set!(["x", "b"]).matches("abc").matched(1));
     assert!(automata_macro::regex_match!("a", { "a" => true, _ => false }));
     assert_eq!(automata_macro::lexer! { "a" => 1 }.classify("a"), Some(1));
+    assert_eq!(automata_macro::watcher! { "a" => 1 }.push(b'a'), Some(1));
 }
 
 #[test]

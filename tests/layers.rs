@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 /// Each folder, and its layers from the top down.
 const STACKS: [(&str, &[&str]); 3] = [
     ("automata-runtime/src", &["compat", "search", "membership", "vector", "table", "policy"]),
-    ("automata-runtime/src/search", &["api", "meta", "engine", "prefilter", "input"]),
+    ("automata-runtime/src/search", &["api", "meta", "engine", "prefilter", "window", "input"]),
     ("automata-macro/compiler/src/plan/search", &["choice", "build", "analysis"]),
 ];
 

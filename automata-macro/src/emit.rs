@@ -113,7 +113,7 @@ impl Emitter {
                 #[inline(always)]
                 fn group_plan() -> &'static #private::GroupPlan { GROUPS }
             }
-            let __regex = #private::RegexEngine::new(&Pattern, PLAN, SEARCH).matcher(#source, &[#(#names),*]);
+            let __regex = #private::RegexEngine::new(&Pattern, PLAN, SEARCH, const { &PLAN.extents() }).matcher(#source, &[#(#names),*]);
             #finish
         })
     }
@@ -143,14 +143,11 @@ impl Emitter {
         };
         // For size, the walk with a memory may be the only one.
         let seldom = (lexer.plan.policy != Policy::Small).then(|| quote!(#[cold] #[inline(never)]));
-        let kinds = call.values.iter().map(|value| match value {
-            RuleValue::Skip => self.option(None::<TokenStream>),
-            RuleValue::Kind(kind) => self.option(Some(kind)),
-        });
+        let kinds = self.kinds(call);
         quote!(const {
-            #private::LexerEngine::matcher(
-                {
-                    #warnings
+            #warnings
+            #private::LexerParts::matcher(const {
+                let __engine = {
                     #items
                     use #private::lexing;
                     #next
@@ -163,11 +160,42 @@ impl Emitter {
                         #seldom |__input, __start, __memory| lexing::next_with_memory::<Policy>(PLAN, __input, __start, __memory),
                         |__input| lexing::classify::<Policy>(PLAN, NEXT, __input),
                         |__progress, __pending, __is_last| lexing::resume::<Policy>(PLAN, WITH_MEMORY, __progress, __pending, __is_last),
+                        |__framing, __buffer, __chunk, __is_last| lexing::frame::<Policy>(PLAN, __framing, __buffer, __chunk, __is_last),
                     )
-                },
-                const { &[#(#kinds),*] },
-            )
+                };
+                #private::LexerParts { engine: __engine, frame_rules: &#private::LexerEngine::frame_rules(__engine, #kinds) }
+            })
         })
+    }
+
+    pub(crate) fn watcher(&self, plan: &Plan, call: &Call, warnings: TokenStream) -> TokenStream {
+        let (private, kinds) = (self.private(), self.kinds(call));
+        let items = self.plan_items(plan, quote!(WatcherPlan), call);
+        quote!(const {
+            #warnings
+            #private::WatcherParts::matcher(const {
+                &#private::WatcherEngine::with(
+                    {
+                        #items
+                        #private::WatcherEngine::new(
+                            PLAN,
+                            |__progress, __byte| #private::watching::push::<Policy>(PLAN, __progress, __byte),
+                            |__progress, __chunk| #private::watching::feed::<Policy>(PLAN, __progress, __chunk),
+                        )
+                    },
+                    #kinds,
+                )
+            })
+        })
+    }
+
+    /// A reference to the value of each rule.
+    fn kinds(&self, call: &Call) -> TokenStream {
+        let kinds = call.values.iter().map(|value| match value {
+            RuleValue::Skip => self.option(None::<TokenStream>),
+            RuleValue::Kind(kind) => self.option(Some(kind)),
+        });
+        quote!(const { &[#(#kinds),*] })
     }
 
     /// Each rule is read in a constant of its own, since rustc limits the steps of one.

@@ -49,8 +49,16 @@ pub(crate) fn expand(input: TokenStream, tuning: &Tuning) -> syn::Result<TokenSt
         "lexer" => match Fork::of(&arguments) {
             Some(fork) => Ok(emit.fork(&name, fork)),
             None => compile(Form::Rules, false, arguments, |call| {
-                let lexer = plan::lexer(&call.expression, &call.roots, &call.options, tuning)?;
+                let lexer = plan::lexer(&call.expression, &call.rules, &call.options, tuning)?;
                 Ok(emit.lexer(&lexer, call, warnings(call)))
+            }),
+        },
+        "watcher" => match Fork::of(&arguments) {
+            Some(fork) => Ok(emit.fork(&name, fork)),
+            None => compile(Form::Watches, false, arguments, |call| {
+                let watcher = plan::watcher(&call.expression, &call.roots, &call.options, tuning)?;
+                let unused = watcher.warnings.iter().map(|one| warning(one, call.span_of(one)));
+                Ok(emit.watcher(&watcher.plan, call, unused.chain([warnings(call)]).collect()))
             }),
         },
         "regex_match" => match Fork::of_arms(&arguments) {

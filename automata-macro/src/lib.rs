@@ -35,6 +35,7 @@ direct_macros!(
     regex,
     regex_match,
     lexer,
+    watcher,
     regex_set,
     assert_equivalent,
     assert_subset,

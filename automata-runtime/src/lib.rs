@@ -63,8 +63,13 @@ extern crate std;
 #[path = "private.rs"]
 pub mod __private;
 mod arms;
+mod buffer;
 pub mod bytes;
 pub mod compat;
+#[cfg(feature = "defmt")]
+mod defmt;
+#[cfg(feature = "embedded-io")]
+mod embedded_io;
 pub mod field;
 mod forward;
 mod layout;
@@ -76,13 +81,21 @@ mod policy;
 mod search;
 mod table;
 mod vector;
+mod watching;
 
+pub use self::buffer::Buffer;
 pub use self::field::Field;
-pub use self::lexing::{Cursor, Lexer, Scan, Scanner, Token, Tokens, Unmatched};
+pub use self::lexing::{
+    BufferedLexer, Cursor, Frame, Lexer, Scan, Scanner, Token, Tokens, Unmatched,
+};
 pub use self::membership::{Dfa, Stream};
+#[cfg(feature = "std")]
+pub use self::search::api::ReaderSearch;
 pub use self::search::api::set::{RegexSet, SetMatches, SetMatchesIter};
 pub use self::search::api::{
-    CaptureMatches, Captures, Haystack, Match, Matches, Regex, Split, SplitN, SubCaptureMatches,
+    BufferedMatch, BufferedSearch, CaptureMatches, Captures, Haystack, Match, MatchTooLong,
+    Matches, Regex, Searcher, Split, SplitN, SubCaptureMatches,
 };
 #[cfg(feature = "alloc")]
 pub use self::search::api::{NoExpand, Replacer};
+pub use self::watching::Watcher;

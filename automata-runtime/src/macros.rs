@@ -112,6 +112,8 @@ macro_rules! regex_match {
 /// `Copy` type. A rule that matches the empty string or can never win is a compile error. Rules may have
 /// doc comments and `#[cfg(...)]`.
 ///
+/// With `eager(language) => value`, a token ends as soon as that language matches, whatever is longer.
+///
 /// Look-around sees the text around a token. With `in_context = true`, so do `^`, `$` and `\b`, and a
 /// rule with a lazy repeat ends where a search would end it. Without it, they get a warning.
 ///
@@ -134,6 +136,27 @@ macro_rules! regex_match {
 #[macro_export]
 macro_rules! lexer {
     ($($input:tt)*) => { $crate::__private::expand! { $crate, lexer, $($input)* } };
+}
+
+/// Compiles rules to a [`Watcher`](crate::Watcher), which waits for them in input that it does not keep.
+///
+/// Rules are written as in [`lexer!`], and each is looked for anywhere. The hit that ends first wins, and then the
+/// earlier rule. A hit of a `skip` rule is not reported, but the watcher starts afresh after it too.
+///
+/// Assertions see the input since the last hit. A rule that matches the empty string, or that needs the byte after
+/// its end as `OK$` does, is a compile error. One that can have no hit gets a warning.
+///
+/// ```
+/// use automata_runtime::{Watcher, watcher};
+///
+/// const RESULT: Watcher<bool> = watcher! { r"\bok\r" => true, r"error \d+\r" => false, case_insensitive = true };
+///
+/// let mut result = RESULT;
+/// assert_eq!(result.feed("BOOK\r\nOK\r\n"), Some((true, 9)));
+/// ```
+#[macro_export]
+macro_rules! watcher {
+    ($($input:tt)*) => { $crate::__private::expand! { $crate, watcher, $($input)* } };
 }
 
 /// Compiles patterns to a [`RegexSet`](crate::RegexSet), which finds those that occur.

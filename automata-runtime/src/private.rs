@@ -11,14 +11,16 @@ pub use crate::__compat_needs_heap as needs_heap;
 pub use crate::compat::search::uncounted;
 pub use crate::layout::{
     ArmsPlan, DfaPlan, GroupPlan, LexerPlan, NfaPlan, Reader, RegexPlan, SearchPlan, SetPlan,
+    WatcherPlan,
 };
-pub use crate::lexing::{Lexeme, LexerEngine, NextFn, ResumeFn, entry as lexing};
+pub use crate::lexing::{Lexeme, LexerEngine, LexerParts, NextFn, ResumeFn, entry as lexing};
 pub use crate::membership::{PlainDfa, Streamer, longest_prefix, streaming};
 pub use crate::mistakes::Pattern;
 pub use crate::policy::{Fast, Hosted, Policy, Shared, Small};
 pub use crate::search::Words;
 pub use crate::search::api::entry::{Planned, RegexEngine};
 pub use crate::search::api::set::{PlannedSet, SetEngine};
+pub use crate::watching::{WatcherEngine, WatcherParts, entry as watching};
 
 /// For `regex_match!`.
 pub mod arms {

@@ -6,6 +6,7 @@ mod iteration;
 mod lex;
 mod look_around;
 mod parse;
+mod pieces;
 mod profiles;
 mod release;
 mod scaling;
@@ -21,9 +22,9 @@ use harness::{Comparison, Table, chart};
 const USAGE: &str = "\
 usage: cargo run --release [--features hyperscan] -- [SUITE [FILTER]] [--chart FILE]
 
-SUITE         whole, search, captures, compat, parse, lex, look-around, scaling, iteration,
-              simulation, build, release, profiles; several joined by commas; or all. Without it:
-              all but the last three, which are slow
+SUITE         whole, search, captures, pieces, compat, parse, lex, look-around, scaling,
+              iteration, simulation, build, release, profiles; several joined by commas; or all.
+              Without it: all but the last three, which are slow
 FILTER        run only the rows whose name contains this text
 --chart FILE  draw the ratios of whole, search, captures and lex as SVG";
 
@@ -32,10 +33,11 @@ const LEGEND: &str =
 
 type Suite = fn(&mut Report) -> Result<()>;
 
-const SUITES: [(&str, Suite); 13] = [
+const SUITES: [(&str, Suite); 14] = [
     ("whole", whole::run),
     ("search", search::run),
     ("captures", search::run_captures),
+    ("pieces", pieces::run),
     ("compat", compat::run),
     ("parse", parse::run),
     ("lex", lex::run),
@@ -100,7 +102,7 @@ impl Options {
         }
         ensure!(words.len() <= 2, "too many arguments\n\n{USAGE}");
         let suites = match words.first().map_or(
-            "whole,search,captures,compat,parse,lex,look-around,scaling,iteration,simulation",
+            "whole,search,captures,pieces,compat,parse,lex,look-around,scaling,iteration,simulation",
             String::as_str,
         ) {
             "all" => SUITES.map(|(_, suite)| suite).into(),

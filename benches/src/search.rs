@@ -8,7 +8,7 @@ use bstr::ByteSlice;
 use harness::{Comparison, Contender, Job, Role, Work, search_job};
 use workloads::{everyday, rebar, search::Search};
 
-use crate::Report;
+use crate::{Report, pieces};
 
 pub fn run(report: &mut Report) -> Result<()> {
     let mut curated = rebar::curated()?;
@@ -30,7 +30,7 @@ fn compare(report: &mut Report, title: &str, searches: &[Search]) -> Result<()> 
             Some(count) => count,
             None => peers::regex::job(search).map_err(Error::msg)?(),
         };
-        let ours = Contender::new("automata", Role::Ours, job(search));
+        let ours = Contender::new("automata", Role::Ours, job(search, false));
         let contenders = [ours].into_iter().chain(peers::searchers(search));
         let contenders = contenders.map(|contender| contender.expecting(expected));
         // A rate would mean nothing for a search that reads only the end.
@@ -59,6 +59,6 @@ macro_rules! count_groups_by_line {
     };
 }
 
-fn job(search: &Search) -> Result<Job<'_>, String> {
+pub fn job(search: &Search, in_pieces: bool) -> Result<Job<'_>, String> {
     include!(concat!(env!("OUT_DIR"), "/search.rs"))
 }

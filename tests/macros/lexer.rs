@@ -143,3 +143,12 @@ fn pieces_give_the_tokens_of_the_whole() {
         }
     }
 }
+
+#[test]
+fn values_are_coerced_to_the_type_that_is_asked_for() {
+    static NAMES: automata_runtime::Lexer<&[u8]> = lexer! { "a" => b"one", "b" => b"three" };
+    static ACTIONS: automata_runtime::Watcher<fn(u8) -> u8> =
+        automata_runtime::watcher! { "a" => |n| n.pow(2), "b" => u8::reverse_bits };
+    assert_eq!(NAMES.classify("b"), Some(&b"three"[..]));
+    assert_eq!({ ACTIONS }.push(b'a').map(|act| act(3)), Some(9));
+}

@@ -16,16 +16,20 @@ mod captures;
 mod compact;
 mod cursor;
 mod dfa;
+mod drivers;
 mod fallback;
 mod fields;
 mod fragments;
+mod frames;
 mod lexer;
 mod look_around;
 mod options;
 mod parsers;
+mod pieces;
 mod replace;
 mod search;
 mod set;
+mod watcher;
 
 /// Joins up to `most` of the pieces, chosen at random.
 fn random_text(rng: &mut fastrand::Rng, pieces: &[&str], most: usize) -> String {

@@ -2,7 +2,7 @@
 
 #[path = "../../benches/parsers/modem.rs"]
 #[rustfmt::skip]
-mod modem;
+pub(crate) mod modem;
 #[path = "../../benches/parsers/nmea.rs"]
 mod nmea;
 #[path = "../../benches/parsers/shell.rs"]
@@ -11,7 +11,7 @@ mod shell;
 use fastrand::Rng;
 
 /// Each line, each of its beginnings, and many copies with a few bytes changed, added or dropped.
-fn damaged(lines: &[&[u8]]) -> Vec<Vec<u8>> {
+pub(crate) fn damaged(lines: &[&[u8]]) -> Vec<Vec<u8>> {
     let (rng, all) = (&mut Rng::with_seed(0), lines.concat());
     let mut damaged = Vec::new();
     for line in lines {

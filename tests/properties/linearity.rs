@@ -2,7 +2,7 @@
 
 use automata_compiler::plan::{FinderKind, Tuning, Way};
 use automata_compiler::{Optimize, Options};
-use automata_runtime::{Regex, Scan, bytes};
+use automata_runtime::{Lexer, Regex, Scan, bytes};
 use support::compare::Case;
 use support::generate::{Flavour, WAYS};
 use support::load::{with_lexer, with_regex};
@@ -13,8 +13,28 @@ type Job<'a> = &'a dyn Fn(usize);
 /// Takes each job, and its name.
 type Runner<'a> = &'a mut dyn FnMut(String, Job<'_>);
 
+/// With a buffer that grows, and chunks of so many bytes.
+fn matches_in(regex: Regex, text: &str, len: usize) -> usize {
+    let (mut search, mut count) = (regex.buffered(Vec::new()), 0);
+    for mut chunk in text.as_bytes().chunks(len) {
+        while let Some(found) = search.next(&mut chunk) {
+            count += usize::from(found.is_ok());
+        }
+    }
+    count + std::iter::from_fn(|| search.finish().map(drop)).count()
+}
+
+fn frames_by_byte(lexer: Lexer<usize>, text: &str) -> usize {
+    let (mut lexer, mut count) = (lexer.buffered(Vec::new()), 0);
+    for mut chunk in text.as_bytes().chunks(1) {
+        count += std::iter::from_fn(|| lexer.next(&mut chunk).map(drop)).count();
+    }
+    count + std::iter::from_fn(|| lexer.finish().map(drop)).count()
+}
+
 fn searches(run: Runner<'_>) {
     let far_key = format!("key=a{}", " ".repeat(40));
+    let far_end = "a".repeat(148) + "bc";
     // The matches in each turn, and at the end.
     for (pattern, bait, each, more) in [
         (".*[^A-Z]|[A-Z]", "A", 1, 0),
@@ -24,6 +44,9 @@ fn searches(run: Runner<'_>) {
         ("(?<=é.).*x|é", "é", 1, 0),
         (r"\w+(?=\s*\()|a", "a ", 1, 0),
         ("(?<=ab)c|a+x", "a", 0, 0),
+        // No byte ends every attempt, so none is settled before its walk is.
+        ("(?s)a[^b]*bz|a", &far_end, 148, 0),
+        ("(?s)(?:a{12})*z|a.{12}y", "a", 0, 0),
         (r"key.{0,30}=\w+", &far_key, 1, 0),
         ("key.{0,30}=.{0,9}", &far_key, 1, 0),
         (r"key.{0,30}=\w+", &far_key.replace("=a", "").replace("key", "=key"), 0, 0),
@@ -39,6 +62,12 @@ fn searches(run: Runner<'_>) {
                     ours.find_iter(&bait.repeat(turns)).count()
                 });
                 assert_eq!(count, turns * each + more, "{pattern}");
+            });
+            run(format!("{pattern}, {way:?}, in pieces"), &|len| {
+                let (turns, text) = (len / bait.len(), bait.repeat(len / bait.len()));
+                let counts =
+                    with_regex(&compiled, |ours| [1, 300].map(|len| matches_in(ours, &text, len)));
+                assert_eq!(counts, [turns * each + more; 2], "{pattern}");
             });
         }
     }
@@ -74,6 +103,7 @@ fn lexers(run: Runner<'_>) {
             let text = bait.repeat(len / bait.len()) + ending;
             with_lexer(&plan, rules.len(), |lexer| {
                 assert_eq!(lexer.tokens(&text).count(), text.len(), "{rules:?}");
+                assert_eq!(frames_by_byte(lexer, &text), text.len(), "{rules:?}");
                 let mut scanner = lexer.scanner();
                 for at in 0..text.len() {
                     let scan = scanner.finish(&text[at..]);

@@ -11,6 +11,7 @@ mod limits;
 mod linearity;
 mod look_around;
 mod membership;
+mod pieces;
 mod search;
 
 use automata_compiler::{Error, Optimize};

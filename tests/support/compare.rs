@@ -21,11 +21,11 @@ type Lexeme = (Option<usize>, Range<usize>);
 
 impl Case<'_> {
     /// Over bytes, the oracle reads any input. Without `bytes` its patterns match only UTF-8.
-    fn oracle(&self, pattern: &str) -> regex::bytes::Regex {
+    pub fn oracle(&self, pattern: &str) -> regex::bytes::Regex {
         regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 30).build().unwrap()
     }
 
-    fn whole_input_oracle(&self, pattern: &str) -> impl Fn(&[u8]) -> bool + use<> {
+    pub fn whole_input_oracle(&self, pattern: &str) -> impl Fn(&[u8]) -> bool + use<> {
         let (oracle, bytes) = (self.oracle(&format!(r"\A(?:{pattern})\z")), self.options.bytes);
         move |input| (bytes || std::str::from_utf8(input).is_ok()) && oracle.is_match(input)
     }
@@ -215,7 +215,7 @@ impl Case<'_> {
         assert_eq!(set.is_match(input), !expected.is_empty(), "is_match {}", self.show(input));
     }
 
-    fn expression(&self) -> (Expression, Vec<TermId>) {
+    pub fn expression(&self) -> (Expression, Vec<TermId>) {
         let mut expression = Expression::new();
         let terms = self
             .patterns

@@ -7,6 +7,7 @@ pub mod definition;
 pub mod generate;
 pub mod load;
 pub mod look_around;
+pub mod pieces;
 pub mod steps;
 pub mod tree;
 

@@ -10,11 +10,12 @@ use std::thread::LocalKey;
 
 use automata_compiler::plan::{self, Plan};
 use automata_runtime::__private::{
-    ArmsPlan, DfaPlan, Fast, GroupPlan, Hosted, Lexeme, LexerEngine, LexerPlan, NfaPlan, Planned,
-    PlannedSet, Policy, Reader, RegexEngine, RegexPlan, ResumeFn, SearchPlan, SetEngine, SetPlan,
-    Shared, Small, Streamer, Words, arms, lexing, longest_prefix, streaming,
+    ArmsPlan, DfaPlan, Fast, GroupPlan, Hosted, Lexeme, LexerEngine, LexerParts, LexerPlan,
+    NfaPlan, Planned, PlannedSet, Policy, Reader, RegexEngine, RegexPlan, ResumeFn, SearchPlan,
+    SetEngine, SetPlan, Shared, Small, Streamer, WatcherEngine, WatcherPlan, Words, arms, lexing,
+    longest_prefix, streaming, watching,
 };
-use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet};
+use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet, Watcher};
 
 /// The most groups in the patterns of the property tests.
 pub const MAX_GROUPS: usize = 24;
@@ -29,6 +30,7 @@ thread_local! {
     static REGEX: Cell<Option<&'static (SearchPlan, GroupPlan)>> = const { Cell::new(None) };
     static SET: Cell<Option<(&'static SetPlan, &'static [SearchPlan])>> = const { Cell::new(None) };
     static LEXER: Cell<Option<&'static LexerPlan>> = const { Cell::new(None) };
+    static WATCHER: Cell<Option<&'static WatcherPlan>> = const { Cell::new(None) };
     /// The lengths of the two arrays that a search keeps on the stack.
     static LENGTHS: Cell<[usize; 2]> = const { Cell::new([0; 2]) };
 }
@@ -167,7 +169,7 @@ pub fn with_regex<const GROUPS: usize, H: Haystack + ?Sized, R>(
 
 fn load_regex(plan: &Plan) -> (RegexEngine, &'static (SearchPlan, GroupPlan)) {
     fn load<P: Policy>(plan: &RegexPlan, search: &'static SearchPlan) -> RegexEngine {
-        RegexEngine::new(&Loaded::<P>(PhantomData), plan, search)
+        RegexEngine::new(&Loaded::<P>(PhantomData), plan, search, leak(plan.extents()))
     }
     let layout = read(plan, RegexPlan::read);
     let parts = leak((layout.search(), layout.groups()));
@@ -197,9 +199,18 @@ fn load_set(plan: &Plan, layout: &SetPlan) -> SetEngine {
 
 /// The kind of each token is the index of its rule.
 pub fn with_lexer<R>(plan: &Plan, rules: usize, test: impl FnOnce(Lexer<usize>) -> R) -> R {
-    let kinds = Vec::from_iter((0..rules).map(Some)).leak();
+    with_kinds(plan, Vec::from_iter((0..rules).map(Some)), test)
+}
+
+/// A rule without a kind skips.
+pub fn with_kinds<R>(
+    plan: &Plan,
+    kinds: Vec<Option<usize>>,
+    test: impl FnOnce(Lexer<usize>) -> R,
+) -> R {
     let (engine, layout) = load_lexer(plan);
-    holding(&LEXER, layout, || test(engine.matcher(kinds)))
+    let frame_rules = leak(engine.frame_rules(kinds.leak()));
+    holding(&LEXER, layout, || test(LexerParts { engine, frame_rules }.matcher()))
 }
 
 fn load_lexer(plan: &Plan) -> (LexerEngine, &'static LexerPlan) {
@@ -220,9 +231,31 @@ fn load_lexer(plan: &Plan) -> (LexerEngine, &'static LexerPlan) {
                 };
                 lexing::resume::<P>(current(&LEXER), with_memory, progress, pending, is_last)
             },
+            |framing, buffer, chunk, is_last| {
+                lexing::frame::<P>(current(&LEXER), framing, buffer, chunk, is_last)
+            },
         )
     }
     let layout = read(plan, LexerPlan::read);
+    (with_policy!(plan, load(layout)), layout)
+}
+
+/// The kind of each hit is the index of its rule.
+pub fn with_watcher<R>(plan: &Plan, rules: usize, test: impl FnOnce(Watcher<usize>) -> R) -> R {
+    let (engine, layout) = load_watcher(plan);
+    let parts = leak(engine.with(Vec::from_iter((0..rules).map(Some)).leak()));
+    holding(&WATCHER, layout, || test(parts.matcher()))
+}
+
+fn load_watcher(plan: &Plan) -> (WatcherEngine, &'static WatcherPlan) {
+    fn load<P: Policy>(plan: &WatcherPlan) -> WatcherEngine {
+        WatcherEngine::new(
+            plan,
+            |progress, byte| watching::push::<P>(current(&WATCHER), progress, byte),
+            |progress, chunk| watching::feed::<P>(current(&WATCHER), progress, chunk),
+        )
+    }
+    let layout = read(plan, WatcherPlan::read);
     (with_policy!(plan, load(layout)), layout)
 }
 

@@ -46,7 +46,10 @@ impl Trial {
         if input.utf8_chunks().all(is_known) { input } else { Vec::new() }
     }
 
-    fn with_case<T>(&self, check: impl FnOnce(&Case<'_>) -> Result<T, Error>) -> Result<T, Error> {
+    pub fn with_case<T>(
+        &self,
+        check: impl FnOnce(&Case<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let patterns = &Vec::from_iter(self.trees.iter().map(Tree::pattern));
         check(&Case { patterns, options: &self.options, tuning: self.tuning })
     }
@@ -170,7 +173,7 @@ impl Trial {
                         let ends = self
                             .trees
                             .iter()
-                            .map(|tree| self.token_end(tree, &reader, start, input.len()));
+                            .map(|tree| self.token_ends(tree, &reader, start, input.len()).pop());
                         let tokens = ends.enumerate().filter_map(|(rule, end)| Some((rule, end?)));
                         tokens.rev().max_by_key(|&(_, end)| end)
                     });
@@ -180,19 +183,23 @@ impl Trial {
         })
     }
 
-    fn token_end(
+    /// Where the tokens of a rule can end, in rising order.
+    pub fn token_ends(
         &self,
         tree: &Tree,
         reader: &Reader<'_>,
         start: usize,
         len: usize,
-    ) -> Option<usize> {
+    ) -> Vec<usize> {
         let has_checks = tree.count(|tree| matches!(tree, Tree::Check(..))) > 0;
         match self.options.in_context {
-            true if tree.is_lazy() => Some(reader.preferred(tree, start)?[0].as_ref()?.end),
+            true if tree.is_lazy() => Vec::from_iter(
+                reader.preferred(tree, start).and_then(|groups| Some(groups[0].as_ref()?.end)),
+            ),
             false if has_checks => (start..=len)
-                .rfind(|&end| reader.ends(tree, start, Some(&(start..end))).contains(&end)),
-            _ => reader.ends(tree, start, None).pop_last(),
+                .filter(|&end| reader.ends(tree, start, Some(&(start..end))).contains(&end))
+                .collect(),
+            _ => reader.ends(tree, start, None).into_iter().collect(),
         }
     }
 }

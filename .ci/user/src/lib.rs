@@ -2,7 +2,8 @@
 #![forbid(unsafe_code)]
 
 use automata_runtime::{
-    Dfa, Lexer, Regex, RegexSet, assert_subset, compat, dfa, lexer, regex, regex_match, regex_set,
+    Dfa, Frame, Lexer, Regex, RegexSet, assert_subset, compat, dfa, lexer, regex, regex_match,
+    regex_set, watcher,
 };
 
 pub const BITS: Dfa = dfa!("(10+1)*");
@@ -33,6 +34,11 @@ macro_rules! check_every_macro {
         assert!(REPLIES.matches("+CME ERROR").iter().eq([1]));
         assert!(PRICE.find_iter("USD 1, EUR 2").map(|found| found.as_str()).eq(["2"]));
         assert!(CALLS.tokens("f (ff(").map(|token| token.unwrap().kind).eq([0, 1, 1, 1, 1, 1]));
+        assert_eq!(watcher! { "μs" => 1, optimize = $goal }.feed("2 μs"), Some((1, 5)));
+        let (mut words, mut prices) = (WORDS.buffered([0; 4]), PRICE.buffered([0; 16]));
+        assert_eq!(words.next(&mut &b"if "[..]), Some(Frame::Token(0, &b"if"[..])));
+        assert!(prices.next(&mut &b"EUR 2"[..]).is_none());
+        assert_eq!(prices.finish().unwrap().unwrap().span(), 4..5);
         let numbers = |line| {
             regex_match!(line, {
                 "([-0-9]+) ([0-9]+) ([α-ω])" as (a: i16, b: u32, c: char) => Some((a, b, c)),

@@ -5,6 +5,9 @@
 //!
 //! A state without a move on a letter takes that of its *default*. If there are defaults, the program opens with
 //! their offsets, and the first is for the states that name none.
+//!
+//! A very small lexer is smaller still in *rows*, which take next to no code. A row begins with two bytes, which are
+//! its label if it has one. Pairs follow that cover all letters: the last of a range, and where that leads.
 
 /// The first byte of an instruction. An *operand* is a little-endian number of one or two bytes.
 pub struct Op;

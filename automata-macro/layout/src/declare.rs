@@ -14,6 +14,7 @@ macro_rules! all {
         $crate::nfa!($side);
         $crate::set!($side);
         $crate::lexing!($side);
+        $crate::watching!($side);
         $crate::arms!($side);
     };
 }

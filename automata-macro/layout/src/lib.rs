@@ -17,3 +17,4 @@ pub mod search;
 pub mod set;
 pub mod table;
 pub mod vector;
+pub mod watching;

@@ -14,8 +14,11 @@ impl Flags {
     /// It is a *start state*: no match is under way.
     pub const START: Self = Self(8);
     const ACCELERATOR_UNIT: usize = 16;
-    /// So many leave the flags in one byte.
-    pub const MAX_ACCELERATORS: usize = 256 / Self::ACCELERATOR_UNIT - 1;
+    /// So many leave the flags in one byte, beside `CERTAIN`.
+    pub const MAX_ACCELERATORS: usize = Self::CERTAIN - 1;
+    /// In place of an accelerator, which a state without a loop cannot have: the preferred match ends here,
+    /// whatever follows.
+    pub const CERTAIN: usize = 256 / Self::ACCELERATOR_UNIT - 1;
 
     /// The `bits` that are paired with `true`, and an accelerator or 0.
     pub fn new(bits: [(Self, bool); 4], accelerator: usize) -> Self {
@@ -32,10 +35,16 @@ impl Flags {
         self.0 & bit.0 != 0
     }
 
-    /// The number of the accelerator, or 0.
+    /// The number of the accelerator, or 0, or `CERTAIN`. A state of the special rank is never that.
     #[inline(always)]
     pub const fn accelerator(self) -> usize {
         self.0 / Self::ACCELERATOR_UNIT
+    }
+
+    /// See [`CERTAIN`](Self::CERTAIN).
+    #[inline(always)]
+    pub const fn is_certain(self) -> bool {
+        self.accelerator() == Self::CERTAIN
     }
 }
 
@@ -90,7 +99,30 @@ macro_rules! search {
                 groups: GroupPlan,
                 /// Whether a search can read any distance past its match, so that iterating needs dead ends.
                 overshoots: bool,
+                extents: Extents,
                 table_bytes: SizeSoFar,
+            }
+
+            /// How much of its input a search in pieces has to see at once.
+            struct Extents {
+                /// The bytes of the longest match, or `usize::MAX`.
+                max_len: usize,
+                /// Of a match and its assertions, from where it starts.
+                attempt: Reach,
+                /// Of the assertions, from where they stand. Ahead, the first byte does not count.
+                ahead: Reach,
+                behind: Reach,
+                /// Whether anything reads characters.
+                decodes: bool,
+                is_text: bool,
+            }
+
+            /// How far something can read in one direction.
+            struct Reach {
+                /// `usize::MAX` if there is no bound.
+                bytes: usize,
+                /// A bit for each ASCII byte that is the last that it reads.
+                stops: [u8; 16],
             }
 
             /// What finds a match of a `Regex`, or of one rule of a filtered set.

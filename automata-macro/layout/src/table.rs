@@ -36,9 +36,16 @@ macro_rules! table {
             struct Compact costs code_bytes {
                 /// Of an operand.
                 width: u8,
-                has_ranges: bool,
+                tests: Tests,
                 has_defaults: bool,
                 has_copies: bool,
+            }
+
+            /// How the states of a program test a letter.
+            enum Tests {
+                Letters,
+                LettersAndRanges,
+                Rows,
             }
 
             /// A DFA with its own map from input to classes.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use automata_compiler::plan::Extent;
+use automata_compiler::plan::{Extent, Rule};
 use automata_compiler::{Expression, Literal, Options, TermId, Warning};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use syn::Result;
@@ -25,6 +25,8 @@ pub enum Form {
     TwoLanguages,
     /// Languages with values, as in `lexer!`.
     Rules,
+    /// The same for `watcher!`.
+    Watches,
     /// One pattern, as in `regex!`.
     Pattern,
     /// A list of patterns, as in `regex_set!`.
@@ -47,8 +49,10 @@ pub struct Call {
     pub expression: Expression,
     /// The languages, rules or patterns, in order.
     pub roots: Vec<TermId>,
-    /// For [`Form::Rules`], the value of each root.
+    /// For [`Form::Rules`] and [`Form::Watches`], the value of each root.
     pub values: Vec<RuleValue>,
+    /// For those, each root again.
+    pub rules: Vec<Rule>,
     /// For [`Form::Arms`], the expression that they match.
     pub input: TokenStream,
     /// For [`Form::Arms`], those that are switched on.
@@ -80,11 +84,12 @@ impl Call {
             },
             roots: Vec::new(),
             values: Vec::new(),
+            rules: Vec::new(),
             input: TokenStream::new(),
             arms: Vec::new(),
         };
         parser.arguments(form, &mut Cursor::new(tokens))?;
-        let Parser { builder, mut settings, roots, values, input, mut arms } = parser;
+        let Parser { builder, mut settings, roots, values, rules, input, mut arms } = parser;
         let Builder { mut expression, spans, literals, fragments } = builder;
         settings.settle_unit(&literals)?;
         let Settings { options, link_section, extent, spans: option_spans } = settings;
@@ -115,6 +120,7 @@ impl Call {
             expression,
             roots,
             values,
+            rules,
             input,
             arms,
             extent,
@@ -140,12 +146,22 @@ impl Call {
         let warnings = match form {
             Form::Pattern => Vec::from_iter(expression.dropped_name(options)),
             Form::Arms => Vec::new(),
+            Form::Watches => {
+                let mut options = options.clone();
+                options.in_context = true;
+                expression.warnings(roots, true, &options)
+            }
             _ => expression.warnings(roots, *form == Form::Rules, options),
         };
         warnings.into_iter().map(|warning| {
-            let span = self.origins.span_of(warning.term);
+            let span = self.span_of(&warning);
             (warning, span)
         })
+    }
+
+    /// The tokens that a warning is about.
+    pub fn span_of(&self, warning: &Warning) -> Span {
+        self.origins.span_of(warning.term)
     }
 
     /// Points each error of the compiler at the tokens that it is about.
@@ -159,6 +175,7 @@ struct Parser {
     settings: Settings,
     roots: Vec<(TermId, Span)>,
     values: Vec<RuleValue>,
+    rules: Vec<Rule>,
     input: TokenStream,
     arms: Vec<Arm>,
 }
@@ -172,7 +189,7 @@ impl Parser {
                 cursor.expect(",", "give two languages, as in `assert_subset!(\"a+\", \"a*\")`")?;
                 self.language(cursor)?;
             }
-            Form::Rules => return self.rules(cursor),
+            Form::Rules | Form::Watches => return self.rules(form, cursor),
             Form::Pattern => {
                 self.builder.bindings(cursor, Builder::pattern)?;
                 self.root(cursor, Builder::pattern)?;
@@ -194,17 +211,18 @@ impl Parser {
 
     fn language(&mut self, cursor: &mut Cursor) -> Result<()> {
         self.builder.bindings(cursor, Builder::language)?;
-        self.root(cursor, Builder::language)
+        self.root(cursor, Builder::language).map(drop)
     }
 
     fn root(
         &mut self,
         cursor: &mut Cursor,
         read: fn(&mut Builder, &mut Cursor) -> Result<TermId>,
-    ) -> Result<()> {
+    ) -> Result<TermId> {
         let span = cursor.span();
-        self.roots.push((read(&mut self.builder, cursor)?, span));
-        Ok(())
+        let term = read(&mut self.builder, cursor)?;
+        self.roots.push((term, span));
+        Ok(term)
     }
 
     fn patterns(&mut self, cursor: &mut Cursor) -> Result<()> {
@@ -229,8 +247,11 @@ impl Parser {
     }
 
     /// Rules, bindings and options, in any order.
-    fn rules(&mut self, cursor: &mut Cursor) -> Result<()> {
-        const REMEDY: &str = "write rules as `\"[a-z]+\" => Tok::Name, r\"\\s+\" => skip`";
+    fn rules(&mut self, form: Form, cursor: &mut Cursor) -> Result<()> {
+        let (owner, remedy) = match form {
+            Form::Watches => ("watcher", r#"write rules as `b"login: " => Seen::Login`"#),
+            _ => ("lexer", r#"write rules as `"[a-z]+" => Tok::Name, r"\s+" => skip`"#),
+        };
         loop {
             let is_enabled = is_enabled(cursor, Owner::Rule)?;
             if cursor.is_empty() {
@@ -242,22 +263,33 @@ impl Parser {
                 self.builder.binding(cursor, Builder::language)?;
                 continue;
             } else if Settings::is_at(cursor, 0) {
-                self.settings.read_one(cursor, Form::Rules)?;
+                self.settings.read_one(cursor, form)?;
             } else {
-                self.root(cursor, Builder::language)?;
-                cursor.expect("=>", REMEDY)?;
+                let is_eager = form == Form::Rules && is_at_eager_rule(cursor);
+                let term =
+                    self.root(cursor, if is_eager { Builder::eager } else { Builder::language })?;
+                cursor.expect("=>", remedy)?;
+                self.rules.push(Rule { term, is_eager });
                 self.values.push(RuleValue::parse(cursor)?);
             }
             if !cursor.is_empty() && !cursor.eat(";") {
-                cursor.expect(",", REMEDY)?;
+                cursor.expect(",", remedy)?;
             }
         }
         if self.roots.is_empty() {
-            Err(cursor.error("the lexer has no rules", REMEDY))
+            Err(cursor.error(format_args!("the {owner} has no rules"), remedy))
         } else {
             Ok(())
         }
     }
+}
+
+/// Whether `eager(...)` is all that comes before `=>`.
+fn is_at_eager_rule(cursor: &Cursor) -> bool {
+    let mut ahead = cursor.clone();
+    ahead.eat_word("eager")
+        && ahead.is_at_group(Delimiter::Parenthesis)
+        && ahead.has_symbol_at(1, "=>")
 }
 
 /// Passes an item of a lexer that is switched off. It may use names that are switched off too.

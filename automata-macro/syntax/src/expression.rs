@@ -90,6 +90,15 @@ impl Builder {
         Ok(language)
     }
 
+    /// Reads `eager(language)`.
+    pub(crate) fn eager(&mut self, cursor: &mut Cursor) -> Result<TermId> {
+        let wrong =
+            cursor.error("`eager` takes one language", "write `eager(a | b)` for either of two");
+        cursor.take();
+        let mut arguments = cursor.enter(&[Delimiter::Parenthesis])?.ok_or(wrong.clone())?;
+        if let [language] = self.languages(&mut arguments)?[..] { Ok(language) } else { Err(wrong) }
+    }
+
     fn binary(&mut self, cursor: &mut Cursor, level: usize) -> Result<TermId> {
         let Some(&operator) = OPERATORS.get(level) else { return self.unary(cursor) };
         let first = self.binary(cursor, level + 1)?;
@@ -223,6 +232,10 @@ impl Builder {
                 return self
                     .replacement(arguments)
                     .map(|(language, pairs)| Term::Preimage(language, pairs));
+            }
+            "eager" => {
+                let remedy = "in `lexer!`, write `eager(language) => value`; elsewhere, remove it";
+                return Err(error(name.span(), "`eager` marks a whole rule of a lexer", remedy));
             }
             "nfa" => return Err(error(name.span(), "`nfa` takes braces", machine::REMEDY)),
             _ => {

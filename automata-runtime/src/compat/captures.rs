@@ -5,7 +5,9 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::Regex;
+use super::pieces::CountedFinder;
 use super::spans::Spans;
+use crate::search::Span;
 use crate::search::api::{Names, ReadGroups, Sought};
 use crate::{Haystack, Match};
 
@@ -21,7 +23,7 @@ pub struct Captures<'h, H: Haystack + ?Sized = str> {
     // Neither counts group 0.
     groups: usize,
     groups_per_match: Option<usize>,
-    spans: Spans,
+    spans: Spans<'h>,
 }
 
 #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
@@ -31,6 +33,13 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         let (whole, spans) = Spans::search(regex, haystack, sought)?;
         let Regex { ref inner, groups, groups_per_match } = *regex;
         Some(Self { whole, names: inner.group_finder().names, groups, groups_per_match, spans })
+    }
+
+    /// Those of a match in a window, with the match as their haystack.
+    pub(super) fn within(finder: CountedFinder, window: &'h [u8], span: Span) -> Self {
+        let CountedFinder { finder, groups, groups_per_match } = finder;
+        let (whole, spans) = Spans::within(finder, groups, window, span);
+        Self { whole, names: finder.names, groups, groups_per_match, spans }
     }
 
     /// As [`crate::Captures::get`].

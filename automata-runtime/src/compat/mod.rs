@@ -30,6 +30,7 @@ mod captures;
 mod iter;
 mod locations;
 mod macros;
+mod pieces;
 #[cfg(feature = "alloc")]
 mod replace;
 pub(crate) mod search;

@@ -85,6 +85,21 @@ macro_rules! replacement {
             }
         }
 
+        #[cfg(feature = "std")]
+        impl<I: std::io::Read> crate::ReaderSearch<Regex<$haystack>, I> {
+            /// The same for a pattern of [`compat`](crate::compat).
+            ///
+            /// # Errors
+            ///
+            /// If reading or writing fails, or at the first [`MatchTooLong`](crate::MatchTooLong).
+            pub fn replace_all(self, mut rep: impl Replacer, out: impl std::io::Write) -> std::io::Result<u64> {
+                use crate::search::api::reader::write_built;
+                self.replace_each(out, |found, out| {
+                    write_built::<$haystack>(out, |dst| rep.replace_append(&found.captures(), dst))
+                })
+            }
+        }
+
         impl Regex<$haystack> {
             /// As [`crate::Regex::replace`].
             #[must_use]

@@ -16,20 +16,21 @@ const FEW_GROUPS: usize = 8;
 const NOWHERE: u16 = u16::MAX;
 
 #[derive(Clone)]
-pub(super) enum Spans {
+pub(super) enum Spans<'h> {
     Few([Span; FEW_GROUPS]),
     /// Offsets from the start of the match, four to a word. With narrower cells, the optimizer would move
     /// every variant in pieces of that size.
     Short([u64; MAX_GROUPS / 2]),
-    /// The match is too long for those, so its groups are worked out whenever they are read.
-    Long(GroupFinder),
+    /// The match is too long for those, so its groups are worked out whenever they are read. It is here with all
+    /// that its assertions see.
+    Long(GroupFinder, Match<'h, [u8]>),
     #[cfg(feature = "alloc")]
     Many(Box<[Span]>),
 }
 
-impl Spans {
+impl<'h> Spans<'h> {
     #[inline(always)]
-    pub(super) fn search<'h, H: Haystack + ?Sized>(
+    pub(super) fn search<H: Haystack + ?Sized>(
         regex: &Regex<H>,
         haystack: &'h H,
         sought: Sought,
@@ -46,8 +47,30 @@ impl Spans {
         Self::beyond_few(regex.inner.group_finder(), regex.groups, haystack, candidate)
     }
 
+    /// Gives the text of a match in a window, and the spans in that text.
+    pub(super) fn within<H: Haystack + ?Sized>(
+        finder: GroupFinder,
+        groups: usize,
+        window: &'h [u8],
+        span: Span,
+    ) -> (Match<'h, H>, Self) {
+        let mut few = [Span::UNSET; FEW_GROUPS];
+        if let Some(spans) = few.get_mut(..groups) {
+            return (finder.fill_within(window, span, spans), Self::Few(few));
+        }
+        let spans = match Self::beyond_few(finder, groups, window, Sought::Known(span)) {
+            #[cfg(feature = "alloc")]
+            Some((_, Self::Many(spans))) => {
+                Self::Many(spans.iter().map(|group| group.counted_from(span.start)).collect())
+            }
+            Some((_, spans)) => spans,
+            None => Self::Few(few),
+        };
+        (Match::within(window, span), spans)
+    }
+
     /// Without a heap, the macro refuses more than `MAX_GROUPS`.
-    fn beyond_few<'h, H: Haystack + ?Sized>(
+    fn beyond_few<H: Haystack + ?Sized>(
         finder: GroupFinder,
         groups: usize,
         haystack: &'h H,
@@ -61,7 +84,7 @@ impl Spans {
         let mut all = [Span::UNSET; MAX_GROUPS];
         let whole = finder.fill(haystack, candidate, all.get_mut(..groups)?)?;
         if whole.len() >= usize::from(NOWHERE) {
-            return Some((whole, Self::Long(finder)));
+            return Some((whole, Self::Long(finder, Match::new(haystack.as_ref(), whole.span))));
         }
         let offset = |at: usize| at.wrapping_sub(whole.start()).min(NOWHERE.into()) as u64;
         let mut offsets = [u64::MAX; MAX_GROUPS / 2];
@@ -89,18 +112,21 @@ impl Spans {
                 let (start, end) = (ends as u16, (ends >> 16) as u16);
                 (end != NOWHERE).then(|| Span { start: at(start), end: at(end) })
             }
-            Self::Long(finder) => Self::work_out(*finder, index, groups, whole),
+            Self::Long(finder, seen) => Some(
+                Self::work_out(*finder, index, groups, *seen)?
+                    .counted_from(seen.start() - whole.start()),
+            ),
             #[cfg(feature = "alloc")]
             Self::Many(spans) => spans.get(index)?.if_set(),
         }
     }
 
     #[cold]
-    fn work_out<H: Haystack + ?Sized>(
+    fn work_out(
         finder: GroupFinder,
         index: usize,
         groups: usize,
-        whole: Match<'_, H>,
+        whole: Match<'_, [u8]>,
     ) -> Option<Span> {
         let mut all = [Span::UNSET; MAX_GROUPS];
         finder.fill(whole.haystack, Sought::Known(whole.span), all.get_mut(..groups)?)?;

@@ -48,8 +48,10 @@ impl LexerPlan {
         match End::of_cell(ends.get(attempt.state.0)) {
             End::Mark(mark) => attempt.take(outcome(rule, mark)),
             End::Back(letters) => {
-                let back = |at, _| {
-                    at - self.table.letters.before::<Small>(input, at).map_or(0, |(_, len)| len)
+                // An end that lies before a buffer comes out as one far past it.
+                let back = |at: usize, _| {
+                    let letter = self.table.letters.before::<Small>(input, at);
+                    at.wrapping_sub(letter.map_or(1, |(_, len)| len))
                 };
                 attempt.best = Lexeme { rule, end: (0..letters).fold(attempt.read, back) };
                 attempt.outcome = 0;

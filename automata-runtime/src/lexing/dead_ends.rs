@@ -35,7 +35,7 @@ impl LexerPlan {
     ) -> Option<u32> {
         let mut met = None;
         for dead_end in self.in_use(dead_ends).filter(|dead_end| at < dead_end.until) {
-            let next = self.table.transitions.step(State(dead_end.state as usize), class);
+            let next = self.step(State(dead_end.state as usize), class);
             dead_end.state = next.0 as u32;
             if self.outcome_in(next) == Some(dead_end.outcome) {
                 dead_end.outcome = 0;

@@ -4,13 +4,15 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use super::buffered::{BufferedLexer, FrameRules};
 use super::cursor::Cursor;
+use super::framing::{FrameFn, Walks};
 use super::input::Input;
 use super::memory::{Memory, ResumeFn};
 use super::plan::{Lexeme, NextFn};
 use super::scanner::Scanner;
-use crate::Haystack;
 use crate::layout::{History, LexerPlan};
+use crate::{Buffer, Haystack};
 
 type NextWithMemoryFn = fn(&[u8], usize, &mut Memory) -> Lexeme;
 type ClassifyFn = fn(&[u8]) -> usize;
@@ -36,6 +38,22 @@ pub struct Lexer<T: 'static> {
     /// The value of each rule; `None` for `skip`.
     kinds: &'static [Option<T>],
     engine: LexerEngine,
+    frame_rules: &'static FrameRules<T>,
+}
+
+/// An expansion ends with this value, which gives the reference a static life.
+#[allow(missing_docs)]
+pub struct LexerParts<T: 'static> {
+    pub engine: LexerEngine,
+    pub frame_rules: &'static FrameRules<T>,
+}
+
+impl<T> LexerParts<T> {
+    /// The lexer that they make up.
+    pub const fn matcher(self) -> Lexer<T> {
+        let Self { engine, frame_rules } = self;
+        Lexer { kinds: frame_rules.kinds, engine, frame_rules }
+    }
 }
 
 /// The part of a [`Lexer`] that does not depend on the values of its rules.
@@ -47,6 +65,7 @@ pub struct LexerEngine {
     next_with_memory: Option<NextWithMemoryFn>,
     classify: ClassifyFn,
     resume: ResumeFn,
+    frame: FrameFn,
 }
 
 impl LexerEngine {
@@ -57,21 +76,25 @@ impl LexerEngine {
         next_with_memory: NextWithMemoryFn,
         classify: ClassifyFn,
         resume: ResumeFn,
+        frame: FrameFn,
     ) -> Self {
         let defers =
             plan.overshoots() || matches!(plan.history, Some(History { is_local: false, .. }));
         let next_with_memory = if defers { Some(next_with_memory) } else { None };
-        Self { plan, next, next_with_memory, classify, resume }
+        Self { plan, next, next_with_memory, classify, resume, frame }
     }
 
     /// `kinds` has the value of each rule, and `None` for `skip`.
-    pub const fn matcher<T: Copy>(self, kinds: &'static [Option<T>]) -> Lexer<T> {
-        Lexer { kinds, engine: self }
+    pub const fn frame_rules<T: Copy>(self, kinds: &'static [Option<T>]) -> FrameRules<T> {
+        let overshooting =
+            if cfg!(feature = "alloc") && self.plan.overshoots() { Some(self.plan) } else { None };
+        FrameRules { kinds, walks: Walks { plain: self.frame, overshooting } }
     }
 }
 
 /// A stretch of input that a rule matched.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Token<T> {
     /// The value of the rule.
     pub kind: T,
@@ -81,6 +104,7 @@ pub struct Token<T> {
 
 /// One letter at which no token starts: a character, or a byte with `bytes` or in invalid UTF-8.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Unmatched {
     /// Where it is, in bytes.
     pub span: Range<usize>,
@@ -125,7 +149,15 @@ impl<T: Copy> Lexer<T> {
         *self.kinds.get((self.engine.classify)(input.as_ref()))?
     }
 
-    /// Starts to lex input that arrives in pieces. See [`Scanner`] for an example.
+    /// Starts to lex input that arrives in pieces, and keeps what it needs of that in `buffer`. See
+    /// [`BufferedLexer`] for an example.
+    #[inline(always)]
+    #[must_use]
+    pub const fn buffered<B: Buffer>(&self, buffer: B) -> BufferedLexer<T, B> {
+        BufferedLexer::new(self.frame_rules, buffer)
+    }
+
+    /// As [`buffered`](Self::buffered), for a caller who keeps the input. See [`Scanner`] for an example.
     #[inline(always)]
     #[must_use]
     pub const fn scanner(&self) -> Scanner<T> {

@@ -176,7 +176,7 @@ impl LexerPlan {
         };
         let mut at = start;
         while let Some((class, len)) = letters.at::<General>(input, at) {
-            state = transitions.step(state, class);
+            state = self.step(state, class);
             if !transitions.is_live(state) {
                 break;
             }

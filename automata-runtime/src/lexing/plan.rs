@@ -3,7 +3,7 @@
 use automata_layout::lexing::MARKS;
 
 use super::dead_ends::DeadEnds;
-use crate::layout::{Compact, LexerPlan, State, Table};
+use crate::layout::{Class, Compact, LexerPlan, State};
 use crate::policy::{Policy, Small};
 use crate::table::utf8::{self, Decoded};
 use crate::table::{is_far, tail};
@@ -86,7 +86,12 @@ impl LexerPlan {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn classify(&self, next: NextFn, input: &[u8]) -> usize {
         if self.loops.is_none() && self.delays.is_none() {
-            let (state, cut) = self.table.walk(self.start_after(self.table.start), input);
+            let first = self.start_after(self.table.start);
+            let step = |state, &byte: &u8| self.step(state, Class(byte.into()));
+            let (state, cut) = match self.has_rows() {
+                true => (input.iter().fold(first, step), &[][..]),
+                false => self.table.walk(first, input),
+            };
             return self.rule_in(state).filter(|_| cut.is_empty()).unwrap_or(Lexeme::NO_RULE);
         }
         let mut start = 0;
@@ -109,7 +114,7 @@ impl LexerPlan {
         is_last: bool,
         mut beside: Option<&mut DeadEnds>,
     ) {
-        let Table { letters, transitions, .. } = &self.table;
+        let letters = &self.table.letters;
         // A character that the end cuts short is in no token, but a look-ahead sees it.
         let ending = self.delays.as_ref().filter(|_| is_last);
         while self.can_grow(attempt.state) {
@@ -123,23 +128,52 @@ impl LexerPlan {
                 }
                 return;
             };
-            (attempt.state, attempt.read) =
-                (transitions.step(attempt.state, class), attempt.read + len);
-            if let Some(delays) = &self.delays {
-                self.confirm(attempt, self.rules, delays.ends, input);
-                delays.mark(attempt);
-            } else if let Some(rule) = self.rule_in(attempt.state) {
-                attempt.best = Lexeme { rule, end: attempt.read };
-            }
+            (attempt.state, attempt.read) = (self.step(attempt.state, class), attempt.read + len);
+            self.arrive(attempt, input);
             if let Some(beside) = &mut beside {
-                if let Some(outcome) =
-                    self.step_beside(beside, class, attempt.read - len, attempt.state)
-                {
-                    attempt.take(if self.delays.is_some() { outcome } else { 0 });
-                    attempt.state = transitions.dead();
-                }
+                self.stop_at_dead_end(attempt, beside, class, attempt.read - len);
             }
         }
+    }
+
+    /// Does what the state says that an attempt has just reached.
+    #[inline(always)]
+    pub(super) fn arrive(&self, attempt: &mut Attempt, input: &[u8]) {
+        if let Some(delays) = &self.delays {
+            self.confirm(attempt, self.rules, delays.ends, input);
+            delays.mark(attempt);
+        } else if let Some(rule) = self.rule_in(attempt.state) {
+            attempt.best = Lexeme { rule, end: attempt.read };
+        }
+    }
+
+    /// Moves the dead ends past the letter at `at`, which the attempt has read, and ends that if it meets one.
+    #[inline(always)]
+    pub(super) fn stop_at_dead_end(
+        &self,
+        attempt: &mut Attempt,
+        beside: &mut DeadEnds,
+        class: Class,
+        at: usize,
+    ) {
+        if let Some(outcome) = self.step_beside(beside, class, at, attempt.state) {
+            attempt.take(if self.delays.is_some() { outcome } else { 0 });
+            attempt.state = self.table.transitions.dead();
+        }
+    }
+
+    /// Only a lexer can have its moves in rows, so no other matcher has the code for those.
+    #[inline(always)]
+    pub(super) fn step(&self, state: State, class: Class) -> State {
+        match self.has_rows() {
+            true => Compact::step_in_rows(self.table.transitions.cells.bytes, state, class),
+            false => self.table.transitions.step(state, class),
+        }
+    }
+
+    #[inline(always)]
+    fn has_rows(&self) -> bool {
+        self.table.transitions.compact.is_some_and(Compact::has_rows)
     }
 
     /// Whether a token can get longer from this state.
@@ -152,7 +186,7 @@ impl LexerPlan {
     }
 
     #[inline(always)]
-    fn rule_in(&self, state: State) -> Option<usize> {
+    pub(super) fn rule_in(&self, state: State) -> Option<usize> {
         match self.table.transitions.compact {
             Some(compact) => compact.label(self.table.transitions.cells.bytes, state),
             None => self.rules.get(state.0).checked_sub(1),

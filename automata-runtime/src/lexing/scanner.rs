@@ -29,6 +29,7 @@ pub struct Scanner<T: 'static> {
 
 /// What the pending input of a [`Scanner`] begins with. Lengths are in bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub enum Scan<T> {
     /// A token that no further input can lengthen.

@@ -1,15 +1,17 @@
 //! Search: where in a haystack is a match, and which patterns have one?
 //!
-//! Each layer imports only from those after it: `api`, `meta`, `engine`, `prefilter`, `input`.
+//! Each layer imports only from those after it: `api`, `meta`, `engine`, `prefilter`, `window`, `input`.
 
 pub(crate) mod api;
 mod engine;
 mod input;
 mod meta;
 mod prefilter;
+mod window;
 
 use self::input::{Context, Input};
 pub use self::meta::Words;
+use crate::table::DeadEnds;
 
 /// Where a match or a group is in its haystack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +30,15 @@ impl Span {
         if self.end == Self::NOWHERE { None } else { Some(self) }
     }
 
+    /// In a haystack that begins so many bytes later.
+    #[inline(always)]
+    pub(crate) const fn counted_from(self, origin: usize) -> Self {
+        if self.end == Self::NOWHERE {
+            return self;
+        }
+        Self { start: self.start.wrapping_sub(origin), end: self.end.wrapping_sub(origin) }
+    }
+
     /// Gives each group the next two of `ends`.
     #[inline(always)]
     fn fill(groups: &mut [Self], mut ends: &[usize]) {
@@ -36,6 +47,16 @@ impl Span {
             (*group, ends) = (Self { start, end }, rest);
         }
     }
+}
+
+type FindAgainFn = fn(&[u8], usize, &mut DeadEnds) -> Option<Span>;
+
+/// Finds the matches of one pattern, from any offset of a haystack.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MatchFinder {
+    find: fn(&[u8], usize) -> Option<Found>,
+    /// Only a search that can read any distance past its match has one.
+    find_again: Option<FindAgainFn>,
 }
 
 /// What a search knows of its match.

@@ -7,10 +7,29 @@
 use automata_layout::compact::Op;
 
 use super::tail;
-use crate::layout::{Class, Compact, State};
+use crate::layout::{Class, Compact, State, Tests};
 
 impl Compact {
-    /// The state after one letter.
+    #[inline(always)]
+    pub(crate) const fn has_rows(self) -> bool {
+        matches!(self.tests, Tests::Rows)
+    }
+
+    /// The state after one letter, in a program of rows.
+    #[inline(always)]
+    pub(crate) const fn step_in_rows(program: &[u8], State(mut at): State, class: Class) -> State {
+        loop {
+            at += 2;
+            if at >= program.len().saturating_sub(1) {
+                return State(program.len());
+            }
+            if class.0 <= program[at] as usize {
+                return State(program[at + 1] as usize);
+            }
+        }
+    }
+
+    /// The state after one letter, in any other.
     pub(crate) const fn step(self, program: &[u8], state: State, class: Class) -> State {
         match self.follow(program, state, class.0 as u8) {
             Some(next) => next,
@@ -32,7 +51,12 @@ impl Compact {
 
     /// `None` if there is no move. One that leads to the dead state shows at the next letter.
     #[cfg_attr(optimized, inline(always))]
-    const fn follow(self, program: &[u8], State(mut at): State, letter: u8) -> Option<State> {
+    pub(crate) const fn follow(
+        self,
+        program: &[u8],
+        State(mut at): State,
+        letter: u8,
+    ) -> Option<State> {
         let mut default = 0;
         while at < program.len() {
             let op = program[at];
@@ -44,7 +68,9 @@ impl Compact {
             match op {
                 Op::LETTERS..Op::LABEL => {
                     let end = at + (op & Op::MAX_LIST_LEN) as usize;
-                    let letters = 1 + (self.has_ranges && op >= Op::RANGES) as usize;
+                    let letters = 1
+                        + (matches!(self.tests, Tests::LettersAndRanges) && op >= Op::RANGES)
+                            as usize;
                     let len = letters + self.width as usize;
                     while at < end {
                         if at + len > program.len() {

@@ -42,7 +42,7 @@ impl Paths {
 
     /// Moves them past a letter.
     #[inline(always)]
-    fn step(&mut self, transitions: &TransitionTable, class: Class) {
+    pub(crate) fn step(&mut self, transitions: &TransitionTable, class: Class) {
         for state in self.states.iter_mut().take(self.len) {
             *state = transitions.step(State(*state as usize), class).0 as u32;
         }

@@ -1,5 +1,6 @@
 //! Measures automata and its peers on a Cortex-M3. docs/embedded.md has the method and the results.
 
+mod drivers;
 mod flash;
 mod image;
 mod instructions;
@@ -18,10 +19,11 @@ use anyhow::{Result, bail};
 use crate::flash::Peers;
 
 const USAGE: &str = "expected one of these commands:
-  flash           flash, RAM and stack, lists of words, parsers and streams, beside the peers
+  flash           flash, RAM and stack, lists of words, parsers, drivers and streams, beside the peers
   flash --slow    the same, with the builds of peers that take minutes
   check           the same without the peers
   parsers         only the parsers
+  drivers         only the drivers
   instructions    instructions a byte, beside the peers
 Each fails if automata misses a target.";
 
@@ -32,6 +34,7 @@ fn main() -> Result<()> {
         "flash --slow" => sizes(Peers::All)?,
         "check" => sizes(Peers::None)?,
         "parsers" => parsers::report(Peers::Quick)?,
+        "drivers" => drivers::report()?,
         "instructions" => instructions::report()?,
         _ => bail!(USAGE),
     };
@@ -46,6 +49,7 @@ fn sizes(peers: Peers) -> Result<Vec<String>> {
         flash::report(peers)?,
         words::report(peers)?,
         parsers::report(peers)?,
+        drivers::report()?,
         jobs::report()?,
         linking::report()?,
     ]

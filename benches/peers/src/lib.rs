@@ -24,6 +24,15 @@ pub fn searchers(search: &Search) -> Vec<Contender<'_>> {
     peers
 }
 
+/// Every peer that can take this search in chunks.
+#[cfg_attr(not(feature = "hyperscan"), expect(unused_variables))]
+pub fn stream_searchers(search: &Search) -> Vec<Contender<'_>> {
+    vec![
+        #[cfg(feature = "hyperscan")]
+        Contender::new("hyperscan stream", Role::Peer, hyperscan::stream_job(search)),
+    ]
+}
+
 fn refusal(error: impl ToString) -> String {
     let message = error.to_string();
     format!("refuses it: {}", message.lines().next().unwrap_or_default())

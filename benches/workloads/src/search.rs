@@ -3,6 +3,9 @@
 use anyhow::Result;
 use regex_syntax::ParserBuilder;
 
+/// The bytes that a search in pieces gets at once.
+pub const CHUNK: usize = 64 << 10;
+
 /// What is counted. All but `GrepSet` are rebar's models of the same name.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Model {
@@ -21,6 +24,10 @@ pub enum Model {
 }
 
 impl Model {
+    pub fn is_by_line(self) -> bool {
+        matches!(self, Self::Grep | Self::GrepCaptures | Self::GrepSet)
+    }
+
     pub fn needs_captures(self) -> bool {
         matches!(self, Self::CountCaptures | Self::GrepCaptures)
     }

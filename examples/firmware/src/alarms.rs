@@ -1,48 +1,44 @@
-//! Watches the log of an engine controller with two patterns whose exact DFAs would not fit the flash.
+//! Searches the log of an engine controller with two patterns whose exact DFAs would not fit the flash.
 
-use automata_runtime::{Regex, regex};
-
-use crate::buffer::Buffer;
-
-const MAX_LINE: usize = 96;
+use automata_runtime::{BufferedSearch, Regex, regex};
 
 // The DFA of this has no bound on the gap, and each match is checked against it.
-static HEAT: Regex<1> = regex!("temp.{0,30}=([0-9]+)C");
+static HEAT: Regex<1> = regex!("temp.{0,30}=([0-9]{1,3})C");
 // This one is simulated. `max_stack` fails the build if that takes more than the firmware can spare.
-static FAULT: Regex =
-    regex!("oil.*low|fuel.*empty|belt.*torn|pump.*stuck|fan.*slow|cell.*weak", max_stack = 512,);
+static FAULT: Regex = regex!(
+    "oil.*?low|fuel.*?empty|belt.*?torn|pump.*?stuck|fan.*?slow|cell.*?weak",
+    max_stack = 512,
+);
 
 #[derive(Debug, PartialEq)]
 pub enum Alarm {
     Heat(u16),
-    /// Where the words are in the line.
-    Fault(usize, usize),
+    /// Where the words begin in the log.
+    Fault(u64),
 }
 
 pub struct Alarms {
-    line: Buffer<u8, MAX_LINE>,
+    heat: BufferedSearch<Regex<1>, [u8; 64]>,
+    fault: BufferedSearch<Regex, [u8; 32]>,
 }
 
 impl Alarms {
-    pub fn new() -> Self {
-        Self { line: Buffer::new() }
+    pub const fn new() -> Self {
+        Self { heat: HEAT.buffered([0; 64]), fault: FAULT.buffered([0; 32]) }
     }
 
-    pub fn receive(&mut self, byte: u8) -> Option<Alarm> {
-        if byte != b'\n' {
-            // The end of a line that is too long is not read.
-            let _ = self.line.push(byte);
-            return None;
+    pub fn receive(&mut self, chunk: &[u8], handle: &mut dyn FnMut(Alarm)) {
+        let (mut for_heat, mut for_fault) = (chunk, chunk);
+        while let Some(found) = self.heat.next(&mut for_heat) {
+            if let Some((degrees,)) = found.ok().and_then(|found| found.captures().parse()) {
+                handle(Alarm::Heat(degrees));
+            }
         }
-        let alarm = core::str::from_utf8(self.line.as_slice()).ok().and_then(alarm);
-        self.line.clear();
-        alarm
-    }
-}
-
-fn alarm(line: &str) -> Option<Alarm> {
-    match HEAT.captures(line) {
-        Some(heat) => heat[1].parse().ok().map(Alarm::Heat),
-        None => FAULT.find(line).map(|fault| Alarm::Fault(fault.start(), fault.end())),
+        // A match that is too long for the buffer is a fault all the same.
+        while let Some(found) = self.fault.next(&mut for_fault) {
+            handle(Alarm::Fault(
+                found.map_or_else(|long| long.offset(), |found| found.span().start),
+            ));
+        }
     }
 }

@@ -1,23 +1,11 @@
-//! Frames NMEA sentences with a stream, and takes the fields of a position out with a regex.
+//! Finds NMEA sentences among noise, and takes the fields of a position out of them.
 
-use core::str;
-
-use automata_runtime::{Dfa, Regex, Stream, dfa, regex};
-
-use crate::buffer::Buffer;
+use automata_runtime::{BufferedLexer, Frame, Lexer, field, lexer, regex_match};
 
 /// The limit of NMEA 0183.
 const MAX_SENTENCE: usize = 82;
 
-// Every byte from the receiver goes through this one, so it is worth a larger table.
-static SENTENCE: Dfa = dfa!(r"\$[A-Z]{5}(,[0-9A-Za-z.-]*)+\*[0-9A-F]{2}\r\n", optimize = speed);
-
-static POSITION: Regex<6> = regex!(concat!(
-    r"^\$G[A-Z]GGA,(?<time>[0-9]{6})(?:\.[0-9]+)?,",
-    r"(?<latitude>[0-9]{4}\.[0-9]{3})[0-9]*,([NS]),",
-    r"(?<longitude>[0-9]{5}\.[0-9]{3})[0-9]*,([EW]),",
-    r"[1-8],(?<satellites>[0-9]{2}),",
-));
+static SENTENCES: Lexer<()> = lexer! { br"\$[^$*\r\n]*\*[0-9A-F]{2}\r\n" => () };
 
 #[derive(Debug, PartialEq)]
 pub struct Fix {
@@ -29,49 +17,40 @@ pub struct Fix {
     pub satellites: u8,
 }
 
-pub struct Gps {
-    stream: Stream,
-    sentence: Buffer<u8, MAX_SENTENCE>,
-}
+pub struct Gps(BufferedLexer<(), [u8; MAX_SENTENCE]>);
 
 impl Gps {
-    pub fn new() -> Self {
-        Self { stream: SENTENCE.stream(), sentence: Buffer::new() }
+    pub const fn new() -> Self {
+        Self(SENTENCES.buffered([0; MAX_SENTENCE]))
     }
 
-    pub fn receive(&mut self, byte: u8) -> Option<Fix> {
-        if byte == b'$' {
-            self.stream.reset();
-            self.sentence.clear();
+    pub fn receive(&mut self, mut chunk: &[u8], handle: &mut dyn FnMut(Fix)) {
+        while let Some(frame) = self.0.next(&mut chunk) {
+            if let Frame::Token((), sentence) = frame {
+                checked(sentence).and_then(position).map(&mut *handle);
+            }
         }
-        self.stream.push(byte);
-        if self.stream.is_dead() || !self.sentence.push(byte) || !self.stream.is_accepting() {
-            return None;
-        }
-        let sentence = str::from_utf8(self.sentence.as_slice()).ok()?;
-        if has_right_checksum(sentence) { position(sentence) } else { None }
     }
 }
 
-fn has_right_checksum(sentence: &str) -> bool {
-    let Some((body, checksum)) = sentence.trim_ascii_end().split_once('*') else { return false };
-    u8::from_str_radix(checksum, 16) == Ok(body.bytes().skip(1).fold(0, |sum, byte| sum ^ byte))
-}
-
-fn position(sentence: &str) -> Option<Fix> {
-    let (_, [time, latitude, north_or_south, longitude, east_or_west, satellites]) =
-        POSITION.captures(sentence)?.extract();
-    Some(Fix {
-        time: time.parse().ok()?,
-        north: angle(latitude)? * if north_or_south == "N" { 1 } else { -1 },
-        east: angle(longitude)? * if east_or_west == "E" { 1 } else { -1 },
-        satellites: satellites.parse().ok()?,
+/// The text between `$` and `*`, if its checksum is right.
+fn checked(sentence: &[u8]) -> Option<&[u8]> {
+    regex_match!(sentence, {
+        br"\$([^*]*)\*(..)\r\n" as (body, sum: u8 = field::hex)
+            if body.iter().fold(0, |sum, byte| sum ^ byte) == sum => Some(body),
+        _ => None,
     })
 }
 
-/// Converts `dddmm.mmm` to thousandths of a minute.
-fn angle(text: &str) -> Option<i32> {
-    let (whole, thousandths) = text.split_once('.')?;
-    let whole: i32 = whole.parse().ok()?;
-    Some((whole / 100 * 60 + whole % 100) * 1000 + thousandths.parse::<i32>().ok()?)
+fn position(body: &[u8]) -> Option<Fix> {
+    let angle = |degrees: i32, minutes: i32, thousandths: i32, side: &[u8]| {
+        ((degrees * 60 + minutes) * 1000 + thousandths)
+            * if matches!(side, b"N" | b"E") { 1 } else { -1 }
+    };
+    regex_match!(body, {
+        br"G[A-Z]GGA,(\d{6})(?:\.\d+)?,(\d\d)(\d\d)\.(\d{3})\d*,([NS]),(\d{3})(\d\d)\.(\d{3})\d*,([EW]),[1-8],(\d\d),.*"
+            as (time: u32, a: i32, b: i32, c: i32, north, d: i32, e: i32, f: i32, east, satellites: u8)
+            => Some(Fix { time, north: angle(a, b, c, north), east: angle(d, e, f, east), satellites }),
+        _ => None,
+    })
 }

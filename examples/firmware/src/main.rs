@@ -1,7 +1,7 @@
-//! A GPS tracker's four serial ports, on a Cortex-M0 with no allocator.
+//! A GPS tracker's five serial ports, on a Cortex-M0 with no allocator.
 //!
-//! Each port replays recorded input a byte at a time, as a UART would deliver it. A wrong answer
-//! panics, and QEMU then exits with a failure. In this folder:
+//! Each port replays recorded input, a byte at a time as a UART delivers it and in blocks as DMA does. A wrong
+//! answer panics, and QEMU then exits with a failure. In this folder:
 //!
 //! ```sh
 //! rustup target add thumbv6m-none-eabi
@@ -13,26 +13,45 @@
 #![forbid(unsafe_code)]
 
 mod alarms;
-mod buffer;
-mod console;
+mod boot;
 mod gps;
 mod modem;
+mod shell;
 
-use core::fmt::Debug;
 use core::hint::black_box;
 
 use semihosting::{println, process};
 
 use crate::alarms::{Alarm, Alarms};
-use crate::console::{Command, Console};
+use crate::boot::{Boot, Stage};
 use crate::gps::{Fix, Gps};
-use crate::modem::{Modem, Reply};
+use crate::modem::{Event, Modem};
+use crate::shell::{Command, Shell};
+
+/// Hands the input to a new driver in chunks of each length, and compares its events.
+macro_rules! replay {
+    ($driver:ident, $input:expr, $expected:expr) => {
+        replay!($driver, $input, $expected, [1, 7, 64])
+    };
+    ($driver:ident, $input:expr, $expected:expr, $lens:expr) => {
+        for len in $lens {
+            let (mut driver, mut expected) = ($driver::new(), $expected.iter());
+            // Otherwise the optimizer could work out the answers, and the CPU would have nothing to do.
+            for chunk in black_box($input).as_bytes().chunks(len) {
+                driver.receive(chunk, &mut |event| assert_eq!(Some(&event), expected.next()));
+            }
+            assert_eq!(None, expected.next());
+        }
+        println!("{}: {:?}", stringify!($driver), $expected);
+    };
+}
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     check_modem();
     check_gps();
-    check_console();
+    check_shell();
+    check_boot();
     check_alarms();
     println!("all answers are right");
     process::exit(0)
@@ -40,25 +59,26 @@ fn main() -> ! {
 
 fn check_modem() {
     let input = concat!(
-        "+CSQ: 23,99\r\n",
-        "OK\r\n",
-        "+CSQ: 32,99\r\n",
-        "+COPS: 0,0,\"МегаФон\"\r\n",
-        "+COPS: 0,0,\"中国移动\"\r\n",
-        "+COPS: 0,0,\"☎\"\r\n",
-        "+CME ERROR: 30\r\n",
+        "\r\nOK\r\n",
+        "\r\n+CSQ: 23,99\r\n",
+        "\r\n+CSQ: 32,99\r\n",
+        "\r\n+COPS: 0,0,\"中国移动\"\r\n",
+        "\r\n+CME ERROR: 30\r\n",
+        "\r\n> ",
     );
     let expected = [
-        Reply::Signal,
-        Reply::Ok,
-        Reply::Unknown,
-        Reply::Operator,
-        Reply::Operator,
-        Reply::Unknown,
-        Reply::Error,
+        Event::Ok,
+        Event::Signal(23),
+        Event::Unknown,
+        Event::Operator("中国移动"),
+        Event::Error(Some(30)),
+        Event::Prompt,
     ];
-    let mut modem = Modem::new();
-    replay("modem", input, |byte| modem.receive(byte), &expected);
+    replay!(Modem, input, expected);
+
+    // A payload comes in the parts that it arrives in.
+    let expected = [Event::Incoming(4), Event::Payload(b"O"), Event::Payload(b"K\r\n"), Event::Ok];
+    replay!(Modem, "+IPD,4:OK\r\nOK\r\n", expected, [8]);
 }
 
 fn check_gps() {
@@ -74,19 +94,18 @@ fn check_gps() {
         Fix { time: 12_35_19, north: 2_887_038, east: 691_000, satellites: 8 },
         Fix { time: 23_59_59, north: -2_031_408, east: -4_239_120, satellites: 12 },
     ];
-    let mut gps = Gps::new();
-    replay("gps", input, |byte| gps.receive(byte), &expected);
+    replay!(Gps, input, expected);
 }
 
-fn check_console() {
+fn check_shell() {
     let input = concat!(
-        "led on\n",
-        "  REPORT every 30  # seconds\n",
+        "led on # status lamp on\n",
+        "  REPORT every 30  # a comment that is far too long for the buffer of the shell\n",
+        "# nothing but a comment\n",
         "ledge on\n",
-        "led off!\n",
         "report every 99999999999\n",
-        "# a line that is far too long for the buffer of the console\n",
-        "reboot\n",
+        "a command that is too long, and ends like one: led off\n",
+        "reboot\r\n",
     );
     let expected = [
         Command::Led(true),
@@ -94,11 +113,14 @@ fn check_console() {
         Command::Invalid,
         Command::Invalid,
         Command::Invalid,
-        Command::Invalid,
         Command::Reboot,
     ];
-    let mut console = Console::new();
-    replay("console", input, |byte| console.receive(byte), &expected);
+    replay!(Shell, input, expected);
+}
+
+fn check_boot() {
+    let input = "StStarting kernel ...\r\nmmc0: ERROR 110\r\nERROR x\r\nboard login: ";
+    replay!(Boot, input, [Stage::Kernel, Stage::Failed, Stage::Login]);
 }
 
 fn check_alarms() {
@@ -110,22 +132,5 @@ fn check_alarms() {
         "check: net is fine, fan is slow\n",
         "low on oil\n",
     );
-    let expected = [Alarm::Heat(104), Alarm::Heat(98), Alarm::Fault(20, 31)];
-    let mut alarms = Alarms::new();
-    replay("alarms", input, |byte| alarms.receive(byte), &expected);
-}
-
-fn replay<Event: Debug + PartialEq>(
-    port: &str,
-    input: &str,
-    receive: impl FnMut(u8) -> Option<Event>,
-    expected: &[Event],
-) {
-    let mut expected = expected.iter();
-    // Otherwise the optimizer could work out the answers, and the CPU would have nothing to do.
-    for event in black_box(input).bytes().filter_map(receive) {
-        println!("{port}: {event:?}");
-        assert_eq!(Some(&event), expected.next());
-    }
-    assert_eq!(None, expected.next());
+    replay!(Alarms, input, [Alarm::Heat(104), Alarm::Heat(98), Alarm::Fault(132)]);
 }

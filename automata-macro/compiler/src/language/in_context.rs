@@ -1,4 +1,4 @@
-//! Works out the rules of a lexer that see the text around a token.
+//! Works out the rules of a lexer or a watcher that see the text around a token.
 //!
 //! Each is a language of whole inputs, with a marker at each end of the token.
 
@@ -9,7 +9,7 @@ use super::evaluate::{Evaluator, needed_by};
 use super::leaves::Leaf;
 use crate::automata::{Dfa, Edge, EpsilonNfa};
 use crate::budget::Budget;
-use crate::id::RuleId;
+use crate::id::{ClassId, RuleId};
 use crate::parse::Expr;
 use crate::passes::{Checks, Marked, minimal_dfa, preferred_tokens};
 use crate::{Error, Place, TermId};
@@ -17,15 +17,33 @@ use crate::{Error, Place, TermId};
 /// The language of each rule.
 type MarkedRules = (Marked, Vec<Dfa<bool>>);
 
+/// What in a rule takes the text around its token into account.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sight {
+    LookAround,
+    /// So do `^`, `$` and `\b`.
+    Assertions,
+    /// And a rule with a lazy repeat ends where a search would end it.
+    Search,
+}
+
+impl Sight {
+    fn heeds_laziness_of(self, expr: &Expr) -> bool {
+        self == Self::Search && expr.is_lazy()
+    }
+}
+
 impl Evaluator<'_> {
     /// The terms that see their context, if they are rules or Boolean operands of rules.
-    fn seeing(&self, in_context: bool) -> BTreeSet<TermId> {
+    fn seeing(&self, sight: Sight) -> BTreeSet<TermId> {
         let mut seeing = BTreeSet::new();
         for (index, (term, leaf)) in self.expression.terms.iter().zip(&self.leaves).enumerate() {
             let sees = match leaf {
                 Leaf::Pattern(expr, look_around) => {
                     let has_checks = || expr.any(|part| matches!(part, Expr::Check(_)));
-                    look_around.is_some() || (in_context && (expr.is_lazy() || has_checks()))
+                    look_around.is_some()
+                        || sight.heeds_laziness_of(expr)
+                        || (sight != Sight::LookAround && has_checks())
                 }
                 _ => term.is_boolean() && term.operands().iter().any(|one| seeing.contains(one)),
             };
@@ -38,9 +56,9 @@ impl Evaluator<'_> {
     pub(crate) fn in_context(
         &mut self,
         rules: &[TermId],
-        in_context: bool,
+        sight: Sight,
     ) -> Result<Option<MarkedRules>, Error> {
-        let (seeing, mut needed) = (self.seeing(in_context), BTreeSet::new());
+        let (seeing, mut needed) = (self.seeing(sight), BTreeSet::new());
         let mut pending = rules.to_vec();
         while let Some(id) = pending.pop() {
             let term = self.expression.term(id)?;
@@ -52,7 +70,7 @@ impl Evaluator<'_> {
         let operands = blind.iter().flat_map(|id| needed_by(&self.expression.terms[id.0]));
         self.refuse_look_around(
             operands.collect(),
-            "in a lexer, look-around cannot see past its operand of a function",
+            "in a rule, look-around cannot see past its operand of a function",
             "join the patterns into one, with `concat!`, or combine them with `|`, `&` and `-`",
         )?;
         if blind.len() == needed.len() {
@@ -66,7 +84,7 @@ impl Evaluator<'_> {
         let mut done = BTreeMap::new();
         for id in needed {
             let dfa = match seeing.contains(&id) {
-                true => self.see(id, in_context, &done, &universe, &marked),
+                true => self.see(id, sight, &done, &universe, &marked),
                 false => between_markers(&self.done[&id], &marked, &mut self.budget),
             };
             done.insert(id, dfa.map_err(|error| error.at(Place::Term(id)))?);
@@ -86,7 +104,7 @@ impl Evaluator<'_> {
     fn see(
         &mut self,
         id: TermId,
-        in_context: bool,
+        sight: Sight,
         done: &BTreeMap<TermId, Dfa<bool>>,
         universe: &Dfa<bool>,
         marked: &Marked,
@@ -103,14 +121,27 @@ impl Evaluator<'_> {
             };
             return boolean(&operands, holds, &marked.alphabet, budget);
         };
-        let nfa = if in_context && expr.is_lazy() {
+        let nfa = if sight.heeds_laziness_of(expr) {
             preferred_tokens(expr, marked, budget)?
         } else {
-            let checks = if in_context { Checks::SeePastMarkers } else { Checks::StopAtMarkers };
+            let checks = match sight {
+                Sight::LookAround => Checks::StopAtMarkers,
+                Sight::Assertions | Sight::Search => Checks::SeePastMarkers,
+            };
             let token = vec![marked.marker(), expr.clone(), marked.marker()];
             marked.resolve(&marked.among_any_letters(token), checks, budget)?
         };
         minimal_dfa(&nfa, &marked.alphabet, budget)
+    }
+}
+
+/// With a `marker`, the language is a marked one.
+pub(crate) fn has_empty_token(language: &Dfa<bool>, marker: Option<ClassId>) -> bool {
+    match marker {
+        Some(marker) => language
+            .states()
+            .any(|state| language.step(language.step(state, marker), marker).is_live()),
+        None => language.is_accepting(language.start()),
     }
 }
 

@@ -18,6 +18,7 @@ pub use claim::{Claim, Counterexample};
 pub(crate) use closure::{any_string, product};
 pub(crate) use evaluate::Evaluator;
 pub use fragments::Fragments;
+pub(crate) use in_context::{Sight, has_empty_token};
 pub use machine::Machine;
 pub use term::Term;
 pub use warnings::Warning;

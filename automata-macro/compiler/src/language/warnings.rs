@@ -126,6 +126,18 @@ impl Warning {
         }
     }
 
+    /// For a rule of a watcher.
+    pub(crate) fn never_hit(term: TermId) -> Self {
+        Self {
+            term,
+            name: "never_hit",
+            cause:
+                "this rule can have no hit: it matches nothing, or another rule always hits first"
+                    .into(),
+            remedy: "the hit that ends first wins, and then the earlier rule; lengthen the other rule, or remove this one",
+        }
+    }
+
     /// `open` are the sides of the pattern beyond which there may be text.
     fn all(
         pattern: &Pattern,

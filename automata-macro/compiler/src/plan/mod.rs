@@ -13,15 +13,17 @@ mod search;
 mod table;
 mod tuning;
 mod vector;
+mod watching;
 
 pub use arms::{
     Arm, Binding, Block, CompiledArms, Extent, Field, LetterRanges, Matcher, Round, Shape,
     Statement, Update, arms,
 };
 pub use layout::Plan;
-pub use lexing::{Branch, CompiledLexer, Loop, Next, lexer};
+pub use lexing::{Branch, CompiledLexer, Loop, Next, Rule, lexer};
 pub use membership::dfa;
 pub use nesting::Label;
 pub use search::{CompiledRegex, CompiledSet, compat_regex, regex, regex_set};
 pub use table::CommonTable;
 pub use tuning::{FinderKind, Form, GroupWay, KernelKind, Policy, Target, Tuning, Way};
+pub use watching::{CompiledWatcher, watcher};

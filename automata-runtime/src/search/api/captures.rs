@@ -34,6 +34,14 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Captures<'h, GROUPS, H> {
         Some(Self { whole, groups, names: finder.names })
     }
 
+    /// Those of a match in a window, with the match as their haystack.
+    #[inline(always)]
+    pub(super) fn within(finder: GroupFinder, window: &'h [u8], span: Span) -> Self {
+        let mut groups = [Span::UNSET; GROUPS];
+        let whole = finder.fill_within(window, span, &mut groups);
+        Self { whole, groups, names: finder.names }
+    }
+
     /// The group with this number, if there is one and it took part in the match.
     #[inline]
     #[must_use]

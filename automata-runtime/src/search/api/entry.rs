@@ -5,9 +5,11 @@
 use automata_layout::search::Engine;
 
 use super::{Haystack, Match};
-use crate::layout::{GroupPlan, RegexPlan, SearchPlan};
+use crate::layout::{Extents, GroupPlan, RegexPlan, SearchPlan};
 use crate::policy::{Policy, Shared};
-use crate::search::{Found, Input, Span, Words, meta};
+use crate::search::meta::pieces::Pieces;
+use crate::search::meta::waiting::Engines;
+use crate::search::{FindAgainFn, Found, Input, MatchFinder, Span, Words, meta};
 use crate::table::DeadEnds;
 
 /// An expansion of `regex!` implements this for a type of its own. `LINKED` are the engines of its plan.
@@ -27,7 +29,6 @@ pub trait Planned<const LINKED: u32> {
 
 /// The name, if any, of each group from 1 on, up to the last that has one.
 pub(crate) type Names = &'static [Option<&'static str>];
-type FindAgainFn = fn(&[u8], usize, &mut DeadEnds) -> Option<Span>;
 type CapturesFn = fn(&[u8], Sought, &mut [Span]) -> Option<Span>;
 
 /// The part of a `Regex` that does not depend on its type.
@@ -35,6 +36,7 @@ type CapturesFn = fn(&[u8], Sought, &mut [Span]) -> Option<Span>;
 pub struct RegexEngine {
     /// For constant evaluation, which cannot call the pointers.
     plan: &'static SearchPlan,
+    pub(super) extents: &'static Extents,
     pub(super) table_bytes: usize,
     pub(super) is_match: fn(&[u8], usize) -> bool,
     pub(super) matches: MatchFinder,
@@ -44,11 +46,12 @@ pub struct RegexEngine {
 }
 
 impl RegexEngine {
-    /// `plan` is that of `T`, and `search` is its copy of that part.
+    /// `plan` is that of `T`, and `search` and `extents` are its copies of those parts.
     pub const fn new<T: Planned<LINKED>, const LINKED: u32>(
         _: &T,
         plan: &RegexPlan,
         search: &'static SearchPlan,
+        extents: &'static Extents,
     ) -> Self {
         let find_again: FindAgainFn = T::find_again;
         let find_again = if plan.overshoots { Some(find_again) } else { None };
@@ -56,12 +59,19 @@ impl RegexEngine {
         let unchecked = MatchFinder { find: whole, find_again: None };
         Self {
             plan: search,
+            extents,
             table_bytes: plan.table_bytes,
             is_match: T::is_match,
             matches,
             candidates: if plan.groups.needs_no_search() { unchecked } else { matches },
             captures: T::captures,
         }
+    }
+
+    /// A search in pieces that has read nothing.
+    #[inline(always)]
+    pub(super) const fn pieces(&self) -> Pieces {
+        Pieces::new(Engines::new(self.plan, self.extents, self.matches))
     }
 
     /// The search of constant evaluation.
@@ -84,14 +94,11 @@ impl RegexPlan {
     pub const fn groups(&self) -> GroupPlan {
         self.groups
     }
-}
 
-/// Finds the matches of one pattern, from any offset of a haystack.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct MatchFinder {
-    pub(super) find: fn(&[u8], usize) -> Option<Found>,
-    /// Only a search that can read any distance past its match has one.
-    pub(super) find_again: Option<FindAgainFn>,
+    /// A copy of what a search in pieces goes by.
+    pub const fn extents(&self) -> Extents {
+        self.extents
+    }
 }
 
 /// Which match the groups are wanted of.
@@ -103,7 +110,7 @@ pub(crate) enum Sought {
 
 /// Finds the groups of one pattern.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct GroupFinder {
+pub struct GroupFinder {
     pub(super) captures: CapturesFn,
     pub(crate) names: Names,
 }
@@ -118,6 +125,19 @@ impl GroupFinder {
         spans: &mut [Span],
     ) -> Option<Match<'h, H>> {
         Some(Match::new(haystack, (self.captures)(haystack.as_ref(), sought, spans)?))
+    }
+
+    /// Gives the text of a match in a window, and fills `spans` with the places of its groups in that text.
+    #[inline(always)]
+    pub(crate) fn fill_within<'h, H: Haystack + ?Sized>(
+        self,
+        window: &'h [u8],
+        span: Span,
+        spans: &mut [Span],
+    ) -> Match<'h, H> {
+        (self.captures)(window, Sought::Known(span), spans);
+        spans.iter_mut().for_each(|group| *group = group.counted_from(span.start));
+        Match::within(window, span)
     }
 
     pub(crate) fn name_of(self, group: usize) -> Option<&'static str> {

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::Haystack;
+use super::{Haystack, Sealed};
 use crate::search::Span;
 
 /// Where a match or a group is, in bytes. In text it never begins or ends inside a character.
@@ -21,8 +21,14 @@ pub struct Match<'h, H: Haystack + ?Sized = str> {
 
 impl<'h, H: Haystack + ?Sized> Match<'h, H> {
     #[inline]
-    pub(super) const fn new(haystack: &'h H, span: Span) -> Self {
+    pub(crate) const fn new(haystack: &'h H, span: Span) -> Self {
         Self { haystack, span }
+    }
+
+    /// A match in a window, as all of its own haystack.
+    #[inline]
+    pub(crate) fn within(window: &'h [u8], span: Span) -> Self {
+        Self::new(H::of_match(window.part(span)), span.counted_from(span.start))
     }
 
     /// The offset of the first byte.

@@ -23,6 +23,8 @@ pub trait Sealed {
     }
     /// The first position from `at` on that is not within a character, if there is one.
     fn boundary_from(&self, at: usize) -> Option<usize>;
+    /// The bytes of a match, which are valid for the haystack of its pattern.
+    fn of_match(bytes: &[u8]) -> &Self;
     /// All of it as a value.
     fn field<'h, T: Field<'h>>(&'h self) -> Option<T>;
 }
@@ -48,6 +50,11 @@ impl Sealed for str {
         self.as_bytes().boundary_from(at).map(|at| utf8::next_boundary(self.as_bytes(), at))
     }
 
+    #[inline]
+    fn of_match(bytes: &[u8]) -> &str {
+        core::str::from_utf8(bytes).unwrap_or_default()
+    }
+
     #[inline(always)]
     fn field<'h, T: Field<'h>>(&'h self) -> Option<T> {
         T::from_text(self)
@@ -63,6 +70,11 @@ impl Sealed for [u8] {
     #[inline]
     fn boundary_from(&self, at: usize) -> Option<usize> {
         (at <= self.len()).then_some(at)
+    }
+
+    #[inline(always)]
+    fn of_match(bytes: &[u8]) -> &[u8] {
+        bytes
     }
 
     #[inline(always)]

@@ -2,9 +2,9 @@
 
 use core::iter::FusedIterator;
 
-use super::entry::{GroupFinder, MatchFinder, Sought};
+use super::entry::{GroupFinder, Sought};
 use super::{Captures, Haystack, Match};
-use crate::search::Span;
+use crate::search::{MatchFinder, Span};
 use crate::table::{DeadEnds, Waste};
 
 /// The iterator of [`Regex::find_iter`](super::Regex::find_iter).

@@ -23,7 +23,7 @@ use crate::search::Span;
 /// assert_eq!(&TIME.captures(text).unwrap()["hour"], "09");
 /// ```
 pub struct Regex<const GROUPS: usize = 0, H: Haystack + ?Sized = str> {
-    engine: RegexEngine,
+    pub(super) engine: RegexEngine,
     source: &'static str,
     names: Names,
     haystack: PhantomData<fn(&H)>,
@@ -215,6 +215,23 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     ) -> impl ExactSizeIterator<Item = Option<&'static str>> + Clone + use<GROUPS, H> {
         let finder = self.group_finder();
         (0..GROUPS + 1).map(move |group| finder.name_of(group))
+    }
+
+    /// The most bytes that a match can have, if there is a bound.
+    ///
+    /// ```
+    /// use automata_runtime::regex;
+    ///
+    /// const LONGEST: Option<usize> = regex!("[0-9]{1,3}°").max_match_len();
+    /// assert_eq!((LONGEST, regex!("a+").max_match_len()), (Some(5), None));
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub const fn max_match_len(&self) -> Option<usize> {
+        match self.engine.extents.max_len {
+            usize::MAX => None,
+            len => Some(len),
+        }
     }
 
     /// The size of all tables in this build. A program links only those that it uses.

@@ -6,11 +6,15 @@
 mod candidates;
 mod filter;
 pub(super) mod groups;
+pub(super) mod pieces;
+mod reach;
 pub(super) mod reference;
 mod relaxed;
 pub(super) mod search;
 pub(super) mod set;
 mod start;
+mod usual;
+pub(super) mod waiting;
 
 /// An array of words on the stack, whose length the compiler has worked out.
 pub trait Words: AsMut<[usize]> {

@@ -10,7 +10,9 @@ use crate::search::engine::pikevm;
 use crate::search::{Found, Input};
 
 /// Gives the match of [`search`](super::search::search).
-#[cfg_attr(optimized, inline(always))]
+///
+/// It has every strategy, so in a caller that is not optimized it would take some 70 kB of stack.
+#[cfg_attr(all(optimized, not(debug_assertions)), inline(always))]
 pub(crate) const fn search(strategy: &Strategy, input: Input<'_>) -> Option<Found> {
     let verdict = match strategy {
         Strategy::Whole { dfa } => {

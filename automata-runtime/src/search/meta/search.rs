@@ -50,7 +50,7 @@ pub(crate) fn search<P: Policy, R: Words, const LINKED: u32>(
 impl Strategy {
     /// The NFA that it falls back to, which carries its dead ends.
     #[inline(always)]
-    fn nfa(&self) -> Option<&NfaPlan> {
+    pub(super) fn nfa(&self) -> Option<&NfaPlan> {
         match self {
             Self::Whole { .. } | Self::FromEnd { .. } => None,
             Self::Forward { .. } | Self::EachStart { .. } => None,

@@ -3,8 +3,8 @@
 #![no_std]
 
 pub use renamed::{
-    Dfa, Lexer, Regex, RegexSet, assert_disjoint, assert_equivalent, assert_subset, bytes, compat,
-    dfa, field, lexer, regex, regex_match, regex_set,
+    Dfa, Lexer, Regex, RegexSet, Watcher, assert_disjoint, assert_equivalent, assert_subset, bytes,
+    compat, dfa, field, lexer, regex, regex_match, regex_set, watcher,
 };
 
 pub static BITS: Dfa = renamed::dfa!("(10+1)*");

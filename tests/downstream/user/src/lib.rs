@@ -14,6 +14,8 @@ macro_rules! one_of_each {
         pub static REPLIES: ::facade::RegexSet<2> = ::facade::regex_set!(["ok", "error"]);
         pub static LEX: ::facade::Lexer<char> =
             ::facade::lexer! { "[a-z]+" => 'w', #[cfg(unix)] " " => skip };
+        pub static BOOT: ::facade::Watcher<i8> =
+            ::facade::watcher! { "login:" => 1, #[cfg(unix)] "panic" => skip };
         pub static ANY: ::facade::compat::Regex = ::facade::compat::regex!("(a)");
         pub static ANY_SET: ::facade::compat::bytes::RegexSet =
             ::facade::compat::bytes::regex_set!(["a"]);
@@ -61,6 +63,9 @@ pub mod shadowed {
 
     // A constant takes over a parameter of the same name, whatever the hygiene.
     const attempt: () = ();
+    const byte: () = ();
+    const chunk: () = ();
+    const engine: () = ();
     const from: () = ();
     const groups: () = ();
     const haystack: () = ();

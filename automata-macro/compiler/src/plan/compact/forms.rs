@@ -8,7 +8,7 @@ use super::tagged;
 use crate::plan::layout::{
     Bounds, Cells, Compact, DfaPlan, ForwardDfa, GroupEngine, GroupTables, Letters, LexerPlan,
     Patterns, RegexPlan, Relaxed, Reverse, ScanTable, Screened, SearchAlphabet, SearchPlan,
-    SetScan, Start, State, Strategy, Table, TaggedDfa, Write,
+    SetScan, Start, State, Strategy, Table, TaggedDfa, Tests, TransitionTable, Write,
 };
 use crate::plan::tuning::{Form, Goal};
 
@@ -16,6 +16,7 @@ use crate::plan::tuning::{Form, Goal};
 const CODE_BYTES: usize = 96;
 const RANGE_CODE_BYTES: usize = 56;
 const DEFAULT_CODE_BYTES: usize = 48;
+const ROW_CODE_BYTES: usize = 16;
 
 /// Tables that read one map of letters.
 pub(crate) trait Compactable: Write + Clone {
@@ -52,9 +53,12 @@ pub(crate) trait Compactable: Write + Clone {
 
 impl Compact {
     pub(in crate::plan) fn code_bytes(&self) -> usize {
-        CODE_BYTES
-            + RANGE_CODE_BYTES * usize::from(self.has_ranges)
-            + DEFAULT_CODE_BYTES * usize::from(self.has_defaults)
+        let tests = match self.tests {
+            Tests::Letters => CODE_BYTES,
+            Tests::LettersAndRanges => CODE_BYTES + RANGE_CODE_BYTES,
+            Tests::Rows => ROW_CODE_BYTES,
+        };
+        tests + DEFAULT_CODE_BYTES * usize::from(self.has_defaults)
     }
 }
 
@@ -63,9 +67,10 @@ impl Table {
         &self,
         lettering: &Lettering,
         label: impl Fn(usize) -> Option<usize>,
+        write: fn(&TransitionTable, &Lettering, &[Option<usize>]) -> Option<Program>,
     ) -> Option<Self> {
         let labels = Vec::from_iter((0..self.transitions.states).map(label));
-        let program = Program::of_table(&self.transitions, lettering, &labels)?;
+        let program = write(&self.transitions, lettering, &labels)?;
         let start = State(program.offset(self.start.0));
         Some(Self { letters: lettering.letters.clone(), transitions: program.table, start })
     }
@@ -82,8 +87,11 @@ impl Compactable for DfaPlan {
     }
 
     fn compacted(&self, lettering: &Lettering) -> Option<Self> {
-        let table =
-            self.table.compacted(lettering, |state| (state < self.accepting).then_some(0))?;
+        let table = self.table.compacted(
+            lettering,
+            |state| (state < self.accepting).then_some(0),
+            Program::of_table,
+        )?;
         Some(Self { table, ..self.clone() })
     }
 }
@@ -98,8 +106,10 @@ impl Compactable for LexerPlan {
         if self.history.is_some() || self.delays.is_some() {
             return None;
         }
-        let table =
-            self.table.compacted(lettering, |state| self.rules.get(state).checked_sub(1))?;
+        let label = |state| self.rules.get(state).checked_sub(1);
+        let tables = [Program::of_table, Program::of_rows]
+            .map(|write| self.table.compacted(lettering, label, write));
+        let table = tables.into_iter().flatten().min_by_key(Write::flash)?;
         Some(Self { table, rules: Cells::empty(), ..self.clone() })
     }
 }

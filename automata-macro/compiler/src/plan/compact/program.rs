@@ -8,7 +8,7 @@ use super::defaults::Defaults;
 use super::matrix::Lettering;
 use super::moves::{Move, Moves};
 use crate::id::StateId;
-use crate::plan::layout::{Cells, Compact, TransitionTable, Write};
+use crate::plan::layout::{Cells, Compact, Tests, TransitionTable, Write};
 
 /// What a move can lead to. A `StateId` is its place in a list of them.
 pub(super) enum Node {
@@ -48,7 +48,7 @@ pub(super) enum Operand {
 
 pub(super) struct Program {
     pub(super) table: TransitionTable,
-    offsets: Vec<usize>,
+    pub(super) offsets: Vec<usize>,
 }
 
 impl Program {
@@ -84,7 +84,7 @@ impl Program {
         [1, 2].into_iter().find_map(|width| {
             let form = Compact {
                 width,
-                has_ranges: false,
+                tests: Tests::Letters,
                 has_copies: false,
                 has_defaults: !defaults.is_empty(),
             };
@@ -211,7 +211,9 @@ impl Writer<'_> {
         let letters = if op == Op::RANGES { 2 } else { 1 };
         let entry_len = letters + usize::from(self.form.width);
         for list in moves.chunks(usize::from(Op::MAX_LIST_LEN) / entry_len) {
-            self.form.has_ranges |= op == Op::RANGES;
+            if op == Op::RANGES {
+                self.form.tests = Tests::LettersAndRanges;
+            }
             self.bytes.push(op + (list.len() * entry_len) as u8);
             for step in list {
                 self.bytes.extend(&[step.first, step.last][..letters]);
@@ -246,6 +248,10 @@ impl Writer<'_> {
     /// `None` if a number is too large for an operand.
     fn finish(self) -> Option<Program> {
         let Self { form, mut bytes, operands, offsets, .. } = self;
+        // The dead state is the length, and as 0 it would pass for a state without a label.
+        if bytes.is_empty() {
+            bytes.push(Op::FAIL);
+        }
         let (dead, width) = (bytes.len(), usize::from(form.width));
         let offsets = Vec::from_iter(offsets.into_iter().map(|offset| offset.unwrap_or(dead)));
         for (at, operand) in operands {

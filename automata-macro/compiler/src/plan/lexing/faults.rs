@@ -6,7 +6,7 @@ use crate::automata::Dfa;
 use crate::budget::Budget;
 use crate::error::Overflow;
 use crate::id::ClassId;
-use crate::language::{Evaluator, product};
+use crate::language::{Evaluator, has_empty_token, product};
 use crate::{Error, Expression, Literal, Options, Place, Term, TermId};
 
 const MAX_NAMED_RULES: usize = 4;
@@ -16,13 +16,7 @@ const MAX_OVERFLOWS: usize = 4;
 
 /// With a `marker`, the language is of inputs with one at each end of a token.
 fn check_lengths(language: &Dfa<bool>, marker: Option<ClassId>) -> Result<(), Error> {
-    let has_empty_token = match marker {
-        Some(marker) => language
-            .states()
-            .any(|state| language.step(language.step(state, marker), marker).is_live()),
-        None => language.is_accepting(language.start()),
-    };
-    if has_empty_token {
+    if has_empty_token(language, marker) {
         let cause = "this rule matches the empty string, so the lexer could not move on";
         return Err(Error::usage(
             cause,
@@ -45,21 +39,43 @@ pub(super) fn unfit_rules(languages: &[Dfa<bool>], marker: Option<ClassId>) -> V
     languages.iter().enumerate().filter_map(fault).collect()
 }
 
-/// An error for each rule that comes first in none of the `ties`, the lists of rules that share a string.
-pub(super) fn losers(expression: &Expression, rules: &[TermId], ties: &[&[u32]]) -> Vec<Error> {
-    let winners: BTreeSet<u32> = ties.iter().filter_map(|tie| tie.first().copied()).collect();
-    let mut shadows = BTreeMap::<u32, BTreeSet<u32>>::new();
+/// The rules that share a string.
+pub(super) struct Tie<'a> {
+    pub(super) rules: &'a [u32],
+    /// An eager rule that ends a token within that string, which is thus none.
+    pub(super) cut_by: Option<u32>,
+}
+
+impl Tie<'_> {
+    pub(super) fn winner(&self) -> Option<u32> {
+        self.rules.first().copied().filter(|_| self.cut_by.is_none())
+    }
+}
+
+/// An error for each rule that wins none of its ties.
+pub(super) fn losers(expression: &Expression, rules: &[TermId], ties: &[Tie<'_>]) -> Vec<Error> {
+    let winners: BTreeSet<u32> = ties.iter().filter_map(Tie::winner).collect();
+    let mut shadows = BTreeMap::<u32, (BTreeSet<u32>, bool)>::new();
     for tie in ties {
-        for &loser in tie.iter().filter(|rule| !winners.contains(rule)) {
-            shadows.entry(loser).or_default().insert(tie[0]);
+        for &loser in tie.rules.iter().filter(|rule| !winners.contains(rule)) {
+            let (shadows, is_outranked) = shadows.entry(loser).or_default();
+            shadows.insert(tie.cut_by.unwrap_or(tie.rules[0]));
+            *is_outranked |= tie.cut_by.is_none();
         }
     }
-    let fault = |(loser, shadows): (u32, _)| {
-        let cause = format!(
-            "this rule can never win: all that it matches goes to {}",
-            names(&shadows, expression, rules).join(" or ")
-        );
-        Error::usage(cause, "the earlier rule wins a tie, so move this one up, or remove it")
+    let fault = |(loser, (shadows, is_outranked)): (u32, _)| {
+        let shadows = names(&shadows, expression, rules).join(" or ");
+        let (cause, remedy) = match is_outranked {
+            true => (
+                format!("all that it matches goes to {shadows}"),
+                "the earlier rule wins a tie, so move this one up, or remove it",
+            ),
+            false => (
+                format!("{shadows} is eager, and ends each of its tokens early"),
+                "remove `eager` there, or remove this rule",
+            ),
+        };
+        Error::usage(format!("this rule can never win: {cause}"), remedy)
             .at(Place::Rule(loser as usize))
     };
     shadows.into_iter().map(fault).collect()

@@ -2,9 +2,10 @@
 
 mod branches;
 mod delays;
+mod eager;
 mod faults;
 mod plan;
 mod table;
 
 pub use branches::{Branch, Loop, Next};
-pub use plan::{CompiledLexer, lexer};
+pub use plan::{CompiledLexer, Rule, lexer};

@@ -39,6 +39,11 @@ impl ByteSet {
         self.0.iter().map(|row| row.count_ones()).sum()
     }
 
+    /// A bit for each ASCII byte, from the lowest bit of the first on.
+    pub(crate) fn ascii_bits(&self) -> [u8; 16] {
+        std::array::from_fn(|index| self.0[index / 2].to_le_bytes()[index % 2])
+    }
+
     pub(crate) fn likelihood(&self) -> f64 {
         frequency::of_rows(&self.0, 1.0)
     }

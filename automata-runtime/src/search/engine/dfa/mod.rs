@@ -7,6 +7,7 @@ pub(crate) mod dead_ends;
 pub(crate) mod each_start;
 pub(crate) mod forward;
 mod patterns;
+pub(crate) mod resumable;
 
 use automata_layout::search::Flags;
 

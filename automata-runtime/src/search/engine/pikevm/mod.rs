@@ -3,6 +3,7 @@
 //! A letter takes a few steps for each thread. The stack holds two to four words for each, and the compiler
 //! bounds their number. It is one `const fn` for all patterns, and the reference for the relaxed scan.
 
+pub(crate) mod resumable;
 mod threads;
 
 use core::ops::ControlFlow::{Break, Continue};
@@ -16,6 +17,27 @@ use crate::layout::{Cells, Class, NfaGroups, NfaPlan, SearchAlphabet};
 use crate::policy::{General, HAS_ROOM_FOR_COPIES};
 use crate::search::{Context, Found, Input, Span};
 use crate::table::{DeadEnds, is_far};
+
+/// Returns `$run` with `$words` as a constant for a `scratch_size`, since no value can size an array.
+macro_rules! on_ladder {
+    ($size:expr, $words:ident => $run:expr) => {
+        on_ladder!($size, $words => $run; 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21)
+    };
+    ($size:expr, $words:ident => $run:expr; $($shift:literal)*) => {{
+        let size = $size;
+        $(if size == 2 << $shift {
+            const $words: usize = fit(2 << $shift);
+            return $run;
+        }
+        if size == 3 << $shift {
+            const $words: usize = fit(3 << $shift);
+            return $run;
+        })*
+        panic!("the plan needs too much scratch space")
+    }};
+}
+
+use on_ladder;
 
 /// What one pass is to find. The alphabet is handed on apart,
 /// so that the optimizer can fit the code to a constant one.
@@ -113,8 +135,7 @@ impl NfaPlan {
         scratch_words(self.mark_words, self.depth, self.threads, slots)
     }
 
-    /// Picks an array of at least so many words, since a `const fn` cannot size one by a value. Each
-    /// size has a function of its own, so only the one in use takes stack or, in a constant plan, flash.
+    /// Each size of array has a function of its own, so only the one in use takes stack or, in a constant plan, flash.
     #[cfg_attr(optimized, inline(always))]
     const fn run_on_stack(
         &self,
@@ -126,20 +147,10 @@ impl NfaPlan {
     ) -> Outcome {
         let (size, is_plain) =
             (scratch_size(words as u32), !self.has_probes && dead_ends.is_none());
-        macro_rules! rung {
-            ($size:expr) => {
-                if size == $size && is_plain {
-                    return self.run_in::<{ fit($size) }, true>(alphabet, pass, slots, None);
-                } else if size == $size {
-                    return self.run_in::<{ fit($size) }, false>(alphabet, pass, slots, dead_ends);
-                }
-            };
-        }
-        macro_rules! ladder {
-            ($($shift:literal)*) => { $(rung!(2 << $shift); rung!(3 << $shift);)* };
-        }
-        ladder!(3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21);
-        panic!("the plan needs too much scratch space")
+        on_ladder!(size, WORDS => match is_plain {
+            true => self.run_in::<WORDS, true>(alphabet, pass, slots, None),
+            false => self.run_in::<WORDS, false>(alphabet, pass, slots, dead_ends),
+        })
     }
 
     #[inline(never)]

@@ -67,6 +67,21 @@ impl<'a> Threads<'a> {
         self.queue.begin(self.start, position);
     }
 
+    /// Adds a thread of one slot in any state, below all others.
+    #[inline(always)]
+    pub(super) const fn enter(&mut self, state: usize, slot: usize) {
+        self.queue.begin(state, slot);
+    }
+
+    /// The state and the only slot of each thread, in order of priority.
+    pub(super) fn each(&self) -> impl Iterator<Item = (usize, usize)> {
+        let Self { queue, .. } = self;
+        (0..queue.len).filter_map(|index| {
+            let &[state, slot] = queue.words.get(queue.place(index)..)?.first_chunk()?;
+            Some((state, slot))
+        })
+    }
+
     /// If the dead ends are at this position, turns them into threads that began nowhere. They go in
     /// front, and replace the threads in their states.
     pub(super) const fn adopt(&mut self, dead_ends: &mut DeadEnds, at: usize) {

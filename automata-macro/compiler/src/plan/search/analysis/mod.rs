@@ -2,6 +2,7 @@
 
 mod anchors;
 mod atoms;
+mod extents;
 mod prefixes;
 mod probe_sites;
 mod probes;

@@ -42,7 +42,7 @@ impl Extent {
         }
     }
 
-    fn or(self, other: Self) -> Self {
+    pub(crate) fn or(self, other: Self) -> Self {
         Self {
             bytes: self.bytes.union(other.bytes),
             min_len: self.min_len.min(other.min_len),

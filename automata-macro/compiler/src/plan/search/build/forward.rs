@@ -23,6 +23,8 @@ pub(crate) struct Scans<'a> {
     nfa: EpsilonNfa,
     anchors: Anchors,
     extent: Extent,
+    /// Whether the letter after a match can change its start or its groups.
+    looks_past_end: bool,
 }
 
 impl<'a> Scans<'a> {
@@ -34,8 +36,19 @@ impl<'a> Scans<'a> {
         budget: &mut Budget,
     ) -> Result<Self, Error> {
         let nfa = subject.nfa(expr, Tags::Drop, budget)?;
-        let extent = Shapes::new(&subject.alphabet).extent(expr);
-        Ok(Self { subject, prefilter, goal, nfa, anchors: Anchors::of(expr), extent })
+        let shapes = &mut Shapes::new(&subject.alphabet);
+        let extent = shapes.extent(expr);
+        let looks_past_end =
+            expr.any(|part| matches!(part, Expr::Probe(_))) || can_end_in_check(expr, shapes);
+        Ok(Self {
+            subject,
+            prefilter,
+            goal,
+            nfa,
+            anchors: Anchors::of(expr),
+            extent,
+            looks_past_end,
+        })
     }
 
     /// The strategy that takes a fixed number of steps a byte.
@@ -60,9 +73,9 @@ impl<'a> Scans<'a> {
     /// One pass over the haystack for the end of a match, and the way to its start.
     pub(crate) fn forward(&self, budget: &mut Budget) -> Result<(ForwardDfa, Start), Error> {
         let Self { nfa, extent, subject: Subject { alphabet, .. }, .. } = self;
-        let dfa = ScanDfa::new(nfa, Begin::Anywhere, Question::PreferredMatch, alphabet, budget)?;
+        let dfa = self.preferring(Begin::Anywhere, budget)?;
         let proof = |budget: &mut Budget| {
-            begins_at_last_start_state(&dfa.dfa, &anchored_dfa(nfa, alphabet, budget)?.dfa, budget)
+            begins_at_last_start_state(&dfa.dfa, &self.preferring(Begin::Here, budget)?.dfa, budget)
         };
         let start = if extent.min_len == extent.max_len {
             Start::FixedLength { len: extent.min_len }
@@ -95,17 +108,26 @@ impl<'a> Scans<'a> {
 
     /// For a pattern whose matches are short.
     pub(crate) fn each_start(&self, budget: &mut Budget) -> Result<Strategy, Error> {
-        let anchored = anchored_dfa(&self.nfa, &self.subject.alphabet, budget)?.plain();
+        let anchored = self.preferring(Begin::Here, budget)?.plain();
         Ok(Strategy::EachStart { anchored, prefilter: self.prefilter.clone() })
+    }
+
+    /// A scan for the end of the preferred match.
+    fn preferring(&self, begin: Begin, budget: &mut Budget) -> Result<ScanDfa, Error> {
+        let alphabet = &self.subject.alphabet;
+        let dfa = ScanDfa::new(&self.nfa, begin, Question::PreferredMatch, alphabet, budget)?;
+        Ok(ScanDfa { may_be_certain: !self.looks_past_end, ..dfa })
     }
 }
 
-fn anchored_dfa(
-    nfa: &EpsilonNfa,
-    alphabet: &Alphabet,
-    budget: &mut Budget,
-) -> Result<ScanDfa, Error> {
-    ScanDfa::new(nfa, Begin::Here, Question::PreferredMatch, alphabet, budget)
+fn can_end_in_check(expr: &Expr, shapes: &mut Shapes<'_>) -> bool {
+    let parts = expr.parts();
+    let last = match expr {
+        Expr::Check(_) => return true,
+        Expr::Concat(_) => parts.iter().rposition(|part| shapes.extent(part).min_len > 0),
+        _ => None,
+    };
+    parts[last.unwrap_or(0)..].iter().any(|part| can_end_in_check(part, shapes))
 }
 
 fn reverse_dfa(

@@ -21,6 +21,8 @@ const SMALL: usize = 255;
 pub(crate) struct ScanDfa {
     pub(crate) dfa: Dfa<Outcome>,
     pub(crate) rule_sets: Interner,
+    /// Whether a search in pieces may give a match without the letter after it.
+    pub(super) may_be_certain: bool,
 }
 
 /// Where a scan lets matches begin.
@@ -73,7 +75,11 @@ impl ScanDfa {
         // order puts the states that it needs together into few cache lines.
         let is_start = |state: &StateId| state.is_live() && dfa.label(*state).only_start;
         let is_anchored = dfa.state_count() > SMALL && !dfa.next.iter().any(is_start);
-        Ok(Self { dfa: if is_anchored { dfa.depth_first() } else { dfa }, rule_sets })
+        Ok(Self {
+            dfa: if is_anchored { dfa.depth_first() } else { dfa },
+            rule_sets,
+            may_be_certain: false,
+        })
     }
 
     /// The table of a scan that nothing speeds up.
@@ -112,19 +118,35 @@ impl ScanDfa {
         dfa.can_stay_open(after_match, |state| !dfa.label(state).matched()).contains(&true)
     }
 
+    fn is_finished(&self, state: StateId) -> bool {
+        !self.dfa.label(state).matches_at_end() && self.dfa.moves(state).next().is_none()
+    }
+
+    /// Whether every letter would confirm a match that ends here, and finish the scan.
+    fn is_certain(&self, state: StateId) -> bool {
+        let (dfa, outcome) = (&self.dfa, self.dfa.label(state));
+        let confirms = |&to: &StateId| to.is_live() && self.is_finished(to);
+        self.may_be_certain
+            && outcome.matches_at_end()
+            && !outcome.only_start
+            && dfa.row(state).iter().all(confirms)
+    }
+
     fn table(&self, mut accelerator_of: impl FnMut(StateId) -> usize) -> (ScanTable, Vec<Outcome>) {
         let dfa = self.dfa.clone().relabelled(|state, outcome| {
-            let finished = !outcome.matches_at_end() && self.dfa.moves(state).next().is_none();
             let bits = [
                 (Flags::MATCHED, outcome.matched()),
                 (Flags::MATCHES_AT_END, outcome.matches_at_end()),
-                (Flags::FINISHED, finished),
+                (Flags::FINISHED, self.is_finished(state)),
                 (Flags::START, outcome.only_start),
             ];
-            (*outcome, Flags::new(bits, accelerator_of(state)))
+            let number =
+                if self.is_certain(state) { Flags::CERTAIN } else { accelerator_of(state) };
+            (*outcome, Flags::new(bits, number))
         });
         let rank = |&(_, flags): &(Outcome, Flags)| match flags {
-            _ if flags.accelerator() != 0 || flags.has(Flags::FINISHED) => Rank::Special,
+            _ if flags.has(Flags::FINISHED) => Rank::Special,
+            _ if flags.accelerator() != 0 && !flags.is_certain() => Rank::Special,
             _ if flags.has(Flags::START) => Rank::Start,
             _ if flags.has(Flags::MATCHED) => Rank::Matched,
             _ => Rank::Plain,

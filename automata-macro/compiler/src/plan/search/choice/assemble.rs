@@ -145,6 +145,7 @@ impl Search<'_> {
             overshoots: self.overshoots(&strategy),
             groups: GroupPlan { count: self.groups, engine },
             search: SearchPlan { alphabet, strategy },
+            extents: self.extents.clone(),
             table_bytes: SizeSoFar,
         };
         let layout = match self.role {

@@ -13,8 +13,9 @@ use super::build::allowance::{may_fall_back, remedy};
 use super::build::forward::Scans;
 use super::build::groups::Tagged;
 use crate::budget::Budget;
+use crate::letters::Unit;
 use crate::parse::{Expr, Pattern};
-use crate::plan::layout::{Prefilter, Start, Strategy, Write, check_size};
+use crate::plan::layout::{Extents, Prefilter, Start, Strategy, Write, check_size};
 use crate::plan::tuning::Goal;
 use crate::{Error, Expression, Literal, Options, Term};
 
@@ -58,6 +59,7 @@ struct Search<'a> {
     role: Role,
     subject: Subject,
     prefilter: Option<Prefilter>,
+    extents: Extents,
     groups: usize,
     options: &'a Options,
     goal: Goal,
@@ -75,6 +77,9 @@ impl<'a> Search<'a> {
         budget: &mut Budget,
     ) -> Result<Self, Error> {
         pattern.check_look_around(options)?;
+        let decodes =
+            subject.partition.unit == Unit::Char || pattern.check_for_dfa(options).is_err();
+        let extents = Extents::of(&subject, decodes);
         subject.probes =
             Probes::extract(&mut subject.rules, &[pattern], &subject.alphabet, budget)?;
         subject.is_text &= role == Role::Alone;
@@ -82,7 +87,18 @@ impl<'a> Search<'a> {
         let groups = if options.captures && role == Role::Alone { pattern.groups.len() } else { 0 };
         let (stack, preferences) =
             (Stack::new(options, goal), forced::preferences(goal.tuning, role));
-        Ok(Self { pattern, role, subject, prefilter, groups, options, goal, stack, preferences })
+        Ok(Self {
+            pattern,
+            role,
+            subject,
+            prefilter,
+            extents,
+            groups,
+            options,
+            goal,
+            stack,
+            preferences,
+        })
     }
 
     /// DFAs of any size that the budget allows.
