@@ -17,9 +17,10 @@
 //! | Question | Macro | Type |
 //! |---|---|---|
 //! | Is the whole input in the language? | [`dfa!`] | [`Dfa`], [`Stream`] |
-//! | Where is a match, and what are its groups? | [`regex!`] | [`Regex`], [`bytes::Regex`] |
+//! | Where is a match, and what are its groups? | [`regex!`] | [`Regex`], [`bytes::Regex`], [`BufferedSearch`] |
 //! | Which form has this line, and what are the values in it? | [`regex_match!`] | [`Field`] |
-//! | What are the tokens? | [`lexer!`] | [`Lexer`], [`Cursor`], [`Scanner`] |
+//! | What are the tokens? | [`lexer!`] | [`Lexer`], [`Cursor`], [`BufferedLexer`], [`Scanner`] |
+//! | Which message has just ended? | [`watcher!`] | [`Watcher`] |
 //! | Which of these patterns occur? | [`regex_set!`] | [`RegexSet`] |
 //! | Do two patterns agree? | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] | |
 //!
@@ -46,11 +47,13 @@
 //!
 //! # Features
 //!
-//! Neither is on by default, and neither makes anything faster.
+//! None is on by default, and none makes anything faster.
 //!
 //! - `alloc`: `replace`, `replacen` and `replace_all` with the signatures of the `regex` crate, `String` as a
-//!   [`Field`], and [any number](compat#limits) of groups or patterns in `compat`.
-//! - `std`: `alloc`, and `std::io::Write` for [`Stream`].
+//!   [`Field`], `Vec<u8>` as a [`Buffer`], and [any number](compat#limits) of groups or patterns in `compat`.
+//! - `std`: `alloc`, `Regex::search_reader`, and `std::io::Write` for [`Stream`].
+//! - `defmt`: `defmt::Format` for results and errors.
+//! - `embedded-io`: `Watcher::wait_on`, and `embedded_io::Write` for [`Stream`].
 
 #![no_std]
 

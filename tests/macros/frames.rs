@@ -134,7 +134,8 @@ fn every_kind_of_buffer_serves() {
         frames(lexer, Vec::new(), format!("{long}2ab").as_bytes(), 9_000),
         format!("w[{long}]n[2]r[ab]")
     );
-    assert_eq!(frames(lexer, &mut [0; 2], b"ab", 1), "w[ab]");
-    assert_eq!(frames(lexer, &mut [0; 2][..], b"abc", 1), "![]");
+    let lent = &mut [0; 2];
+    assert_eq!(frames(lexer, &mut *lent, b"ab", 1), "w[ab]");
+    assert_eq!(frames(lexer, &mut lent[..], b"abc", 1), "![]");
     assert_eq!(frames(lexer, [], b"abc", 3), "![]");
 }

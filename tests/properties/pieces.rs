@@ -69,7 +69,7 @@ fn every_way_agrees_on_all_small_patterns_and_strings() {
     let (options, rng) = (&Flavour::Unicode.options(Optimize::Speed), &mut Rng::with_seed(0));
     for (pattern, way) in patterns.iter().flat_map(|pattern| WAYS.map(|way| (pattern, way))) {
         let case = Case {
-            patterns: &[pattern.clone()],
+            patterns: std::slice::from_ref(pattern),
             options,
             tuning: Tuning { way, ..Tuning::default() },
         };

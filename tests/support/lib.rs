@@ -41,6 +41,8 @@ mod manual {
     struct Parsing;
     #[doc = include_str!("../../docs/performance.md")]
     struct Performance;
+    #[doc = include_str!("../../docs/pieces.md")]
+    struct Pieces;
     #[doc = include_str!("../../docs/stages.md")]
     struct Stages;
     #[doc = include_str!("../../docs/syntax.md")]

@@ -2,8 +2,9 @@
 
 use anyhow::{Context, Result};
 
+use crate::flash::Peers;
 use crate::probe::{Profile, RUNTIME, Scale, Subject};
-use crate::table::{self, with_commas};
+use crate::table::{self, flash_and_instructions};
 
 const PARSER: &str = include_str!("../../parsers/modem.rs");
 const BOOT: &str = include_str!("../../drivers/boot.rs");
@@ -53,23 +54,26 @@ const JOBS: [Job; 4] = [
 ];
 
 /// Prints the table, and returns the targets that were missed.
-pub fn report() -> Result<Vec<String>> {
+pub fn report(peers: Peers) -> Result<Vec<String>> {
     let scale = Scale::new(RUNTIME, Profile::Release)?;
     table::heading("Bytes of flash; instructions a byte.", ["Driver", "automata", "By hand"]);
     let mut misses = Vec::new();
     for job in JOBS {
-        let measure = |module| {
-            let (image, _) = scale.weigh(&job.subject(module, "input.as_bytes()"))?;
-            anyhow::Ok((image, job.instructions(module)?))
-        };
-        let all @ [(ours, our_steps), (_, hand_steps)] =
-            &[measure(job.module)?, measure("by_hand")?];
-        let cells =
-            all.iter().map(|(image, steps)| format!("{}; {steps:.1}", with_commas(image.flash)));
-        table::row([job.name.into()].into_iter().chain(cells));
+        let is_timed = peers != Peers::None || job.max_share.is_finite();
+        let weigh = |module| anyhow::Ok(scale.weigh(&job.subject(module, "input.as_bytes()"))?.0);
+        let time = |module| is_timed.then(|| job.instructions(module)).transpose();
+        let (ours, our_steps, hand_steps) =
+            (weigh(job.module)?, time(job.module)?, time("by_hand")?);
+        let hand = (peers != Peers::None).then(|| weigh("by_hand")).transpose()?;
+        table::row([
+            job.name.into(),
+            flash_and_instructions(Some(ours.flash), our_steps),
+            flash_and_instructions(hand.map(|image| image.flash), hand_steps),
+        ]);
+        let share = our_steps.zip(hand_steps).map(|(ours, hand)| ours / hand);
         let targets = [
             (ours.flash > job.max_flash, "too much flash"),
-            (our_steps / hand_steps > job.max_share, "too many instructions"),
+            (share > Some(job.max_share), "too many instructions"),
         ];
         let missed = targets.into_iter().filter_map(|(is_missed, miss)| is_missed.then_some(miss));
         misses.extend(missed.chain(ours.faults()).map(|miss| format!("{}: {miss}", job.name)));

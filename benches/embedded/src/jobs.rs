@@ -9,7 +9,6 @@ const ANCHORED: [&str; 2] = ["^([a-z]+)=([0-9]+),([0-9]+)$", "^([A-Z]+):([0-9]+)
 const G_CODE: &str =
     r#"b"[A-Z]" => 0_u8, br"-?[0-9]+(?:\.[0-9]+)?" => 1, b"\n" => 2, b" +" => skip,"#;
 const COMMENT: &str = r#"br"\([^)]*\)" => skip"#;
-/// The pattern of the example firmware.
 const NMEA: &str = r"\$[A-Z]{5}(,[0-9A-Za-z.-]*)+\*[0-9A-F]{2}\r\n";
 const SENTENCE: &str = "$GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47";
 const WORDS: &str = "CONNECT|NO CARRIER|NO DIALTONE|NO ANSWER|SEND OK|SEND FAIL";

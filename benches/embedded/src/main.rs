@@ -34,7 +34,7 @@ fn main() -> Result<()> {
         "flash --slow" => sizes(Peers::All)?,
         "check" => sizes(Peers::None)?,
         "parsers" => parsers::report(Peers::Quick)?,
-        "drivers" => drivers::report()?,
+        "drivers" => drivers::report(Peers::Quick)?,
         "instructions" => instructions::report()?,
         _ => bail!(USAGE),
     };
@@ -49,7 +49,7 @@ fn sizes(peers: Peers) -> Result<Vec<String>> {
         flash::report(peers)?,
         words::report(peers)?,
         parsers::report(peers)?,
-        drivers::report()?,
+        drivers::report(peers)?,
         jobs::report()?,
         linking::report()?,
     ]

@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 
 use crate::flash::Peers;
 use crate::probe::{Profile, Scale, Subject};
-use crate::table::{self, with_commas};
+use crate::table::{self, flash_and_instructions};
 
 const DEPENDENCIES: &str = "automata-runtime,nom";
 
@@ -51,10 +51,8 @@ pub fn report(peers: Peers) -> Result<Vec<String>> {
         };
         let all @ [size, speed, hand, nom] =
             [measure(Way::Size)?, measure(Way::Speed)?, measure(Way::Hand)?, measure(Way::Nom)?];
-        table::row([job.name.into()].into_iter().chain(all.map(|(flash, instructions)| {
-            let figures = [flash.map(with_commas), instructions.map(|count| format!("{count:.1}"))];
-            Vec::from_iter(figures.into_iter().flatten()).join("; ")
-        })));
+        let cells = all.map(|(flash, instructions)| flash_and_instructions(flash, instructions));
+        table::row([job.name.into()].into_iter().chain(cells));
         job.instructions(&job.subject(
             Way::Size,
             "parse(input.as_bytes()) == job::by_hand::parse(input.as_bytes())",

@@ -20,3 +20,9 @@ pub fn with_commas(number: u64) -> String {
         _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
     }
 }
+
+/// A cell with those of the two that were measured.
+pub fn flash_and_instructions(flash: Option<u64>, instructions: Option<f64>) -> String {
+    let figures = [flash.map(with_commas), instructions.map(|count| format!("{count:.1}"))];
+    Vec::from_iter(figures.into_iter().flatten()).join("; ")
+}
