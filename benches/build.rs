@@ -53,10 +53,10 @@ fn search_arm(search: &Search) -> Result<String> {
                 model => format!("search_job!({model:?}, MATCHER, haystack)"),
             };
             let in_pieces = match search.model.is_by_line() {
-                true => String::new(),
-                false => format!(
-                    "if in_pieces {{ return Ok(pieces::job(MATCHER.buffered(Vec::new()), search)) }}"
-                ),
+                true => "",
+                false => {
+                    "if in_pieces { return Ok(pieces::job(MATCHER.buffered(Vec::new()), search)) }"
+                }
             };
             format!(
                 "{{\n{}\n{in_pieces}\nlet haystack = {haystack};\nOk({job})\n}}",

@@ -135,7 +135,7 @@ fn every_kind_of_buffer_serves() {
         format!("w[{long}]n[2]r[ab]")
     );
     let lent = &mut [0; 2];
-    assert_eq!(frames(lexer, &mut *lent, b"ab", 1), "w[ab]");
-    assert_eq!(frames(lexer, &mut lent[..], b"abc", 1), "![]");
+    assert_eq!(frames(lexer, lent, b"ab", 1), "w[ab]");
+    assert_eq!(frames(lexer, &mut [0; 2][..], b"abc", 1), "![]");
     assert_eq!(frames(lexer, [], b"abc", 3), "![]");
 }
