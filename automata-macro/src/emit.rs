@@ -78,7 +78,7 @@ impl Emitter {
         warnings: TokenStream,
     ) -> TokenStream {
         let private = self.private();
-        let CompiledRegex { plan, source, groups, search_registers, group_registers, .. } = regex;
+        let CompiledRegex { plan, source, groups, group_registers, .. } = regex;
         let (items, linked) = (self.plan_items(plan, quote!(RegexPlan), call), plan.linked);
         let (haystack, count) = (self.haystack(call), groups.len());
         let finish = match api {
@@ -106,7 +106,6 @@ impl Emitter {
             struct Pattern;
             impl #private::Planned<#linked> for Pattern {
                 type Policy = Policy;
-                type SearchRegisters = #private::Stack<#search_registers>;
                 type GroupRegisters = #private::Stack<#group_registers>;
                 #[inline(always)]
                 fn search_plan() -> &'static #private::SearchPlan { SEARCH }
@@ -207,7 +206,7 @@ impl Emitter {
         warnings: TokenStream,
     ) -> TokenStream {
         let private = self.private();
-        let CompiledSet { plan, sources, scratch_words, registers, .. } = set;
+        let CompiledSet { plan, sources, scratch_words, .. } = set;
         let (items, linked) = (self.plan_items(plan, quote!(SetPlan), call), plan.linked);
         let count = plan.rules.len();
         let rules = plan
@@ -235,7 +234,6 @@ impl Emitter {
             impl #private::PlannedSet<#linked> for Set {
                 type Policy = Policy;
                 type Scratch = #private::Stack<#scratch_words>;
-                type Registers = #private::Stack<#registers>;
                 #[inline(always)]
                 fn plan() -> &'static #private::SetPlan { PLAN }
                 #[inline(always)]

@@ -25,7 +25,7 @@ type Source = fn() -> Result<String>;
 const ROWS: [(&str, Source, [Lex; 2], Lex); 3] = [
     ("JSON, compact", || document(Layout::Compact), JSON, peers::lex::json),
     ("JSON, indented", || document(Layout::Indented), JSON, peers::lex::json),
-    ("Veryl", || rebar::text("wild/parol-veryl.vl"), VERYL, peers::lex::veryl),
+    ("Veryl", || rebar::text(workloads::SOURCE_CODE), VERYL, peers::lex::veryl),
 ];
 
 pub fn run(report: &mut Report) -> Result<()> {

@@ -42,9 +42,9 @@ fn relaxed_scans_on_all_small_patterns_and_strings() {
         let case = Case {
             patterns: &[pattern],
             options,
-            tuning: forced(Way::Relaxed, GROUP_WAYS[index % 4]),
+            tuning: forced(Way::Screened, GROUP_WAYS[index % 4]),
         };
-        if case.regex_plan().unwrap().plan.techniques.contains(&"relaxed scan") {
+        if case.regex_plan().unwrap().plan.techniques.contains(&"bounded backtracker") {
             relaxed += 1;
             case.check_regex(&strings).unwrap();
         }
@@ -65,7 +65,7 @@ fn random_patterns_with_gaps_give_the_same_spans_and_groups() {
             (0..rng.usize(1..3)).map(|_| format!("(?:{}){}", flavour.pattern(rng), gap(rng)));
         let pattern = String::from_iter(parts) + pick(rng, &["", "a", "(b)", "$", "c+"]);
         let options = &flavour.options(pick(rng, &[Optimize::Speed, Optimize::Size]));
-        let tuning = forced(Way::Relaxed, pick(rng, &GROUP_WAYS));
+        let tuning = forced(Way::Screened, pick(rng, &GROUP_WAYS));
         let case = Case { patterns: &[pattern], options, tuning };
         if case.regex_plan().unwrap().groups.len() <= support::load::MAX_GROUPS {
             case.check_regex(&inputs(rng, flavour)).unwrap();

@@ -151,7 +151,7 @@ fn a_search_that_passes_max_bytes_in_one_way_takes_another_that_does_not() {
             .map(|regex| regex.plan)
     };
     let gap = "a[^;]{0,100};";
-    assert!(compile(gap, None).unwrap().techniques.contains(&"relaxed scan"));
+    assert!(compile(gap, None).unwrap().techniques.contains(&"bounded backtracker"));
     assert!(compile(gap, Some(600)).unwrap().techniques.contains(&"a try at each start"));
     assert_eq!(limit_of(compile(gap, Some(10))), Some(10));
 }

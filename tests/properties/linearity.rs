@@ -65,8 +65,9 @@ fn searches(run: Runner<'_>) {
             });
             run(format!("{pattern}, {way:?}, in pieces"), &|len| {
                 let (turns, text) = (len / bait.len(), bait.repeat(len / bait.len()));
-                let counts =
-                    with_regex(&compiled, |ours| [1, 300].map(|len| matches_in(ours, &text, len)));
+                let counts = with_regex(&compiled, |ours| {
+                    [1, len / 3].map(|len| matches_in(ours, &text, len))
+                });
                 assert_eq!(counts, [turns * each + more; 2], "{pattern}");
             });
         }

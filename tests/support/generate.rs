@@ -15,7 +15,7 @@ pub const FINDERS: [FinderKind; 3] = [FinderKind::Bytes, FinderKind::Fingerprint
 pub const FORMS: [Option<Form>; 4] =
     [None, Some(Form::Dense), Some(Form::CompactOverClasses), Some(Form::CompactOverBytes)];
 pub const WAYS: [Option<Way>; 4] =
-    [None, Some(Way::EachStart), Some(Way::Relaxed), Some(Way::PikeVm)];
+    [None, Some(Way::EachStart), Some(Way::Screened), Some(Way::PikeVm)];
 pub const GROUP_WAYS: [Option<GroupWay>; 4] =
     [None, None, Some(GroupWay::Backtracker), Some(GroupWay::PikeVm)];
 
@@ -170,6 +170,7 @@ pub fn tuning(rng: &mut Rng) -> Tuning {
         way: pick(rng, &WAYS),
         group_way: pick(rng, &GROUP_WAYS),
         promised_stack: None,
+        is_frugal: false,
         form,
     }
 }

@@ -31,8 +31,8 @@ thread_local! {
     static SET: Cell<Option<(&'static SetPlan, &'static [SearchPlan])>> = const { Cell::new(None) };
     static LEXER: Cell<Option<&'static LexerPlan>> = const { Cell::new(None) };
     static WATCHER: Cell<Option<&'static WatcherPlan>> = const { Cell::new(None) };
-    /// The lengths of the two arrays that a search keeps on the stack.
-    static LENGTHS: Cell<[usize; 2]> = const { Cell::new([0; 2]) };
+    /// The length of the array that a search keeps on the stack.
+    static LENGTH: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Calls a function with the policy of a plan. A third of all plans run as in an unoptimized crate.
@@ -115,15 +115,15 @@ fn load_dfa(plan: &Plan) -> (Dfa, (&'static DfaPlan, &'static Streamer)) {
 struct Loaded<P>(PhantomData<P>);
 
 /// Has the length that the compiler gave, so that one too short fails a test.
-struct Array<const WHICH: usize>(Vec<usize>);
+struct Array(Vec<usize>);
 
-impl<const WHICH: usize> Words for Array<WHICH> {
+impl Words for Array {
     fn filled(word: usize) -> Self {
-        Self(vec![word; LENGTHS.get()[WHICH]])
+        Self(vec![word; LENGTH.get()])
     }
 }
 
-impl<const WHICH: usize> AsMut<[usize]> for Array<WHICH> {
+impl AsMut<[usize]> for Array {
     fn as_mut(&mut self) -> &mut [usize] {
         &mut self.0
     }
@@ -131,8 +131,7 @@ impl<const WHICH: usize> AsMut<[usize]> for Array<WHICH> {
 
 impl<P: Policy> Planned<EVERY_ENGINE> for Loaded<P> {
     type Policy = P;
-    type SearchRegisters = Array<0>;
-    type GroupRegisters = Array<1>;
+    type GroupRegisters = Array;
 
     fn search_plan() -> &'static SearchPlan {
         &current(&REGEX).0
@@ -145,8 +144,7 @@ impl<P: Policy> Planned<EVERY_ENGINE> for Loaded<P> {
 
 impl<P: Policy> PlannedSet<EVERY_ENGINE> for Loaded<P> {
     type Policy = P;
-    type Registers = Array<0>;
-    type Scratch = Array<1>;
+    type Scratch = Array;
 
     fn plan() -> &'static SetPlan {
         current(&SET).0
@@ -163,7 +161,7 @@ pub fn with_regex<const GROUPS: usize, H: Haystack + ?Sized, R>(
     test: impl FnOnce(Regex<GROUPS, H>) -> R,
 ) -> R {
     let (engine, parts) = load_regex(&regex.plan);
-    LENGTHS.set([regex.search_registers, regex.group_registers]);
+    LENGTH.set(regex.group_registers);
     holding(&REGEX, parts, || test(engine.matcher("", &[])))
 }
 
@@ -186,7 +184,7 @@ pub fn with_set<const N: usize, R>(
 
 pub fn with_set_engine<R>(set: &plan::CompiledSet, test: impl FnOnce(SetEngine) -> R) -> R {
     let parts = read_with_rules(&set.plan, SetPlan::read);
-    LENGTHS.set([set.registers, set.scratch_words]);
+    LENGTH.set(set.scratch_words);
     holding(&SET, parts, || test(load_set(&set.plan, parts.0)))
 }
 

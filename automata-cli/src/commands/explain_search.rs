@@ -18,12 +18,12 @@ pub(super) fn rows(arguments: &Explain, options: Options, tuning: &Tuning) -> Re
         let rules = Language::read_set(language, more, reading, options)?;
         let set = plan::regex_set(rules.expression(), rules.options(), tuning)
             .map_err(|error| rules.blame(&error))?;
-        let [exact, relaxed, simulated] = set.ways;
-        let way = match exact + relaxed + simulated {
+        let [exact, screened, simulated] = set.ways;
+        let way = match exact + screened + simulated {
             0 if set.tries_each_start => "one DFA is tried at each start".into(),
             0 => "one DFA reads the haystack once".into(),
             _ => format!(
-                "a filter picks the rules to run: {exact} by DFA, {relaxed} by relaxed DFA, {simulated} by simulation"
+                "a filter picks the rules to run: {exact} by DFA, {screened} behind a screen, {simulated} by simulation"
             ),
         };
         let rows = vec![("rules", set.sources.len().to_string()), ("search", way)];

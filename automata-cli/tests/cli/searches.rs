@@ -31,7 +31,7 @@ fn the_limits_of_a_search_are_named_by_their_flags() {
 fn a_set_is_given_by_arguments_by_lines_or_by_a_list() {
     let expected = run(&[&["explain", "--set"][..], &LOOPS].concat()).answer(0);
     assert_has(&expected, "rules              8\n");
-    assert_has(&expected, "8 by DFA, 0 by relaxed DFA, 0 by simulation\n");
+    assert_has(&expected, "8 by DFA, 0 behind a screen, 0 by simulation\n");
     let lines = file("set.txt", LOOPS.join("\r\n") + "\r\n\r\n");
     assert_eq!(run(&["explain", "--set", "-f", lines]).answer(0), expected);
     assert_eq!(run(&["explain", "--set", "-e", &format!("{LOOPS:?}")]).answer(0), expected);

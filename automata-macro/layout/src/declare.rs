@@ -12,6 +12,7 @@ macro_rules! all {
         $crate::membership!($side);
         $crate::search!($side);
         $crate::nfa!($side);
+        $crate::backtrack!($side);
         $crate::set!($side);
         $crate::lexing!($side);
         $crate::watching!($side);

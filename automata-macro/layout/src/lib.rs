@@ -7,6 +7,7 @@
 #![no_std]
 
 pub mod arms;
+pub mod backtrack;
 pub mod compact;
 pub mod compat;
 mod declare;

@@ -81,9 +81,6 @@ impl Probe {
 /// The most words of scratch space that the runtime can set aside.
 pub const MAX_SCRATCH_WORDS: u32 = 1 << 22;
 
-/// The most choices and tags that the backtracker keeps, to go back on them.
-pub const MAX_RETREATS: usize = 1 << 10;
-
 /// The words that the runtime sets aside when it needs `words`: 2ⁿ or 3 × 2ⁿ.
 #[inline(always)]
 pub const fn scratch_size(words: u32) -> u32 {
@@ -102,11 +99,13 @@ pub const fn scratch_words(mark_words: usize, depth: usize, threads: usize, slot
 macro_rules! nfa {
     ($side:ident) => {
         $crate::declare! { $side:
-            /// What the PikeVM and the backtracker run.
+            /// What the PikeVM runs. The backtracker has its checks.
             struct NfaPlan as "NFA simulation" {
                 /// Two cells for each edge, of at least two bytes: see `Head`.
                 edges: Cells,
                 start: usize,
+                /// A thread in a state before this one cannot reach a loop.
+                first_open: usize,
                 /// Whether every match begins at the start of the haystack.
                 is_anchored: bool,
                 has_probes: bool,

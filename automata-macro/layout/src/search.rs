@@ -56,7 +56,8 @@ pub enum Engine {
     FromEnd,
     Forward,
     EachStart,
-    Relaxed,
+    Rechecked,
+    Tried,
     Screened,
     PikeVm,
     Nfa,
@@ -65,7 +66,6 @@ pub enum Engine {
     FixedGroups,
     AnchoredGroups,
     TaggedGroups,
-    RelaxedGroups,
     NfaGroups,
     SetDfa,
     Filter,
@@ -129,6 +129,8 @@ macro_rules! search {
             struct SearchPlan {
                 alphabet: SearchAlphabet,
                 strategy: Strategy,
+                /// The bytes of the shortest match.
+                min_len: usize,
             }
 
             /// The letters that all automata of one search share.
@@ -150,40 +152,48 @@ macro_rules! search {
                 Forward links Forward { dfa: ForwardDfa, start: Start },
                 /// Matches are short, but a pass for their ends has too many states.
                 EachStart links EachStart as "a try at each start" { anchored: ScanTable, prefilter: Option<Prefilter> },
-                Relaxed links Relaxed { scan: Relaxed },
-                Screened links Screened { scan: Screened },
-                /// No DFA is small enough.
+                /// A Unicode word boundary in bytes. The DFA lets it pass after any invalid byte, where the NFA decides.
+                Rechecked links Rechecked { dfa: ForwardDfa, start: Start, nfa: Apart<NfaPlan> },
+                /// An anchored engine tries the starts where a match may be.
+                Tried links Tried { plan: Tried },
+                /// The PikeVM runs where a screen finds a core.
+                Screened links Screened { screen: Screen, nfa: Apart<NfaPlan> },
                 PikeVm links PikeVm { nfa: Apart<NfaPlan>, prefilter: Option<Prefilter> },
             }
 
-            /// A pass finds a match of the pattern with some `x{m,n}` read as `x{m,}`, which is then checked.
-            struct Relaxed as "relaxed scan" {
+            /// Finds the earliest end of a *core*, which every match has, but with looser bounds.
+            struct Screen as "screen" {
                 dfa: ForwardDfa,
-                start: Start,
-                /// A match of fewer bytes cannot pass a bound.
+                /// If it finds fewer bytes, there is a match.
                 risky_len: usize,
-                /// How far past its first match a scan may look for a better one.
-                look_ahead: usize,
-                /// Without them, only the PikeVM can check a longer match.
-                bounds: Option<Bounds>,
-                nfa: Apart<NfaPlan>,
-            }
-
-            /// What a match of the relaxed pattern must keep to be one of the original.
-            struct Bounds {
-                tables: GroupTables,
-                /// Each relaxed repeat is a group. Their tags follow those of the pattern's own groups.
-                first_tag: usize,
-                /// The bytes that each repeat may take.
-                max_lens: Cells,
-            }
-
-            /// A pass for the pattern without its probes tells where the PikeVM is worth running.
-            struct Screened as "relaxed scan" {
-                dfa: ForwardDfa,
-                /// It takes in a look-behind at the start, and so its matches begin up to so many bytes earlier.
+                /// A core takes in a look-behind at the start, and so may begin up to so many bytes before its match.
                 look_behind: usize,
+            }
+
+            struct Tried {
+                /// Finds cores. The screen takes over while that has too many false candidates.
+                prefilter: Option<Prefilter>,
+                screen: Option<ForwardDfa>,
+                /// As in a `Screen`.
+                look_behind: usize,
+                /// What of a match may come before the end of its core, and what before the core.
+                within: Option<LeadIn>,
+                before: Option<LeadIn>,
+                /// Finds where the first of these two may begin.
+                starts: Option<Finder>,
+                /// It is tried first, and where it has a match the pattern has.
+                core: Option<Anchored>,
+                whole: Anchored,
+                /// The most bytes that a try can read without turning a loop.
+                bounded_len: usize,
+                /// Takes over where the tries read the same text too often.
                 nfa: Apart<NfaPlan>,
+            }
+
+            /// What tries one start.
+            enum Anchored {
+                Dfa as "anchored DFA" { table: ScanTable },
+                Backtracker { backtracker: Backtracker },
             }
 
             /// How the start of a match follows from its end.
@@ -229,15 +239,24 @@ macro_rules! search {
             }
 
             struct Prefilter {
-                /// Finds a landmark, a part that every match has.
+                first: Landmark,
+                /// It is asked too where the first has many false candidates. Which is rare depends on the text.
+                second: Option<Landmark>,
+            }
+
+            /// A part that every match has.
+            struct Landmark {
                 finder: Finder,
                 lead_in: Option<LeadIn>,
             }
 
-            /// How many and which bytes may come between the start of a match and its landmark.
+            /// What may come between the start of a match and some place in it: *stretches*, the last first.
             struct LeadIn as "lead-in" {
-                max_len: usize,
-                bytes: NibbleSet,
+                /// Two cells for each stretch: 1 more than the number of its set, and its most letters or 0 for any
+                /// number. Two zeros begin the stretches of another branch.
+                stretches: Cells,
+                /// A `NibbleSet` of bytes for each number.
+                sets: Bytes,
             }
 
             /// A scan that may report false candidates, but misses none.
@@ -256,28 +275,20 @@ macro_rules! search {
 
             enum GroupEngine {
                 None links NoGroups,
+                /// Each tag is as far from one end in every match: twice that distance, and 1 more for the end.
                 Fixed links FixedGroups as "groups at fixed offsets" { offsets: Cells },
                 /// A match begins with the haystack, and this DFA also finds it. It needs no search.
                 Anchored links AnchoredGroups { alphabet: SearchAlphabet, dfa: TaggedDfa },
                 Tagged links TaggedGroups { dfa: TaggedDfa },
-                /// The groups of the relaxed pattern are right where it keeps the bounds.
-                Relaxed links RelaxedGroups { bounds: Bounds, groups: NfaGroups },
                 Nfa links NfaGroups { groups: NfaGroups },
-            }
-
-            /// How tables find the tags within a match.
-            enum GroupTables {
-                /// Each tag is as far from one end in every match: twice that distance, and 1 more for the end.
-                Fixed as "groups at fixed offsets" { offsets: Cells },
-                Tagged { dfa: TaggedDfa },
             }
 
             struct NfaGroups {
                 nfa: Apart<NfaPlan>,
                 /// How many tags one pass of the PikeVM is sure to find.
                 tags_per_pass: usize,
-                /// Whether the backtracker is tried first.
-                backtracks: bool,
+                /// It is tried first.
+                backtracker: Option<Backtracker>,
             }
 
             /// In the compact form, all but `starts` is in the program of `transitions`.

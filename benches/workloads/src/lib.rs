@@ -18,6 +18,10 @@ use fastrand::Rng;
 /// Film subtitles, about a megabyte of each.
 pub const ENGLISH: &str = "opensubtitles/en-sampled.txt";
 pub const RUSSIAN: &str = "opensubtitles/ru-sampled.txt";
+pub const CHINESE: &str = "opensubtitles/zh-sampled.txt";
+
+/// 150 kB in the language Veryl.
+pub const SOURCE_CODE: &str = "wild/parol-veryl.vl";
 
 const UNICODE_DATA: &str = "wild/UnicodeData-15.0.0.txt";
 

@@ -20,7 +20,7 @@ pub(crate) fn behind_cycles(successors: &[Vec<usize>]) -> Vec<bool> {
 }
 
 /// Whether each node is in a cycle, or can reach one.
-fn before_cycles(successors: &[Vec<usize>]) -> Vec<bool> {
+pub(crate) fn before_cycles(successors: &[Vec<usize>]) -> Vec<bool> {
     let mut predecessors = vec![Vec::new(); successors.len()];
     for (from, targets) in successors.iter().enumerate() {
         targets.iter().for_each(|&to| predecessors[to].push(from));

@@ -48,17 +48,28 @@ impl Edge {
     }
 }
 
+/// Where a state is among the written-out turns of a counted repeat. It accepts all that a twin with fewer turns left does.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Turn {
+    /// The same state in the last turn.
+    pub(crate) twin: NfaStateId,
+    /// The optional turns after this one.
+    pub(crate) left: u32,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct EpsilonNfa {
     /// The edges of each state, in order of priority.
     pub(crate) states: Vec<Vec<Edge>>,
     pub(crate) start: NfaStateId,
+    /// Those of the first states, or of none.
+    pub(crate) turns: Vec<Option<Turn>>,
 }
 
 impl EpsilonNfa {
     /// An automaton with no states yet, which will start in the first one added.
     pub(crate) fn new() -> Self {
-        Self { states: Vec::new(), start: NfaStateId(0) }
+        Self { states: Vec::new(), start: NfaStateId(0), turns: Vec::new() }
     }
 
     pub(crate) fn add(
@@ -117,7 +128,7 @@ impl EpsilonNfa {
     /// The automaton that accepts the same strings backwards. Priorities and tags are lost, and its
     /// guards need a mirrored alphabet.
     pub(crate) fn reversed(&self, budget: &mut Budget) -> Result<Self, Error> {
-        let mut reversed = Self { states: vec![Vec::new(); self.states.len()], start: self.start };
+        let mut reversed = Self { states: vec![Vec::new(); self.states.len()], ..Self::new() };
         reversed.connect(self.start, Edge::Accept(RuleId::ONLY));
         reversed.start = reversed.add(Vec::new(), budget)?;
         for (from, edges) in self.states.iter().enumerate() {

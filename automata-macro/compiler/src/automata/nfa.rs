@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Turn;
 use crate::id::{NfaStateId, RuleId, SetId, TagSetId};
 use crate::interner::Interner;
 use crate::letters::Guard;
@@ -29,5 +30,6 @@ pub(crate) struct Nfa {
     pub(crate) spans: Box<[Range<usize>]>,
     pub(crate) start: NfaStateId,
     pub(crate) tag_sets: Interner,
+    pub(crate) turns: Box<[Option<Turn>]>,
     pub(crate) has_guards: bool,
 }

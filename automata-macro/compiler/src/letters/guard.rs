@@ -136,6 +136,16 @@ impl Guard {
         }))
     }
 
+    /// Whether it is a Unicode word boundary.
+    pub(crate) fn sees_wide_words(self) -> bool {
+        self.tells_apart(Kind::WideWord, Kind::Other)
+    }
+
+    /// The `regex` crate looks back past stray continuation bytes, which a DFA cannot. This guard holds wherever it may.
+    pub(crate) fn or_after_invalid(self) -> Self {
+        self.or(Self::wherever(|before, _| before == Kind::Invalid))
+    }
+
     /// The condition for input that is read backwards.
     pub(crate) fn reversed(self) -> Self {
         Self::wherever(|before, after| self.allows(after, before))

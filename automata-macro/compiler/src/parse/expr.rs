@@ -25,6 +25,8 @@ pub(crate) enum Expr {
 }
 
 impl Expr {
+    pub(crate) const EMPTY: Self = Self::Concat(Vec::new());
+
     pub(crate) fn any_number_of(letters: SetId) -> Self {
         let body = Self::Letter(letters);
         Self::Repeat(Box::new(Repeat {
@@ -83,11 +85,26 @@ impl Expr {
         })
     }
 
+    pub(crate) fn map_assertions(&self, replace: impl Fn(&Self) -> Self) -> Self {
+        let Ok(expr) = self.try_map_assertions(&mut |one| Ok::<_, Infallible>(replace(one)));
+        expr
+    }
+
     /// A copy in which only some assertions are left, so that it matches more.
     pub(crate) fn keeping_assertions(&self, is_kept: fn(&Self) -> bool) -> Self {
-        let kept = |one: &Self| if is_kept(one) { one.clone() } else { Self::Concat(Vec::new()) };
-        let Ok(expr) = self.try_map_assertions(&mut |one| Ok::<_, Infallible>(kept(one)));
-        expr
+        self.map_assertions(|one| if is_kept(one) { one.clone() } else { Self::EMPTY })
+    }
+
+    /// Of its longest match, if there is a bound.
+    pub(crate) fn most_letters(&self) -> Option<usize> {
+        let mut parts = self.parts().iter().map(Self::most_letters);
+        match self {
+            Self::Letter(_) => Some(1),
+            Self::Encoded(_) => Some(char::MAX.len_utf8()),
+            Self::Repeat(repeat) => repeat.body.most_letters()?.checked_mul(repeat.max? as usize),
+            Self::Alternate(_) => parts.try_fold(0, |most, part| Some(part?.max(most))),
+            _ => parts.try_fold(0_usize, |sum, part| sum.checked_add(part?)),
+        }
     }
 
     /// The letters that are written in it. A counted repeat is not multiplied out.

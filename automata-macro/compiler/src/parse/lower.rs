@@ -98,6 +98,9 @@ impl Lowering {
             .entry(look.as_repr())
             .or_insert_with(|| if self.in_bytes { Guard::in_bytes(look) } else { Guard::of(look) });
         self.vocabulary.add_condition(Condition::Kinds(guard));
+        if self.in_bytes && self.vocabulary.unit == Unit::Char && guard.sees_wide_words() {
+            self.vocabulary.add_condition(Condition::Kinds(guard.or_after_invalid()));
+        }
         Expr::Check(Condition::Kinds(guard))
     }
 

@@ -6,7 +6,7 @@
 use super::registers::Registers;
 use super::subset::Subset;
 use crate::Error;
-use crate::automata::{Dfa, Nfa, Step};
+use crate::automata::{Dfa, Nfa, Step, Turn};
 use crate::budget::Budget;
 use crate::id::{ClassId, ContextId, MoveId, NfaStateId, RuleSetId, StateId};
 use crate::interner::Interner;
@@ -91,6 +91,7 @@ pub(crate) fn determinize(
         rule_sets: Interner::with_empty_list(),
         moves_by_class: vec![Vec::new(); class_count].into(),
         last_seen: vec![0; nfa.spans.len()].into(),
+        best_turns: vec![(0, 0); nfa.turns.len()].into(),
         clock: 0,
         key: Vec::new(),
         taken: Vec::new(),
@@ -121,6 +122,8 @@ struct Builder<'a, 'q> {
     moves_by_class: Box<[Vec<MoveId>]>,
     /// The `clock` at which each NFA state last joined a subset.
     last_seen: Box<[u64]>,
+    /// For each twin, the last `clock` at which one joined, and the most turns that one had left.
+    best_turns: Box<[(u64, u32)]>,
     clock: u64,
     key: Vec<u32>,
     taken: Vec<MoveId>,
@@ -136,6 +139,37 @@ impl Builder<'_, '_> {
         matches!(self.question, Question::PreferredMatch | Question::Groups(_))
     }
 
+    fn is_search(&self) -> bool {
+        matches!(
+            self.question,
+            Question::EveryMatch | Question::AnyMatch | Question::PreferredMatch
+        )
+    }
+
+    /// Drops each member of the new subset that comes after a twin with more turns left. A gap then takes a state
+    /// for each count, and not for each set of counts.
+    fn drop_dominated(&mut self) {
+        self.clock += 1;
+        let (key, turns) = (self.key.as_mut_slice(), &*self.nfa.turns);
+        let (mut read, mut kept) = (Subset::HEADER, Subset::HEADER);
+        while read < key.len() {
+            let member = key[read] as usize;
+            read += 1;
+            if let Some(Turn { twin, left }) =
+                if member < turns.len() { turns[member] } else { None }
+            {
+                let best = &mut self.best_turns[twin.index()];
+                if best.0 == self.clock && best.1 > left {
+                    continue;
+                }
+                *best = (self.clock, left);
+            }
+            key[kept] = member as u32;
+            kept += 1;
+        }
+        self.key.truncate(kept);
+    }
+
     /// Fills in the row of a subset, and returns its label.
     fn expand(
         &mut self,
@@ -143,10 +177,7 @@ impl Builder<'_, '_> {
         row: &mut [StateId],
         budget: &mut Budget,
     ) -> Result<Outcome, Error> {
-        let reports_matches = matches!(
-            self.question,
-            Question::EveryMatch | Question::AnyMatch | Question::PreferredMatch
-        );
+        let reports_matches = self.is_search();
         let has_guards = self.nfa.has_guards;
         let context_count = if has_guards { self.alphabet.contexts.count() } else { 1 };
         let mut at_end = RuleSetId::EMPTY;
@@ -264,6 +295,14 @@ impl Builder<'_, '_> {
         self.moves_by_class[class.index()].clear();
 
         let ordered = self.is_ordered();
+        if !self.nfa.turns.is_empty() && self.is_search() && self.key.len() > Subset::HEADER + 1 {
+            budget.spend(self.key.len() * 2)?;
+            self.drop_dominated();
+            if !ordered {
+                self.key[Subset::HEADER..].reverse();
+                self.drop_dominated();
+            }
+        }
         let (header, members) = self.key.split_at_mut(Subset::HEADER);
         header[2] = members.len() as u32;
         budget.spend(WORK_PER_LOOKUP + members.len())?;

@@ -25,6 +25,6 @@ pub(crate) use obligations::{Ending, discharge};
 pub(crate) use preferred::preferred_tokens;
 pub(crate) use registers::{Registers, Sharing};
 pub(crate) use remove_epsilon::remove_epsilon;
-pub(crate) use thompson::{Tags, thompson};
+pub(crate) use thompson::{Run, Runs, Tags, thompson, thompson_with_runs};
 #[cfg(feature = "inspect")]
 pub(crate) use {remove_epsilon::remove_epsilon_one_sided, two_sided::remove_epsilon_two_sided};

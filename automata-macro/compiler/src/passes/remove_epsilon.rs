@@ -54,7 +54,15 @@ fn remove_epsilon_from(
         spans.push(first..closures.moves.len());
     }
     let Closures { moves, tag_sets, has_guards, .. } = closures;
-    Ok(Nfa { moves: moves.into(), spans: spans.into(), start: nfa.start, tag_sets, has_guards })
+    let turns = nfa.turns.as_slice().into();
+    Ok(Nfa {
+        moves: moves.into(),
+        spans: spans.into(),
+        start: nfa.start,
+        tag_sets,
+        turns,
+        has_guards,
+    })
 }
 
 /// The neighbours between which the closure of `origin` has already reached a state.

@@ -2,8 +2,10 @@
 //!
 //! Each part is built in front of the state that follows it, so no ε-moves are needed as glue.
 
+use std::collections::BTreeMap;
+
 use crate::Error;
-use crate::automata::{Edge, EpsilonNfa};
+use crate::automata::{Edge, EpsilonNfa, Turn};
 use crate::budget::Budget;
 use crate::id::{ClassId, NfaStateId, RuleId, SetId};
 use crate::letters::Alphabet;
@@ -27,18 +29,39 @@ pub(crate) fn thompson(
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<EpsilonNfa, Error> {
-    let mut builder = Builder { nfa: EpsilonNfa::new(), tags, alphabet, budget };
-    let mut starts = Vec::new();
-    for (rule, expr) in rules.iter().enumerate() {
-        let end = builder.add(vec![Edge::Accept(RuleId::new(rule))])?;
-        starts.push(builder.build(expr, end)?);
-    }
-    builder.nfa.start = builder.any_of(&starts)?;
+    let mut builder = Builder { nfa: EpsilonNfa::new(), runs: None, tags, alphabet, budget };
+    builder.rules(rules)?;
     Ok(builder.nfa)
+}
+
+/// A repeat of one set of letters.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    pub(crate) set: SetId,
+    pub(crate) min: u32,
+    pub(crate) max: Option<u32>,
+    pub(crate) greedy: bool,
+    pub(crate) next: NfaStateId,
+}
+
+pub(crate) type Runs = BTreeMap<NfaStateId, Run>;
+
+/// The same, with one state for each run. Its edges only tell how the run can begin.
+pub(crate) fn thompson_with_runs(
+    rules: &[Expr],
+    tags: Tags,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<(EpsilonNfa, Runs), Error> {
+    let runs = Some(Runs::new());
+    let mut builder = Builder { nfa: EpsilonNfa::new(), runs, tags, alphabet, budget };
+    builder.rules(rules)?;
+    Ok((builder.nfa, builder.runs.unwrap_or_default()))
 }
 
 struct Builder<'a> {
     nfa: EpsilonNfa,
+    runs: Option<Runs>,
     tags: Tags,
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
@@ -47,6 +70,16 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn add(&mut self, edges: Vec<Edge>) -> Result<NfaStateId, Error> {
         self.nfa.add(edges, self.budget)
+    }
+
+    fn rules(&mut self, rules: &[Expr]) -> Result<(), Error> {
+        let mut starts = Vec::new();
+        for (rule, expr) in rules.iter().enumerate() {
+            let end = self.add(vec![Edge::Accept(RuleId::new(rule))])?;
+            starts.push(self.build(expr, end)?);
+        }
+        self.nfa.start = self.any_of(&starts)?;
+        Ok(())
     }
 
     /// Returns a state from which `expr` leads to `next`.
@@ -96,6 +129,15 @@ impl Builder<'_> {
     }
 
     fn repeat(&mut self, repeat: &Repeat, next: NfaStateId) -> Result<NfaStateId, Error> {
+        if let (Some(runs), Some(set)) = (&mut self.runs, only_letter(&repeat.body, self.tags)) {
+            let &Repeat { min, max, greedy, .. } = repeat;
+            runs.insert(
+                NfaStateId::new(self.nfa.states.len()),
+                Run { set, min, max, greedy, next },
+            );
+            let skip = (min == 0).then_some(Edge::Empty(next));
+            return self.add([Edge::Letter(set, next)].into_iter().chain(skip).collect());
+        }
         let enter_or_leave = |body| {
             let (enter, leave) = (Edge::Empty(body), Edge::Empty(next));
             if repeat.greedy { vec![enter, leave] } else { vec![leave, enter] }
@@ -104,9 +146,14 @@ impl Builder<'_> {
         let mut required = repeat.min;
         if let Some(max) = repeat.max {
             // Nested as `(x(x)?)?`, so that an ε-closure holds one copy and not all of them.
-            for _ in repeat.min..max {
+            let last_turn = self.nfa.states.len();
+            for left in 0..max - repeat.min {
+                let first = self.nfa.states.len();
                 let body = self.build(&repeat.body, start)?;
                 start = self.add(enter_or_leave(body))?;
+                if max - repeat.min > 1 {
+                    self.note_turn(first, last_turn, left);
+                }
             }
         } else {
             let again = self.add(Vec::new())?;
@@ -121,6 +168,14 @@ impl Builder<'_> {
             required = required.saturating_sub(1);
         }
         (0..required).try_fold(start, |next, _| self.build(&repeat.body, next))
+    }
+
+    /// The states from `first` on are a turn. Those of an inner repeat stay with that.
+    fn note_turn(&mut self, first: usize, last_turn: usize, left: u32) {
+        self.nfa.turns.resize(self.nfa.states.len(), None);
+        for (turn, twin) in self.nfa.turns[first..].iter_mut().zip(last_turn..) {
+            turn.get_or_insert(Turn { twin: NfaStateId::new(twin), left });
+        }
     }
 
     /// Builds a long alternation as a tree of shared prefixes. Otherwise every subset of a search, or
@@ -174,6 +229,13 @@ impl Builder<'_> {
         self.nfa.connect(node, Edge::Letter(set, child));
         Ok(child)
     }
+}
+
+fn only_letter(expr: &Expr, tags: Tags) -> Option<SetId> {
+    let mut parts = Vec::new();
+    expr.flatten(&mut parts);
+    parts.retain(|part| tags == Tags::Keep || !matches!(part, Expr::Tag(_)));
+    if let [Expr::Letter(set)] = parts[..] { Some(*set) } else { None }
 }
 
 fn overlap(mut left: &[ClassId], mut right: &[ClassId]) -> bool {

@@ -39,6 +39,8 @@ pub struct Tuning {
     pub way: Option<Way>,
     /// Find groups in this way, and never by tables.
     pub group_way: Option<GroupWay>,
+    /// Leave out the tables and the stack that only make a search quicker.
+    pub is_frugal: bool,
     /// For size, give the tables this form if they fit it, whether it is smaller or not.
     pub form: Option<Form>,
 }
@@ -59,13 +61,13 @@ pub enum Form {
 pub enum Way {
     /// Try an anchored DFA at each start. In a set, give each rule a DFA of its own.
     EachStart,
-    /// Scan without the upper bounds of repeats, and check them afterwards.
-    Relaxed,
+    /// Scan without the bounds of repeats, and try the starts where that matches.
+    Screened,
     /// Run the NFA.
     PikeVm,
 }
 
-/// A way to find groups by the NFA.
+/// A way to run the NFA, for the groups and at the starts that are tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GroupWay {
     /// The bounded backtracker, where the target has it, and the PikeVM if that gives up.

@@ -44,7 +44,7 @@ fn reordered(nfa: &EpsilonNfa, order: &[NfaStateId]) -> EpsilonNfa {
     for to in states.iter_mut().flatten().filter_map(Edge::target_mut) {
         *to = new_ids[to.index()];
     }
-    EpsilonNfa { states, start: new_ids[nfa.start.index()] }
+    EpsilonNfa { states, start: new_ids[nfa.start.index()], turns: Vec::new() }
 }
 
 /// Lists the members. Where assertions keep equal subsets apart, it adds what came before each.

@@ -16,8 +16,6 @@ use crate::table::DeadEnds;
 pub trait Planned<const LINKED: u32> {
     /// How its code is generated.
     type Policy: Policy;
-    /// Those that a relaxed scan takes.
-    type SearchRegisters: Words;
     /// Those that the groups take.
     type GroupRegisters: Words;
 
@@ -77,7 +75,7 @@ impl RegexEngine {
     /// The search of constant evaluation.
     #[inline(always)]
     pub(super) const fn walk(self, haystack: &[u8], start: usize, earliest: bool) -> Option<Found> {
-        let SearchPlan { alphabet, strategy } = self.plan;
+        let SearchPlan { alphabet, strategy, .. } = self.plan;
         let Some(input) = Input::new(haystack, alphabet).starting_at(start) else { return None };
         meta::reference::search(strategy, input.earliest(earliest))
     }
@@ -160,11 +158,7 @@ fn search_forward(
     is_earliest: bool,
 ) -> Option<Found> {
     let input = Input::new(haystack, &plan.alphabet).starting_at(start)?.earliest(is_earliest);
-    meta::search::search::<Shared<true>, [usize; 0], { Engine::Forward.bit() }>(
-        &plan.strategy,
-        input,
-        None,
-    )
+    meta::search::search::<Shared<true>, { Engine::Forward.bit() }>(plan, input, None)
 }
 
 /// As methods of the pattern's type, these are compiled in the unit that has its tables.
@@ -246,8 +240,7 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
 
     #[inline(always)]
     fn run<P: Policy>(input: Input<'_>, dead_ends: Option<&mut DeadEnds>) -> Option<Found> {
-        let strategy = &Self::search_plan().strategy;
-        meta::search::search::<P, Self::SearchRegisters, LINKED>(strategy, input, dead_ends)
+        meta::search::search::<P, LINKED>(Self::search_plan(), input, dead_ends)
     }
 }
 

@@ -37,8 +37,6 @@ pub trait PlannedSet<const LINKED: u32> {
     type Policy: Policy;
     /// The bits of a filter.
     type Scratch: Words;
-    /// The most that the relaxed scan of a rule takes.
-    type Registers: Words;
 
     /// The tables.
     fn plan() -> &'static SetPlan;
@@ -84,7 +82,7 @@ fn search<T: PlannedSet<LINKED>, const LINKED: u32>(
     wanted: Wanted<'_>,
 ) -> Option<usize> {
     let (plan, rules) = (T::plan(), T::rules());
-    set::search::<T::Policy, T::Scratch, T::Registers, LINKED>(plan, rules, haystack, start, wanted)
+    set::search::<T::Policy, T::Scratch, LINKED>(plan, rules, haystack, start, wanted)
         .map(|rule| rule.0)
 }
 

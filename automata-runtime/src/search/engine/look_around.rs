@@ -39,7 +39,7 @@ impl<'a> Checks<'a> {
     #[inline(always)]
     pub(super) const fn pass(&self, check: usize) -> bool {
         match self.probes {
-            Some(probes) if check >= probes.first_check => probes.holds(check, self.at),
+            Some(probes) if probes.has(check) => probes.walk(check, self.at).0,
             _ => has_bit(self.guards, check),
         }
     }
@@ -104,8 +104,13 @@ impl<'a> Probes<'a> {
         Self { cells: nfa.edges, first_check: nfa.guards.row_len * 8, letters, haystack }
     }
 
-    /// Whether the probe whose cells begin at `first` lets a thread pass at `at`.
-    const fn holds(&self, first: usize, at: usize) -> bool {
+    #[inline(always)]
+    pub(super) const fn has(&self, check: usize) -> bool {
+        check >= self.first_check
+    }
+
+    /// Whether the probe whose cells begin at `first` lets a thread pass at `at`, and where its walk stopped.
+    pub(super) const fn walk(&self, first: usize, at: usize) -> (bool, usize) {
         let is_backward = self.cells.get(first + Probe::IS_BACKWARD) != 0;
         let mut row = self.cells.get(first + Probe::ROWS + self.step(at, false).0);
         let (mut here, mut lead) = (at, self.cells.get(first + Probe::LEAD).wrapping_sub(1));
@@ -123,7 +128,7 @@ impl<'a> Probes<'a> {
             }
             row = self.cells.get(row + column);
         }
-        row == Probe::HOLDS
+        (row == Probe::HOLDS, here)
     }
 
     /// The column of the letter on one side of `at`, and the position beyond it.

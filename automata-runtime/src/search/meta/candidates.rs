@@ -2,11 +2,11 @@
 
 use core::ops::ControlFlow::{Break, Continue};
 
-use crate::layout::{NfaPlan, Prefilter, ScanTable, Screened};
+use crate::layout::{NfaPlan, Prefilter, ScanTable, Screen};
 use crate::policy::{Policy, shared};
 use crate::search::engine::dfa::each_start;
 use crate::search::engine::{Verdict, pikevm};
-use crate::search::prefilter::Candidate;
+use crate::search::prefilter::{Candidate, PrefilterState};
 use crate::search::{Found, Input};
 use crate::table::DeadEnds;
 
@@ -26,14 +26,18 @@ pub(super) fn try_in_turn<'h>(
 
 /// Without a prefilter, all of the input is one candidate.
 #[inline(always)]
-pub(super) fn next<P: Policy>(
+fn next<P: Policy>(
     prefilter: &Option<Prefilter>,
     input: Input<'_>,
+    learned: &mut PrefilterState,
 ) -> Option<Candidate> {
     match prefilter {
-        Some(prefilter) if P::USES_VECTORS => {
-            prefilter.next(input.haystack, input.start(), input.alphabet.letters.are_chars())
-        }
+        Some(prefilter) if P::USES_VECTORS => prefilter.next(
+            input.haystack,
+            input.start(),
+            input.alphabet.letters.are_chars(),
+            learned,
+        ),
         _ => Some(Candidate { start: input.start(), last: usize::MAX }),
     }
 }
@@ -45,11 +49,12 @@ shared!(
         prefilter: &Option<Prefilter>,
         input: Input<'_>,
     ) -> Option<Found> {
+        let learned = &mut PrefilterState::default();
         try_in_turn(
             input,
             #[inline(always)]
             |input| {
-                let Candidate { start, last } = next::<P>(prefilter, input)?;
+                let Candidate { start, last } = next::<P>(prefilter, input, learned)?;
                 Some(each_start::search::<P>(anchored, input.resumed_at(start), last))
             },
         )
@@ -62,11 +67,12 @@ shared!(
         prefilter: &Option<Prefilter>,
         input: Input<'_>,
     ) -> Option<Found> {
+        let learned = &mut PrefilterState::default();
         try_in_turn(
             input,
             #[inline(always)]
             |input| {
-                let Candidate { start, last } = next::<P>(prefilter, input)?;
+                let Candidate { start, last } = next::<P>(prefilter, input, learned)?;
                 Some(pikevm::search(nfa, input.resumed_at(start), last, None))
             },
         )
@@ -85,18 +91,22 @@ shared!(
 );
 
 shared!(
-    /// The candidates are the matches of a DFA that has no probes. It takes in the text of a look-behind
-    /// at the start, and so sets out earlier.
-    pub(super) fn screened<P: Policy>(scan: &Screened, input: Input<'_>) -> Option<Found> {
+    pub(super) fn screened<P: Policy>(
+        screen: &Screen,
+        nfa: &NfaPlan,
+        input: Input<'_>,
+    ) -> Option<Found> {
         try_in_turn(
             input,
             #[inline(always)]
             |input| {
-                let earlier = input.start().saturating_sub(scan.look_behind);
-                let wider = input.starting_at(earlier)?.earliest(true);
-                let walk = scan.dfa.find::<P::Rest>(wider);
+                let earlier = input.start().saturating_sub(screen.look_behind);
+                let walk = screen.dfa.find::<P::Rest>(input.starting_at(earlier)?.earliest(true));
                 let (start, last) = (walk.left_start.max(input.start()), walk.found?.end);
-                Some(pikevm::search(scan.nfa, input.resumed_at(start), last, None))
+                if input.is_earliest && last - walk.left_start < screen.risky_len {
+                    return Some(Break(Some(Found::ending_at(last))));
+                }
+                Some(pikevm::search(nfa, input.resumed_at(start), last, None))
             },
         )
     }

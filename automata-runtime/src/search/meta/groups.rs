@@ -1,9 +1,9 @@
 //! The dispatcher for groups.
 
 use super::{Words, linked};
-use crate::layout::{Bounds, Cells, GroupEngine, GroupPlan, GroupTables, NfaGroups};
+use crate::layout::{Cells, GroupEngine, GroupPlan, NfaGroups};
 use crate::policy::{Policy, shared};
-use crate::search::engine::{backtrack, pikevm, tdfa};
+use crate::search::engine::{pikevm, tdfa};
 use crate::search::{Input, Span};
 
 impl GroupPlan {
@@ -60,12 +60,6 @@ fn dispatch<P: Policy, R: Words, const LINKED: u32>(
         GroupEngine::Tagged { dfa } => {
             linked!(TaggedGroups, tdfa::captures::<P::Rest>(dfa, input, registers, spans))
         }
-        GroupEngine::Relaxed { bounds, groups } => {
-            linked!(
-                RelaxedGroups,
-                whole(relaxed::<P::Rest>(bounds, groups, input, registers, spans))
-            )
-        }
         GroupEngine::Nfa { groups } => {
             linked!(NfaGroups, whole(by_nfa::<P::Rest>(groups, input, registers, spans)))
         }
@@ -89,19 +83,6 @@ fn at_offsets(
 }
 
 shared!(
-    fn relaxed<P: Policy>(
-        bounds: &Bounds,
-        groups: &NfaGroups,
-        input: Input<'_>,
-        registers: &mut [usize],
-        spans: &mut [Span],
-    ) -> bool {
-        bounds.are_kept::<P::Rest>(input, registers, spans)
-            || by_nfa::<P::Rest>(groups, input, registers, spans)
-    }
-);
-
-shared!(
     fn by_nfa<P: Policy>(
         groups: &NfaGroups,
         input: Input<'_>,
@@ -109,35 +90,11 @@ shared!(
         spans: &mut [Span],
     ) -> bool {
         let Some(tags) = registers.get_mut(..2 * spans.len()) else { return false };
-        let backtracks = P::USES_VECTORS && groups.backtracks;
-        if !backtracks || backtrack::find_tags(groups.nfa, input, tags).is_none() {
+        let backtracker = groups.backtracker.as_ref().filter(|_| P::USES_VECTORS);
+        if !backtracker.is_some_and(|backtracker| backtracker.find_tags(groups.nfa, input, tags)) {
             pikevm::find_tags(groups, input, tags);
         }
         Span::fill(spans, tags);
         true
     }
 );
-
-impl Bounds {
-    /// Whether the preferred parse of a relaxed match is one of the original pattern. If so, `spans` are its
-    /// groups. The registers are to be unset.
-    #[cfg_attr(optimized, inline(always))]
-    pub(super) fn are_kept<P: Policy>(
-        &self,
-        input: Input<'_>,
-        registers: &mut [usize],
-        spans: &mut [Span],
-    ) -> bool {
-        let is_match = match &self.tables {
-            GroupTables::Fixed { offsets } => at_offsets(*offsets, input, registers, spans),
-            GroupTables::Tagged { dfa } => {
-                tdfa::captures::<P>(dfa, input, registers, spans).is_some()
-            }
-        };
-        let mut repeats = registers.get(self.first_tag..).unwrap_or_default().chunks_exact(2);
-        // Both ends of a repeat that took no part still have the value that they began with.
-        is_match && (0..self.max_lens.len()).all(|repeat| {
-            matches!(repeats.next(), Some(&[start, end]) if end.wrapping_sub(start) <= self.max_lens.get(repeat))
-        })
-    }
-}

@@ -9,10 +9,11 @@ pub(super) mod groups;
 pub(super) mod pieces;
 mod reach;
 pub(super) mod reference;
-mod relaxed;
 pub(super) mod search;
 pub(super) mod set;
 mod start;
+mod tried;
+mod tries;
 mod usual;
 pub(super) mod waiting;
 

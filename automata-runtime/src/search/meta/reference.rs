@@ -3,7 +3,7 @@
 
 use core::ops::ControlFlow::Break;
 
-use crate::layout::{Relaxed, Screened, Strategy};
+use crate::layout::{Strategy, Tried};
 use crate::policy::Small;
 use crate::search::engine::dfa::each_start;
 use crate::search::engine::pikevm;
@@ -37,8 +37,9 @@ pub(crate) const fn search(strategy: &Strategy, input: Input<'_>) -> Option<Foun
         Strategy::EachStart { anchored, .. } => {
             each_start::search::<Small>(anchored, input, usize::MAX)
         }
-        Strategy::Relaxed { scan: Relaxed { nfa, .. } }
-        | Strategy::Screened { scan: Screened { nfa, .. } }
+        Strategy::Rechecked { nfa, .. }
+        | Strategy::Tried { plan: Tried { nfa, .. } }
+        | Strategy::Screened { nfa, .. }
         | Strategy::PikeVm { nfa, .. } => pikevm::search(nfa, input, usize::MAX, None),
     };
     if let Break(found) = verdict { found } else { None }

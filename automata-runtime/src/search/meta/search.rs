@@ -1,22 +1,27 @@
 //! The dispatcher for matches.
 
-use super::{Words, candidates, linked, relaxed, start};
-use crate::layout::{DfaPlan, ForwardDfa, NfaPlan, Relaxed, Screened, Start, Strategy};
+use core::ops::ControlFlow::Break;
+
+use super::{candidates, linked, start};
+use crate::layout::{DfaPlan, ForwardDfa, NfaPlan, SearchPlan, Start, Strategy, Tried};
 use crate::membership;
-use crate::policy::Policy;
-use crate::search::engine::dfa::dead_ends;
+use crate::policy::{General, Policy, shared};
+use crate::search::engine::{dfa::dead_ends, pikevm};
 use crate::search::{Found, Input};
 use crate::table::DeadEnds;
 
-/// The leftmost-first match, or the earliest end of one. `R` holds the registers of a relaxed scan.
+/// The leftmost-first match, or the earliest end of one.
 ///
 /// An iterator passes its `dead_ends`, if the search can read any distance past a match.
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn search<P: Policy, R: Words, const LINKED: u32>(
-    strategy: &Strategy,
+pub(crate) fn search<P: Policy, const LINKED: u32>(
+    SearchPlan { strategy, min_len, .. }: &SearchPlan,
     input: Input<'_>,
     dead_ends: Option<&mut DeadEnds>,
 ) -> Option<Found> {
+    if P::USES_VECTORS && input.end - input.start() < *min_len {
+        return None;
+    }
     if linked!(Nfa) {
         if let Some(nfa) = strategy.nfa() {
             // Where the plan is no constant, this keeps the code for probes out of a program that has none.
@@ -37,9 +42,12 @@ pub(crate) fn search<P: Policy, R: Words, const LINKED: u32>(
         Strategy::EachStart { anchored, prefilter } => {
             linked!(EachStart, candidates::each_start::<P::Rest>(anchored, prefilter, input))
         }
-        Strategy::Relaxed { scan } => linked!(Relaxed, relaxed::search::<P::Rest, R>(scan, input)),
-        Strategy::Screened { scan } => {
-            linked!(Screened, candidates::screened::<P::Rest>(scan, input))
+        Strategy::Rechecked { dfa, start, nfa } => {
+            linked!(Rechecked, rechecked::<P::Rest>(dfa, start, nfa, input))
+        }
+        Strategy::Tried { plan } => linked!(Tried, plan.search(input)),
+        Strategy::Screened { screen, nfa } => {
+            linked!(Screened, candidates::screened::<P::Rest>(screen, nfa, input))
         }
         Strategy::PikeVm { nfa, prefilter } => {
             linked!(PikeVm, candidates::pikevm::<P::Rest>(nfa, prefilter, input))
@@ -54,8 +62,9 @@ impl Strategy {
         match self {
             Self::Whole { .. } | Self::FromEnd { .. } => None,
             Self::Forward { .. } | Self::EachStart { .. } => None,
-            Self::Relaxed { scan: Relaxed { nfa, .. } }
-            | Self::Screened { scan: Screened { nfa, .. } }
+            Self::Rechecked { nfa, .. }
+            | Self::Tried { plan: Tried { nfa, .. } }
+            | Self::Screened { nfa, .. }
             | Self::PikeVm { nfa, .. } => Some(nfa),
         }
     }
@@ -100,3 +109,28 @@ fn forward<P: Policy>(
     let start = start::find::<P::Rest>(start, &dfa.table, input.ending_at(end), left_start);
     Some(Found { start, end, read })
 }
+
+shared!(
+    /// A match has no invalid byte, so only an assertion at its start can stand after one.
+    fn rechecked<P: Policy>(
+        dfa: &ForwardDfa,
+        start: &Start,
+        nfa: &NfaPlan,
+        input: Input<'_>,
+    ) -> Option<Found> {
+        candidates::try_in_turn(
+            input,
+            #[inline(always)]
+            |input| {
+                let found = forward::<P::Rest>(dfa, start, input.earliest(false), None)?;
+                let (letters, at) = (&input.alphabet.letters, found.start?);
+                let is_sure = input.haystack.get(at.wrapping_sub(1)).is_none_or(u8::is_ascii)
+                    || matches!(letters.before::<General>(input.haystack, at), Some((_, 2..)));
+                Some(match is_sure {
+                    true => Break(Some(found)),
+                    false => pikevm::search(nfa, input.resumed_at(at), found.read, None),
+                })
+            },
+        )
+    }
+);

@@ -19,9 +19,9 @@ pub(crate) enum Wanted<'a> {
 
 /// A rule that occurs from `start` on, if any does.
 ///
-/// `S` holds the bits of a filter, and `R` the registers of its `rules`.
+/// `S` holds the bits of a filter.
 #[cfg_attr(optimized, inline(always))]
-pub(crate) fn search<P: Policy, S: Words, R: Words, const LINKED: u32>(
+pub(crate) fn search<P: Policy, S: Words, const LINKED: u32>(
     plan: &SetPlan,
     rules: &[SearchPlan],
     haystack: &[u8],
@@ -41,7 +41,7 @@ pub(crate) fn search<P: Policy, S: Words, R: Words, const LINKED: u32>(
             )
         }
         SetStrategy::Filtered { filter } => {
-            linked!(Filter, filtered::<P, S, R, LINKED>(filter, rules, haystack, start, wanted))
+            linked!(Filter, filtered::<P, S, LINKED>(filter, rules, haystack, start, wanted))
         }
     }
 }
@@ -84,7 +84,7 @@ shared!(
 
 /// Runs the rules that pass the filter, in rising order.
 #[cfg_attr(optimized, inline(always))]
-fn filtered<P: Policy, S: Words, R: Words, const LINKED: u32>(
+fn filtered<P: Policy, S: Words, const LINKED: u32>(
     filter: &Filter,
     rules: &[SearchPlan],
     haystack: &[u8],
@@ -97,8 +97,8 @@ fn filtered<P: Policy, S: Words, R: Words, const LINKED: u32>(
     for rule in filter::elements(&scratch.as_mut()[..words]) {
         let Some(plan) = rules.get(rule) else { break };
         let is_match = match P::FOR_SPEED {
-            true => is_match::<Shared<true>, R, LINKED>(plan, haystack, start),
-            false => is_match::<P, R, LINKED>(plan, haystack, start),
+            true => is_match::<Shared<true>, LINKED>(plan, haystack, start),
+            false => is_match::<P, LINKED>(plan, haystack, start),
         };
         if is_match {
             last = Some(PatternId(rule));
@@ -111,11 +111,11 @@ fn filtered<P: Policy, S: Words, R: Words, const LINKED: u32>(
 
 /// One copy serves every rule.
 #[inline(never)]
-fn is_match<P: Policy, R: Words, const LINKED: u32>(
+fn is_match<P: Policy, const LINKED: u32>(
     plan: &SearchPlan,
     haystack: &[u8],
     start: usize,
 ) -> bool {
     let Some(input) = Input::new(haystack, &plan.alphabet).starting_at(start) else { return false };
-    search::search::<P, R, LINKED>(&plan.strategy, input.earliest(true), None).is_some()
+    search::search::<P, LINKED>(plan, input.earliest(true), None).is_some()
 }

@@ -2,11 +2,10 @@
 
 use super::waiting::Engines;
 use crate::search::Span;
+use crate::search::prefilter::LANDMARK_BYTES;
 use crate::search::window::{Attempt, Offset, Window, WindowId};
 use crate::table::{DeadEnds, Waste, tail};
 
-/// No landmark of a prefilter is longer, so none that the end of a window cuts short begins earlier.
-const LANDMARK_BYTES: Offset = 32;
 /// So near the end of a window, an attempt that may reach it is not tried.
 const UNSETTLED_BYTES: Offset = 128;
 /// So few are read sooner than a search is set up.
@@ -90,7 +89,8 @@ impl Usual {
             return self.beside_dead_ends(engines, window, attempt);
         }
         let is_final = window.offset(span.start) < self.settled
-            || (engines.tells_reach && window.offset(found.read) + LANDMARK_BYTES < window.end());
+            || (engines.tells_reach
+                && window.offset(found.read) + (LANDMARK_BYTES as Offset) < window.end());
         if is_final { Some(span) } else { self.give_up(attempt) }
     }
 

@@ -1,7 +1,7 @@
 //! The dispatcher for the engines that can wait for more input.
 
 use super::start;
-use crate::layout::{Extents, ForwardDfa, Relaxed, SearchPlan, Start, Strategy};
+use crate::layout::{Extents, ForwardDfa, SearchPlan, Start, Strategy};
 use crate::policy::{HAS_ROOM_FOR_COPIES, Shared};
 use crate::search::engine::dfa::resumable::{self as dfa, finishes_by_floor};
 use crate::search::engine::pikevm::resumable as pikevm;
@@ -45,10 +45,10 @@ impl Engines {
                 Self { resume: Self::forward, tells_reach: true, ..usual.scanning_with(dfa) }
             }
             Strategy::EachStart { .. } => Self { resume: Self::each_start, ..usual },
-            Strategy::Relaxed { scan: Relaxed { dfa, .. } } => {
+            Strategy::Rechecked { dfa, .. } => {
                 Self { resume: Self::pikevm, ..usual.scanning_with(dfa) }
             }
-            Strategy::Screened { .. } | Strategy::PikeVm { .. } => {
+            Strategy::Tried { .. } | Strategy::Screened { .. } | Strategy::PikeVm { .. } => {
                 Self { resume: Self::pikevm, ..usual }
             }
         }

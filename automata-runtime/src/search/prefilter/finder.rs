@@ -10,7 +10,7 @@ use crate::vector::sites::{self, SiteTests};
 impl Finder {
     /// The first candidate in `input`, with up to `extra` sites beyond the planned ones.
     #[inline(always)]
-    pub(super) fn find(&self, input: &[u8], extra: usize) -> Option<usize> {
+    pub(crate) fn find(&self, input: &[u8], extra: usize) -> Option<usize> {
         let distance = match self {
             Self::Bytes { bytes } => by_count(bytes, bytes.sites, extra, input),
             Self::Sets { sets } => by_count(sets, sets.sites, extra, input),

@@ -3,14 +3,15 @@
 //! It never looks before where it sets out, so it keeps a search linear.
 
 mod finder;
+mod lead_in;
 mod state;
 
-use automata_layout::vector::MAX_SITES;
-
 pub(super) use self::state::{Effectiveness, PrefilterState};
-use crate::layout::{LeadIn, Prefilter};
+use crate::layout::{Landmark, Prefilter};
 use crate::search::Input;
-use crate::table::{head, tail};
+
+/// No finder tests a byte that is further from where its landmark begins.
+pub(super) const LANDMARK_BYTES: usize = 32;
 
 /// No match starts before `start`. An engine that finds none by `last` may ask for the next candidate.
 #[derive(Clone, Copy)]
@@ -20,13 +21,27 @@ pub(super) struct Candidate {
 }
 
 impl Prefilter {
-    /// For an engine to which a false candidate is costly.
-    #[inline(never)]
-    pub(super) fn next(&self, haystack: &[u8], from: usize, in_chars: bool) -> Option<Candidate> {
-        self.candidate(haystack, from, in_chars, MAX_SITES)
+    /// A search calls again only if that candidate was false. It tests as few sites as the input allows.
+    #[inline(always)]
+    pub(super) fn next(
+        &self,
+        haystack: &[u8],
+        mut from: usize,
+        in_chars: bool,
+        state: &mut PrefilterState,
+    ) -> Option<Candidate> {
+        let origin = from;
+        if let (Some(second), true) = (&self.second, state.wants_second(from)) {
+            let candidate = second.seldom(haystack, from, in_chars)?;
+            state.book_second(from, candidate);
+            from = candidate.start;
+        }
+        let candidate = self.first.candidate(haystack, from, in_chars, state.extra_sites())?;
+        state.book(origin, candidate);
+        Some(candidate)
     }
 
-    /// For a DFA, which calls again only if that start was false. It tests as few sites as the input allows.
+    /// The same for a DFA, which needs only the start.
     #[inline(never)]
     pub(super) fn next_start(
         &self,
@@ -35,9 +50,14 @@ impl Prefilter {
         in_chars: bool,
         state: &mut PrefilterState,
     ) -> Option<usize> {
-        let candidate = self.candidate(haystack, from, in_chars, state.extra_sites())?;
-        state.book(from, candidate);
-        Some(candidate.start)
+        Some(self.next(haystack, from, in_chars, state)?.start)
+    }
+}
+
+impl Landmark {
+    #[inline(never)]
+    fn seldom(&self, haystack: &[u8], from: usize, in_chars: bool) -> Option<Candidate> {
+        self.candidate(haystack, from, in_chars, 1)
     }
 
     #[inline(always)]
@@ -49,11 +69,10 @@ impl Prefilter {
         extra_sites: usize,
     ) -> Option<Candidate> {
         let landmark = from + self.finder.find(haystack.get(from..)?, extra_sites)?;
-        let mut start = landmark;
-        if let Some(LeadIn { max_len, bytes }) = self.lead_in {
-            let before = tail(head(haystack, landmark), from.max(landmark.saturating_sub(max_len)));
-            start -= before.iter().rev().take_while(|&&byte| bytes.contains(byte)).count();
-        }
-        Some(Candidate { start: Input::boundary(haystack, start, in_chars), last: landmark })
+        let start = match &self.lead_in {
+            Some(lead_in) => lead_in.start(haystack, from, landmark, in_chars),
+            None => Input::boundary(haystack, landmark, in_chars),
+        };
+        Some(Candidate { start, last: landmark })
     }
 }

@@ -11,18 +11,47 @@ pub(crate) struct PrefilterState {
     /// A false candidate takes as long as the test of one more site in 1 KiB.
     false_candidates: Debt<1024, 4>,
     extra_sites: usize,
+    calls: usize,
+    /// The second landmark is not to be asked for before this position.
+    second_at: usize,
+    /// How long it rests after it has passed nothing.
+    second_pause: usize,
 }
 
 impl PrefilterState {
+    /// So many calls come before the second landmark is asked for.
+    const FEW_CALLS: usize = 3;
+
+    /// For an engine to which one false candidate is costly.
+    #[inline(always)]
+    pub(crate) fn wary() -> Self {
+        Self { calls: Self::FEW_CALLS - 1, ..Self::default() }
+    }
+
     /// How many sites to test beyond the planned ones.
     #[inline(always)]
     pub(super) fn extra_sites(&self) -> usize {
         self.extra_sites
     }
 
+    /// A search with few candidates has no need of it.
+    #[inline(always)]
+    pub(super) fn wants_second(&self, at: usize) -> bool {
+        self.calls >= Self::FEW_CALLS && at >= self.second_at
+    }
+
+    #[inline(always)]
+    pub(super) fn book_second(&mut self, from: usize, Candidate { start, last }: Candidate) {
+        // It has to pass more than the first would have, by about the cost of its own scan.
+        let pays = start - from > 64 + (last - start) / 16;
+        self.second_pause = if pays { 0 } else { self.second_pause.saturating_mul(2).max(256) };
+        self.second_at = (last + 1).saturating_add(self.second_pause);
+    }
+
     /// Books a scan that set out at `from`.
     #[inline(always)]
     pub(super) fn book(&mut self, from: usize, Candidate { start, last }: Candidate) {
+        self.calls += 1;
         self.effectiveness.book(start - from, last + 1);
         if self.false_candidates.is_too_high_after(last - from) {
             self.extra_sites = MAX_SITES.min(self.extra_sites + 1);

@@ -6,9 +6,9 @@ use super::matrix::Lettering;
 use super::program::Program;
 use super::tagged;
 use crate::plan::layout::{
-    Bounds, Cells, Compact, DfaPlan, ForwardDfa, GroupEngine, GroupTables, Letters, LexerPlan,
-    Patterns, RegexPlan, Relaxed, Reverse, ScanTable, Screened, SearchAlphabet, SearchPlan,
-    SetScan, Start, State, Strategy, Table, TaggedDfa, Tests, TransitionTable, Write,
+    Cells, Compact, DfaPlan, ForwardDfa, GroupEngine, Letters, LexerPlan, Patterns, RegexPlan,
+    Reverse, ScanTable, Screen, SearchAlphabet, SearchPlan, SetScan, Start, State, Strategy, Table,
+    TaggedDfa, Tests, TransitionTable, Write,
 };
 use crate::plan::tuning::{Form, Goal};
 
@@ -196,16 +196,6 @@ impl Start {
     }
 }
 
-impl Bounds {
-    fn compacted(&self, lettering: &Lettering) -> Option<Self> {
-        let GroupTables::Tagged { dfa } = &self.tables else { return Some(self.clone()) };
-        Some(Self {
-            tables: GroupTables::Tagged { dfa: tagged::compacted(dfa, lettering)? },
-            ..self.clone()
-        })
-    }
-}
-
 impl Compactable for SetScan {
     fn letters(&self) -> &Letters {
         &self.alphabet.letters
@@ -259,26 +249,19 @@ impl Compactable for SearchPlan {
                 prefilter: None,
             },
             // An NFA reads classes.
-            Strategy::Relaxed { .. } | Strategy::Screened { .. }
-                if lettering.letters.is_identity =>
-            {
+            Strategy::Screened { .. } if lettering.letters.is_identity => return None,
+            Strategy::Screened { screen, nfa } => Strategy::Screened {
+                screen: Screen { dfa: screen.dfa.compacted(lettering)?, ..screen.clone() },
+                nfa: nfa.clone(),
+            },
+            Strategy::Whole { .. }
+            | Strategy::Rechecked { .. }
+            | Strategy::Tried { .. }
+            | Strategy::PikeVm { .. } => {
                 return None;
             }
-            Strategy::Relaxed { scan } => {
-                let (dfa, start) =
-                    (scan.dfa.compacted(lettering)?, scan.start.compacted(lettering)?);
-                let bounds = scan
-                    .bounds
-                    .as_ref()
-                    .map(|bounds| bounds.compacted(lettering).unwrap_or(bounds.clone()));
-                Strategy::Relaxed { scan: Relaxed { dfa, start, bounds, ..scan.clone() } }
-            }
-            Strategy::Screened { scan } => Strategy::Screened {
-                scan: Screened { dfa: scan.dfa.compacted(lettering)?, ..scan.clone() },
-            },
-            Strategy::Whole { .. } | Strategy::PikeVm { .. } => return None,
         };
-        Some(Self { alphabet: self.alphabet.compacted(lettering), strategy })
+        Some(Self { alphabet: self.alphabet.compacted(lettering), strategy, ..*self })
     }
 }
 
@@ -292,14 +275,7 @@ impl Compactable for RegexPlan {
         match &mut plan.groups.engine {
             GroupEngine::None | GroupEngine::Fixed { .. } | GroupEngine::Anchored { .. } => {}
             GroupEngine::Tagged { dfa } => *dfa = tagged::compacted(dfa, lettering)?,
-            GroupEngine::Relaxed { .. } | GroupEngine::Nfa { .. }
-                if lettering.letters.is_identity =>
-            {
-                return None;
-            }
-            GroupEngine::Relaxed { bounds, .. } => {
-                *bounds = bounds.compacted(lettering).unwrap_or(bounds.clone())
-            }
+            GroupEngine::Nfa { .. } if lettering.letters.is_identity => return None,
             GroupEngine::Nfa { .. } => {}
         }
         Some(plan)

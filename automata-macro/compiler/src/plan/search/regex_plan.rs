@@ -1,9 +1,10 @@
 //! The plan of `regex!`.
 
+use super::build::allowance::{Patience, within_limits};
 use super::choice::{Chosen, Role, choose};
 use crate::parse::Pattern;
 use crate::plan::layout::{Plan, Strategy};
-use crate::plan::tuning::{Form, Goal, Tuning};
+use crate::plan::tuning::{Goal, Tuning};
 use crate::{Error, Literal, Options};
 
 /// A plan, and what the type of a `Regex` needs to know.
@@ -19,8 +20,6 @@ pub struct CompiledRegex {
     pub groups_per_match: Option<usize>,
     /// How the search runs, in a few words.
     pub way: &'static str,
-    /// How many positions it takes to check the bounds of a relaxed match.
-    pub search_registers: usize,
     /// How many positions capturing keeps on the stack.
     pub group_registers: usize,
     /// The most bytes that the arrays of a search take on the stack.
@@ -63,17 +62,12 @@ pub(crate) fn compile(
 ) -> Result<CompiledRegex, Error> {
     let lay_out = |tuning: &Tuning| {
         let goal = Goal::new(options, tuning);
-        let chosen = choose(pattern, literal, Role::Alone, options, goal)?;
+        let chosen = choose(pattern, literal, Role::Alone, options, goal, &Patience::new())?;
         Ok((Plan::new(&chosen.layout, options, goal)?, chosen))
     };
-    // The groups choose their form by themselves, and dense ones share the map of letters with the search.
-    let in_dense_form = |refusal: Error| match options.max_bytes {
-        Some(_) => lay_out(&Tuning { form: Some(Form::Dense), ..*tuning }).map_err(|_| refusal),
-        None => Err(refusal),
-    };
-    let (mut plan, Chosen { layout, techniques, search_registers, group_registers, stack_bytes }) =
-        lay_out(tuning).or_else(in_dense_form)?;
-    plan.techniques.extend(techniques);
+    let (mut plan, Chosen { layout, technique, group_registers, stack_bytes }) =
+        within_limits(options, tuning, lay_out)?;
+    plan.techniques.extend(technique);
     let (groups_per_match, groups) = match options.captures {
         true => (pattern.groups_per_match(), pattern.groups.clone()),
         false => (Some(0), Vec::new()),
@@ -83,12 +77,11 @@ pub(crate) fn compile(
         Strategy::FromEnd { .. } => "a DFA reads back from the end of the haystack",
         Strategy::Forward { .. } => "a DFA reads the haystack once",
         Strategy::EachStart { .. } => "a DFA is tried at each start",
-        Strategy::Screened { .. } => {
-            "a DFA without the longer look-around, and a simulation where it finds a match"
+        Strategy::Rechecked { .. } => {
+            "a DFA reads the haystack once, and the NFA checks a match after invalid UTF-8"
         }
-        Strategy::Relaxed { .. } => {
-            "a DFA without the larger bounds, and a simulation where a match passes them"
-        }
+        Strategy::Tried { .. } => "the starts are tried where a match may be",
+        Strategy::Screened { .. } => "a looser DFA, and a simulation where it finds a match",
         Strategy::PikeVm { .. } => "the NFA is simulated",
     };
     Ok(CompiledRegex {
@@ -97,7 +90,6 @@ pub(crate) fn compile(
         source: pattern.source.clone(),
         groups,
         groups_per_match,
-        search_registers,
         group_registers,
         stack_bytes,
     })

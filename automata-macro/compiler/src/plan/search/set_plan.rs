@@ -1,7 +1,9 @@
 //! The plan of `regex_set!`: one automaton if that is small, and a filtered set if not.
 
 use super::analysis::{Anchors, Probes, Subject};
-use super::build::allowance::{Allowance, limits_states, may_fall_back, remedy};
+use super::build::allowance::{
+    Allowance, Patience, limits_states, may_fall_back, remedy, within_limits,
+};
 use super::build::scan_table::Begin;
 use super::choice::stack::Stack;
 use super::choice::{Chosen, Role, choose};
@@ -22,14 +24,12 @@ pub struct CompiledSet {
     pub plan: Plan,
     /// The patterns as text.
     pub sources: Vec<String>,
-    /// How many rules of a filtered set run in each way: by a DFA, by a relaxed DFA, by the PikeVM.
+    /// How many rules of a filtered set run in each way: by a DFA, behind a screen, by the NFA alone.
     pub ways: [usize; 3],
     /// Whether its one DFA is tried at each start.
     pub tries_each_start: bool,
     /// The words in which a filter notes its atoms and rules.
     pub scratch_words: usize,
-    /// The most positions that it takes to check the bounds of a rule's relaxed match.
-    pub registers: usize,
     /// The most bytes that the arrays of a search take on the stack.
     pub stack_bytes: usize,
 }
@@ -44,6 +44,10 @@ pub fn regex_set(
     options: &Options,
     tuning: &Tuning,
 ) -> Result<CompiledSet, Error> {
+    within_limits(options, tuning, |tuning| lay_out(rules, options, tuning))
+}
+
+fn lay_out(rules: &Expression, options: &Options, tuning: &Tuning) -> Result<CompiledSet, Error> {
     let goal = Goal::new(options, tuning);
     let set = Set::new(rules, options, goal)?;
     if limits_states(options) {
@@ -140,14 +144,15 @@ impl<'a> Set<'a> {
         let (options, goal) = (self.options, self.goal);
         // A rule that passes the limit on the stack is kept, so that the error can name what all need.
         let roomy = &Options { max_stack: Some(usize::MAX), ..options.clone() };
-        let mut rules = Vec::new();
+        let (mut rules, patience) = (Vec::new(), &Patience::new());
         for (index, (pattern, literal)) in
             self.patterns.iter().zip(self.rules.literals()).enumerate()
         {
-            let chosen = choose(pattern, literal, Role::Rule, options, goal).or_else(|refusal| {
-                let retry = || choose(pattern, literal, Role::Rule, roomy, goal).ok();
-                may_fall_back(options).then(retry).flatten().ok_or(refusal)
-            });
+            let chosen =
+                choose(pattern, literal, Role::Rule, options, goal, patience).or_else(|refusal| {
+                    let retry = || choose(pattern, literal, Role::Rule, roomy, goal, patience).ok();
+                    may_fall_back(options).then(retry).flatten().ok_or(refusal)
+                });
             rules.push(chosen.map_err(|error| error.moved_to(Place::Term(TermId(index))))?);
         }
 
@@ -166,16 +171,17 @@ impl<'a> Set<'a> {
         let mut ways = [0; 3];
         for rule in &rules {
             ways[match rule.layout.search.strategy {
-                Strategy::Relaxed { .. } | Strategy::Screened { .. } => 1,
+                Strategy::Rechecked { .. } | Strategy::Tried { .. } | Strategy::Screened { .. } => {
+                    1
+                }
                 Strategy::PikeVm { .. } => 2,
                 _ => 0,
             }] += 1;
         }
         let stack = Stack::new(self.options, self.goal);
-        let registers = rules.iter().map(|rule| rule.search_registers).max().unwrap_or(0);
         let deepest = rules.iter().map(|rule| rule.stack_bytes).zip(0..).max();
         // The answer takes a byte for each rule.
-        let own = self.patterns.len() + stack.of_words(scratch_words + registers);
+        let own = self.patterns.len() + stack.of_words(scratch_words);
         let stack_bytes = match deepest {
             Some((bytes, index)) => (stack.check(own + bytes, ways[0] < rules.len()))
                 .map_err(|error| error.at(Place::Term(TermId(index))))?,
@@ -191,7 +197,6 @@ impl<'a> Set<'a> {
             ways,
             tries_each_start,
             scratch_words,
-            registers,
             stack_bytes,
         })
     }

@@ -66,12 +66,6 @@ impl ScanTable {
         walk.state.0 >= self.first_start.0 && walk.state.0 < self.first_matched.0
     }
 
-    /// Whether no further letter can give a better match.
-    #[inline(always)]
-    pub(crate) const fn is_finished<P: Policy>(&self, walk: &Walk) -> bool {
-        self.flags::<P>(walk.state).has(Flags::FINISHED)
-    }
-
     /// The plain walk, against which the accelerated one is tested. It reads on until it is finished,
     /// the range ends, or it has the earliest match that was asked for.
     #[cfg_attr(optimized, inline(always))]

@@ -1,7 +1,7 @@
 //! The PikeVM: runs an NFA as it is, with a thread for each way in which a match may be under way.
 //!
 //! A letter takes a few steps for each thread. The stack holds two to four words for each, and the compiler
-//! bounds their number. It is one `const fn` for all patterns, and the reference for the relaxed scan.
+//! bounds their number. It is one `const fn` for all patterns, and the reference for the other fallbacks.
 
 pub(crate) mod resumable;
 mod threads;
@@ -231,7 +231,7 @@ impl NfaPlan {
                     threads.adopt(dead_ends, at + len);
                 }
                 if has_matched {
-                    threads.note(dead_ends, at + len);
+                    threads.note(dead_ends, at + len, self.first_open);
                 }
             }
             if threads.has_overflowed() {

@@ -76,7 +76,7 @@ fn run(
         }
         if has_matched {
             found = Some(start_of(slot[0])..window.offset(at));
-            threads.note(dead_ends, at + len);
+            threads.note(dead_ends, at + len, nfa.first_open);
         }
         let is_idle = letter.is_none() || threads.is_empty() || threads.are_dead_ends();
         (at, before) = (at + len, after);

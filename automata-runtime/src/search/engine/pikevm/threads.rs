@@ -98,13 +98,17 @@ impl<'a> Threads<'a> {
         self.queue.rotate(others, dead_ends);
     }
 
-    /// The threads that outlive a match are dead ends, unless a later match replaces it.
-    pub(super) const fn note(&self, dead_ends: &mut DeadEnds, at: usize) {
+    /// The threads that outlive a match are dead ends, unless a later match replaces it. Those before `first_open`
+    /// soon end by themselves.
+    pub(super) const fn note(&self, dead_ends: &mut DeadEnds, at: usize, first_open: usize) {
         dead_ends.clear();
         dead_ends.at = at;
         let mut index = 0;
         while index < self.queue.len {
-            dead_ends.add(State(self.queue.words[self.queue.place(index)]), usize::MAX);
+            let state = self.queue.words[self.queue.place(index)];
+            if state >= first_open {
+                dead_ends.add(State(state), usize::MAX);
+            }
             index += 1;
         }
     }

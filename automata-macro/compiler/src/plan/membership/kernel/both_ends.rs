@@ -45,8 +45,11 @@ fn reversed(view: &View, accepting: usize, budget: &mut Budget) -> Result<Subset
     }
     let alphabet = Alphabet::new(vocabulary, budget)?;
 
-    let mut nfa =
-        EpsilonNfa { states: vec![Vec::new(); view.covered], start: NfaStateId::new(view.covered) };
+    let mut nfa = EpsilonNfa {
+        states: vec![Vec::new(); view.covered],
+        start: NfaStateId::new(view.covered),
+        turns: Vec::new(),
+    };
     nfa.add((0..accepting).map(|state| Edge::Empty(NfaStateId::new(state))).collect(), budget)?;
     for (class, column) in view.columns.iter().enumerate() {
         let moves = column.iter().enumerate().filter(|&(_, &to)| usize::from(to) < view.covered);

@@ -2,22 +2,22 @@
 
 mod anchors;
 mod atoms;
+mod core;
 mod extents;
 mod prefixes;
 mod probe_sites;
 mod probes;
 mod relaxation;
-mod screen;
 mod subject;
 mod threads;
 
 pub(in crate::plan) use self::anchors::Anchors;
 pub(super) use self::atoms::{Atom, AtomFinder};
+pub(super) use self::core::Core;
 pub(super) use self::prefixes::{Extent, Prefix, Shapes};
 pub(super) use self::probe_sites::ProbeSites;
 pub(super) use self::probes::Probes;
 pub(in crate::plan) use self::probes::loops_in_place;
-pub(super) use self::relaxation::Relaxation;
-pub(super) use self::screen::screen;
+pub(super) use self::relaxation::{Looseness, Relaxation, has_gap};
 pub(in crate::plan) use self::subject::Subject;
 pub(super) use self::threads::{most_deferred, most_queued};

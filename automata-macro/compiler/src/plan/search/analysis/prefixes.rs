@@ -10,6 +10,8 @@ use crate::plan::vector::{ByteSet, Nibbles};
 
 const MAX_PREFIX_BYTES: usize = 16;
 const MAX_PREFIXES: usize = 96;
+/// The share of text that a class like `.` matches.
+const COMMON: f64 = 0.9;
 const WORK_PER_PREFIX: usize = 30;
 
 /// The bytes that may stand at each position from the start of a match.
@@ -193,6 +195,13 @@ impl<'a> Shapes<'a> {
             }
             _ => {
                 let Some(spellings) = self.spellings(expr) else { return Ok(open) };
+                // Each length would multiply the prefixes, and such a letter tells little.
+                if spellings.by_length.len() > 1 && spellings.extent.bytes.likelihood() > COMMON {
+                    return Ok(open
+                        .into_iter()
+                        .map(|prefix| Prefix { closed: true, ..prefix })
+                        .collect());
+                }
                 for (prefix, spelling) in open.iter().flat_map(|prefix| {
                     spellings.by_length.iter().map(move |spelling| (prefix, spelling))
                 }) {

@@ -114,20 +114,9 @@ fn reach(expr: &Expr, is_behind: bool) -> Option<usize> {
         Expr::Check(_) => Some(1),
         Expr::Around(around) => {
             let LookAround { opener, body, .. } = &**around;
-            let own = if opener.is_behind == is_behind { most_letters(body)? } else { 0 };
+            let own = if opener.is_behind == is_behind { body.most_letters()? } else { 0 };
             own.checked_add(reach(body, is_behind)?)
         }
         _ => expr.parts().iter().try_fold(0, |most, part| Some(reach(part, is_behind)?.max(most))),
-    }
-}
-
-fn most_letters(expr: &Expr) -> Option<usize> {
-    let mut parts = expr.parts().iter().map(most_letters);
-    match expr {
-        Expr::Letter(_) => Some(1),
-        Expr::Encoded(_) => Some(char::MAX.len_utf8()),
-        Expr::Repeat(repeat) => most_letters(&repeat.body)?.checked_mul(repeat.max? as usize),
-        Expr::Alternate(_) => parts.try_fold(0, |most, part| Some(part?.max(most))),
-        _ => parts.try_fold(0_usize, |sum, part| sum.checked_add(part?)),
     }
 }

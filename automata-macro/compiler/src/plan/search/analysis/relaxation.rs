@@ -1,99 +1,88 @@
-//! Drops the upper bounds of repeats, which are what makes most DFAs explode.
+//! Loosens the bounds of repeats, which are what makes most DFAs explode.
 
 use super::prefixes::Shapes;
-use crate::id::TagId;
 use crate::letters::Alphabet;
 use crate::parse::{Expr, Repeat};
 
-/// A pattern in which some `x{m,n}` became `(x{m,})`.
+/// Which repeats `x{m,n}` become `x{m,}`, or even `x{k,}`.
+#[derive(Clone, Copy)]
+pub(crate) struct Looseness {
+    /// Those with at least so many optional turns.
+    pub(crate) least_gap: u32,
+    /// And those with more required ones, which keep so many.
+    pub(crate) most_required: u32,
+}
+
+/// A pattern that has every match of another.
 pub(crate) struct Relaxation {
     pub(crate) expr: Expr,
-    pub(crate) first_tag: usize,
-    /// The bytes that each of those repeats may take.
-    pub(crate) max_lens: Vec<usize>,
-    /// A match of fewer bytes cannot pass a bound.
+    /// A match of fewer bytes is one of the other too.
     pub(crate) risky_len: usize,
 }
 
 impl Relaxation {
-    /// The different relaxations of a pattern, the closest first. Only the first `groups` keep their tags.
-    /// In each, the repeats lose their bounds that have at least one of `least_gaps` of optional turns.
-    pub(crate) fn all(
-        expr: &Expr,
-        groups: usize,
-        alphabet: &Alphabet,
-        least_gaps: &[u32],
-    ) -> Vec<Self> {
-        let mut all: Vec<Self> = Vec::new();
-        for &least_gap in least_gaps {
+    /// The different relaxations of a pattern, from some that are ever looser.
+    pub(crate) fn all(expr: &Expr, alphabet: &Alphabet, ladder: &[Looseness]) -> Vec<Self> {
+        let (mut all, mut last_changes) = (Vec::new(), None);
+        let mut shapes = Shapes::new(alphabet);
+        let min_len = shapes.extent(expr).min_len;
+        for &looseness in ladder {
             let mut relaxer = Relaxer {
-                shapes: Shapes::new(alphabet),
-                least_gap,
-                first_tag: 2 * groups,
-                max_lens: Vec::new(),
-                least_slack: usize::MAX,
+                shapes: &mut shapes,
+                looseness,
+                changes: 0,
+                least_slack: Some(usize::MAX),
             };
-            let relaxed = relaxer.rewrite(expr, false);
-            if relaxer.max_lens.len() > all.last().map_or(0, |last| last.max_lens.len()) {
-                let safe_len =
-                    relaxer.shapes.extent(expr).min_len.saturating_add(relaxer.least_slack);
-                all.push(Self {
-                    expr: relaxed,
-                    first_tag: 2 * groups,
-                    max_lens: relaxer.max_lens,
-                    risky_len: safe_len.saturating_add(1),
-                });
+            let expr = relaxer.rewrite(expr);
+            if last_changes.replace(relaxer.changes) != Some(relaxer.changes) {
+                let risky_len =
+                    relaxer.least_slack.map_or(0, |slack| slack.saturating_add(min_len + 1));
+                all.push(Self { expr, risky_len });
             }
         }
         all
     }
+}
 
-    /// Those of the pattern, and one for each relaxed repeat.
-    pub(crate) fn groups(&self) -> usize {
-        self.first_tag / 2 + self.max_lens.len()
+/// Whether a repeat outside all loops has so many optional turns.
+pub(crate) fn has_gap(expr: &Expr, least_gap: u32) -> bool {
+    match expr {
+        Expr::Repeat(repeat) if repeat.max != Some(1) => {
+            !repeat.body_may_be_empty && repeat.max.is_some_and(|max| max - repeat.min >= least_gap)
+        }
+        _ => expr.parts().iter().any(|part| has_gap(part, least_gap)),
     }
 }
 
-struct Relaxer<'a> {
-    shapes: Shapes<'a>,
-    least_gap: u32,
-    first_tag: usize,
-    max_lens: Vec<usize>,
-    /// The fewest bytes by which a relaxed repeat can exceed its shortest match and keep its bound.
-    least_slack: usize,
+struct Relaxer<'a, 's> {
+    shapes: &'a mut Shapes<'s>,
+    looseness: Looseness,
+    /// Grows with each bound that is dropped, and each required turn.
+    changes: u64,
+    /// The fewest bytes by which a repeat can exceed its shortest match and keep its bounds. `None` if it can fall short.
+    least_slack: Option<usize>,
 }
 
-impl Relaxer<'_> {
-    /// A repeat within a loop keeps its bound: tags would show only its last turn, and an empty turn of
-    /// the loop would rank its parses differently.
-    fn rewrite(&mut self, expr: &Expr, in_loop: bool) -> Expr {
-        let mut each =
-            |parts: &[Expr]| parts.iter().map(|part| self.rewrite(part, in_loop)).collect();
+impl Relaxer<'_, '_> {
+    fn rewrite(&mut self, expr: &Expr) -> Expr {
+        let mut each = |parts: &[Expr]| parts.iter().map(|part| self.rewrite(part)).collect();
         match expr {
             Expr::Concat(parts) => Expr::Concat(each(parts)),
             Expr::Alternate(branches) => Expr::Alternate(each(branches)),
-            Expr::Tag(tag) if tag.index() >= self.first_tag => Expr::Concat(Vec::new()),
             Expr::Repeat(repeat) => {
-                let body = self.rewrite(&repeat.body, in_loop || repeat.max != Some(1));
-                let gap = repeat.max.map_or(0, |max| max - repeat.min);
-                if in_loop
-                    || repeat.body_may_be_empty
-                    || repeat.max == Some(1)
-                    || gap < self.least_gap
-                {
-                    return Expr::Repeat(Box::new(Repeat { body, ..**repeat }));
+                let Looseness { least_gap, most_required } = self.looseness;
+                let (body, min) = (self.rewrite(&repeat.body), repeat.min.min(most_required));
+                let max = repeat
+                    .max
+                    .filter(|&max| min == repeat.min && (max == 1 || max - min < least_gap));
+                if let (Some(old), None) = (repeat.max, max) {
+                    let slack =
+                        self.shapes.extent(&body).min_len.saturating_mul((old - min) as usize);
+                    self.least_slack = self.least_slack.map(|least| least.min(slack));
                 }
-                // No more turns than the bound fit into this many bytes.
-                let turn = self.shapes.extent(&body).min_len;
-                let open = self.first_tag + 2 * self.max_lens.len();
-                self.max_lens.push(turn.saturating_mul((repeat.min + gap) as usize));
-                self.least_slack = self.least_slack.min(turn.saturating_mul(gap as usize));
-                let unbounded = Expr::Repeat(Box::new(Repeat { body, max: None, ..**repeat }));
-                Expr::Concat(vec![
-                    Expr::Tag(TagId::new(open)),
-                    unbounded,
-                    Expr::Tag(TagId::new(open + 1)),
-                ])
+                self.least_slack = self.least_slack.filter(|_| min == repeat.min);
+                self.changes += u64::from(repeat.min - min) + u64::from(max != repeat.max);
+                Expr::Repeat(Box::new(Repeat { body, min, max, ..**repeat }))
             }
             _ => expr.clone(),
         }

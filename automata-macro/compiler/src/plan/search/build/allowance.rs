@@ -1,8 +1,11 @@
 //! What a DFA may cost before another way to search is the better one.
 
+use std::cell::Cell;
+
 use crate::budget::Budget;
+use crate::parse::Expr;
 use crate::plan::layout::{Apart, Strategy, Write};
-use crate::plan::tuning::{Goal, Target};
+use crate::plan::tuning::{Form, Goal, Target, Tuning, Way};
 use crate::{Error, Options};
 
 /// About a second.
@@ -30,14 +33,50 @@ pub(crate) fn limits_states(options: &Options) -> bool {
     options.max_states_is_given || options.max_states != Options::DEFAULT_MAX_STATES
 }
 
-/// Both parts grow with the letters that a pattern spells out, so a list of words keeps its DFA.
-#[derive(Clone, Copy)]
-pub(crate) struct Allowance {
-    work: u64,
-    bytes: usize,
+/// What `lay_out` gives with the usual tuning or, if that passes a limit that the user set, with a smaller one.
+pub(crate) fn within_limits<T>(
+    options: &Options,
+    tuning: &Tuning,
+    lay_out: impl Fn(&Tuning) -> Result<T, Error>,
+) -> Result<T, Error> {
+    lay_out(tuning).or_else(|refusal| {
+        let frugal = Tuning { is_frugal: true, ..*tuning };
+        // The groups choose their form by themselves, and dense ones share the map of letters with the search.
+        let dense = Tuning { form: Some(Form::Dense), ..frugal };
+        let simulated = Tuning { way: Some(Way::PikeVm), ..frugal };
+        let smaller = match (options.max_bytes, options.max_stack) {
+            (Some(_), _) if may_fall_back(options) => &[frugal, dense, simulated][..],
+            (Some(_), _) => &[frugal, dense],
+            (None, Some(_)) => &[frugal],
+            (None, None) => &[],
+        };
+        smaller.iter().find_map(|tuning| lay_out(tuning).ok()).ok_or(refusal)
+    })
 }
 
-impl Allowance {
+/// The work that one macro call may still spend on DFAs that come to nothing.
+pub(crate) struct Patience(Cell<u64>);
+
+impl Patience {
+    /// When it is used up, a DFA still gets so much beside the share of its letters.
+    const LEAST_WORK: u64 = 500_000;
+
+    pub(crate) fn new() -> Self {
+        Self(Cell::new(2 * MAX_WORK))
+    }
+}
+
+/// Both parts grow with the letters that a pattern spells out, so a list of words keeps its DFA.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance<'a> {
+    work: u64,
+    /// The share of the letters in that.
+    least_work: u64,
+    bytes: usize,
+    patience: Option<&'a Patience>,
+}
+
+impl<'a> Allowance<'a> {
     /// Where the next best way is a DFA too, and nearly as fast.
     pub(crate) fn small(letters: usize, goal: Goal) -> Self {
         Self::new(1_500_000, 12 << 10, letters, goal)
@@ -51,14 +90,14 @@ impl Allowance {
     /// For a compact DFA whose dense form is too large. That of a list of words grows with its letters, and is
     /// then smaller than any other way.
     pub(crate) fn of_list(letters: usize) -> Self {
-        Self { work: 0, bytes: 256 + 8 * letters }
+        Self { work: 0, least_work: 0, bytes: 256 + 8 * letters, patience: None }
     }
 
     /// For a scan that spares the rules of a set from running.
     pub(crate) fn for_filter(rules: usize, goal: Goal) -> Self {
-        let Self { work, bytes } = Self::small(0, goal);
+        let small @ Self { work, bytes, .. } = Self::small(0, goal);
         let per_rule = if goal.for_speed { 8 << 10 } else { 128 };
-        Self { work: work + rules as u64 * 1_000_000, bytes: bytes + rules * per_rule }
+        Self { work: work + rules as u64 * 1_000_000, bytes: bytes + rules * per_rule, ..small }
     }
 
     fn new(work: u64, bytes: usize, letters: usize, goal: Goal) -> Self {
@@ -73,11 +112,44 @@ impl Allowance {
                 .saturating_mul(BYTES_PER_LETTER)
                 .max(letters * 32);
         let most = if goal.tuning.target == Target::SixteenBit { 12 << 10 } else { usize::MAX };
-        Self { work: work + letters as u64 * WORK_PER_LETTER, bytes: bytes.min(most) }
+        let least_work = letters as u64 * WORK_PER_LETTER;
+        Self { work: work + least_work, least_work, bytes: bytes.min(most), patience: None }
     }
 
     pub(crate) fn times(self, factor: u8) -> Self {
-        Self { work: self.work * u64::from(factor), bytes: self.bytes * usize::from(factor) }
+        Self {
+            work: self.work * u64::from(factor),
+            bytes: self.bytes * usize::from(factor),
+            ..self
+        }
+    }
+
+    /// For speed, a list of words keeps its DFAs in any script. They have a row for each letter.
+    pub(crate) fn with_lists_of(self, expr: &Expr, goal: Goal) -> Self {
+        fn listed(expr: &Expr) -> usize {
+            match expr {
+                Expr::Alternate(branches) if branches.len() > 8 => expr.size(),
+                _ => expr.parts().iter().map(listed).sum(),
+            }
+        }
+        let letters = if goal.uses_vectors { listed(expr).min(2_000) } else { 0 };
+        Self {
+            work: self.work + 10_000 * letters as u64,
+            bytes: self.bytes + 512 * letters,
+            ..self
+        }
+    }
+
+    pub(crate) fn drawing_on(self, patience: &'a Patience) -> Self {
+        Self { patience: Some(patience), ..self }
+    }
+
+    pub(crate) fn with_work_of(self, other: Self) -> Self {
+        Self { work: other.work, ..self }
+    }
+
+    pub(crate) fn without_work(self) -> Self {
+        Self { work: 0, ..self }
     }
 
     /// What `build` gives, if it takes no more work than this.
@@ -85,7 +157,13 @@ impl Allowance {
         self,
         build: impl FnOnce(&mut Budget) -> Result<T, Error>,
     ) -> Option<T> {
-        build(&mut Budget::of_work(self.work.min(MAX_WORK))).ok()
+        let left = self.patience.map_or(u64::MAX, |patience| patience.0.get());
+        let work = self.work.min(MAX_WORK).min(left.max(self.least_work + Patience::LEAST_WORK));
+        let result = build(&mut Budget::of_work(work)).ok();
+        if let (Some(patience), None) = (self.patience, &result) {
+            patience.0.set(left.saturating_sub(work));
+        }
+        result
     }
 
     /// The kernels of a whole match have limits of their own.

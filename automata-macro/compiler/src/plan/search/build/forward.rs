@@ -10,7 +10,9 @@ use crate::id::ClassId;
 use crate::letters::Alphabet;
 use crate::parse::Expr;
 use crate::passes::{Outcome, Question, Tags, minimal_dfa};
-use crate::plan::layout::{Apart, DfaPlan, ForwardDfa, Prefilter, Reverse, Start, Strategy};
+use crate::plan::layout::{
+    Apart, DfaPlan, ForwardDfa, Prefilter, Reverse, ScanTable, Start, Strategy,
+};
 use crate::plan::membership::Room;
 use crate::plan::search::analysis::{Anchors, Extent, Shapes, Subject};
 use crate::plan::tuning::Goal;
@@ -108,8 +110,27 @@ impl<'a> Scans<'a> {
 
     /// For a pattern whose matches are short.
     pub(crate) fn each_start(&self, budget: &mut Budget) -> Result<Strategy, Error> {
-        let anchored = self.preferring(Begin::Here, budget)?.plain();
-        Ok(Strategy::EachStart { anchored, prefilter: self.prefilter.clone() })
+        Ok(Strategy::EachStart {
+            anchored: self.anchored(budget)?,
+            prefilter: self.prefilter.clone(),
+        })
+    }
+
+    /// Finds the first end of a match at one start.
+    pub(crate) fn anchored_earliest(&self, budget: &mut Budget) -> Result<ScanTable, Error> {
+        Ok(ScanDfa::new(
+            &self.nfa,
+            Begin::Here,
+            Question::AnyMatch,
+            &self.subject.alphabet,
+            budget,
+        )?
+        .plain())
+    }
+
+    /// Finds the end of the match at one start.
+    pub(crate) fn anchored(&self, budget: &mut Budget) -> Result<ScanTable, Error> {
+        Ok(self.preferring(Begin::Here, budget)?.plain())
     }
 
     /// A scan for the end of the preferred match.

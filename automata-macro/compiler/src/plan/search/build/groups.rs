@@ -6,7 +6,7 @@ use crate::budget::Budget;
 use crate::id::{ActionId, RuleId};
 use crate::parse::Expr;
 use crate::passes::{Question, Registers, Sharing, Tags, determinize, minimize, remove_epsilon};
-use crate::plan::layout::{Cells, GroupTables, TaggedDfa, TransitionTable};
+use crate::plan::layout::{Cells, GroupEngine, TaggedDfa, TransitionTable};
 use crate::plan::search::analysis::{Shapes, Subject};
 use crate::plan::tuning::Goal;
 use crate::plan::vector::AcceleratorList;
@@ -19,7 +19,8 @@ type Actions = (Vec<ActionId>, Vec<Option<(RuleId, ActionId)>>);
 
 /// The tables for the tags of a pattern.
 pub(crate) struct Tagged {
-    pub(crate) tables: GroupTables,
+    /// `Fixed` or `Tagged`.
+    pub(crate) engine: GroupEngine,
     pub(crate) registers: usize,
     pub(crate) technique: Option<&'static str>,
 }
@@ -36,7 +37,7 @@ impl Tagged {
             fixed_offsets(expr, 2 * groups, subject).filter(|_| !goal.tuning.unshared_registers)
         {
             return Ok(Self {
-                tables: GroupTables::Fixed { offsets },
+                engine: GroupEngine::Fixed { offsets },
                 registers: 2 * groups,
                 technique: None,
             });
@@ -46,7 +47,7 @@ impl Tagged {
         let TaggedAutomaton { dfa, registers, technique } =
             TaggedAutomaton::new(&nfa, groups, subject, goal, budget)?;
         Ok(Self {
-            tables: GroupTables::Tagged { dfa: lay_out(&dfa, &registers, subject, goal) },
+            engine: GroupEngine::Tagged { dfa: lay_out(&dfa, &registers, subject, goal) },
             registers: registers.count() + 1,
             technique: Some(technique),
         })

@@ -1,11 +1,13 @@
 //! Builds the tables of each engine. `choice` decides which are worth having.
 
 pub(super) mod allowance;
+mod backtracker;
 mod filter;
 mod finders;
 pub(super) mod forward;
 pub(super) mod groups;
-mod nfa;
+mod lead_in;
+pub(super) mod nfa;
 mod opening;
 mod prefilter;
 mod program;

@@ -14,7 +14,19 @@ use crate::{Error, Options};
 /// About twice the states that fit the size limit of the `regex` crate.
 const MAX_WORK: u64 = 56_000_000;
 
-impl NfaPlan {
+/// What the PikeVM runs, and what the backtracker shares of it.
+pub(crate) struct Simulation {
+    pub(crate) nfa: NfaPlan,
+    pub(crate) checks: Checks,
+}
+
+/// The number of each guard, and the first cell of each probe.
+pub(crate) struct Checks {
+    pub(super) guards: BTreeMap<Guard, usize>,
+    pub(super) probe_cells: Vec<usize>,
+}
+
+impl Simulation {
     /// With `decodes_neighbours`, it looks for characters around each position.
     pub(crate) fn new(
         subject: &Subject,
@@ -50,9 +62,10 @@ impl NfaPlan {
                 move |(row, (before, after))| contexts.allows(guard, before, after).then_some(row);
             pairs().enumerate().filter_map(open)
         };
-        Ok(Self {
+        let nfa = NfaPlan {
             edges: Cells::with_room_for(u16::MAX.into(), &program.cells),
             start: program.start,
+            first_open: program.first_open,
             is_anchored,
             has_probes: subject.probes.is_some(),
             sets: BitRows::new(alphabet.class_count(), &program.sets, |set| {
@@ -64,6 +77,10 @@ impl NfaPlan {
             mark_words: program.marks.div_ceil(goal.word_bytes() * 8),
             depth: most_deferred(&nfa),
             threads: most_queued(&nfa, expr, alphabet),
+        };
+        Ok(Self {
+            nfa,
+            checks: Checks { guards: program.guards, probe_cells: program.probe_cells },
         })
     }
 }

@@ -9,7 +9,7 @@ use crate::Options;
 use crate::budget::Budget;
 use crate::letters::Alphabet;
 use crate::parse::Expr;
-use crate::plan::layout::{Finder, LeadIn, Prefilter};
+use crate::plan::layout::{Finder, Landmark, LeadIn, Prefilter};
 use crate::plan::search::analysis::{Anchors, Extent, Shapes};
 use crate::plan::tuning::{FinderKind, Goal};
 
@@ -18,6 +18,7 @@ const WALK_COST: f64 = 5.0;
 /// The guess at the text is rough, and a scan rests a prefilter that does not pay. So one is kept
 /// even if it seems somewhat slower than the automaton, as that for digits does, which prose hardly has.
 const MAX_COST: f64 = 1.6 * WALK_COST;
+const MAX_SECOND_RATE: f64 = 0.1;
 const MAX_LANDMARKS: usize = 6;
 
 impl Finder {
@@ -32,8 +33,12 @@ impl Finder {
 
 struct Candidate {
     finder: Finder,
-    /// What may come between the start of a match and its landmark.
-    lead_in: Extent,
+    /// How many parts come before its landmark.
+    lead_in: usize,
+    /// By how many bytes their length can vary.
+    play: usize,
+    /// Whether some text may well have none.
+    is_telling: bool,
     cost: f64,
 }
 
@@ -59,7 +64,8 @@ impl Prefilter {
                 finders.extend(prefixes.iter().flat_map(|prefixes| finders::testing(prefixes)));
                 (landmarks, reach) = (landmarks + 1, Some(12_usize));
             }
-            candidates.extend(finders.into_iter().map(|finder| Candidate::new(finder, lead_in)));
+            candidates
+                .extend(finders.into_iter().map(|finder| Candidate::new(finder, index, lead_in)));
             reach = reach
                 .filter(|_| extent.min_len == extent.max_len)
                 .and_then(|reach| reach.checked_sub(extent.max_len));
@@ -69,17 +75,29 @@ impl Prefilter {
             Some(kind) => candidate.finder.kind() == kind,
             None => tuning.eager || candidate.cost < MAX_COST,
         });
-        let Candidate { finder, lead_in: Extent { max_len, bytes, .. }, .. } =
-            candidates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))?;
-        Some(Self {
-            finder,
-            lead_in: (max_len > 0).then(|| LeadIn { max_len, bytes: bytes.tables() }),
-        })
+        candidates.retain(|candidate| candidate.lead_in == 0 || !tuning.is_frugal);
+        candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        let first = candidates.first()?;
+        let mut others = candidates
+            .iter()
+            .filter(|other| other.is_telling && other.is_apart_from(first) && !tuning.is_frugal);
+        let second = others.clone().find(|other| other.lead_in == 0).or_else(|| others.next());
+        let mut landmark = |candidate: &Candidate| Landmark {
+            finder: candidate.finder.clone(),
+            lead_in: LeadIn::of(&parts[..candidate.lead_in], shapes),
+        };
+        Some(Self { first: landmark(first), second: second.map(landmark) })
+    }
+
+    /// Its finder for a landmark that begins the match.
+    pub(crate) fn of_starts(&self) -> Option<Finder> {
+        let mut landmarks = [&self.first].into_iter().chain(&self.second);
+        Some(landmarks.find(|landmark| landmark.lead_in.is_none())?.finder.clone())
     }
 }
 
 impl Candidate {
-    fn new(Rated { finder, cost, rate }: Rated, lead_in: Extent) -> Self {
+    fn new(Rated { finder, cost, rate }: Rated, parts: usize, lead_in: Extent) -> Self {
         let candidate_cost = match lead_in.max_len {
             0 => CANDIDATE_COST,
             most => {
@@ -88,7 +106,13 @@ impl Candidate {
                 CANDIDATE_COST + expected_lead_in * (WALK_COST + 2.0)
             }
         };
+        let is_telling = rate < MAX_SECOND_RATE && finder.kind() != FinderKind::Run;
         let cost = cost + rate * candidate_cost;
-        Self { finder, lead_in, cost }
+        Self { finder, lead_in: parts, play: lead_in.max_len - lead_in.min_len, is_telling, cost }
+    }
+
+    /// Whether their distance varies, so that one finder could not test both.
+    fn is_apart_from(&self, other: &Self) -> bool {
+        self.play != other.play || (self.play > usize::MAX / 2 && self.lead_in != other.lead_in)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use automata_layout::nfa::{Head, Probe};
 
-use crate::automata::{Edge, EpsilonNfa};
+use crate::automata::{Edge, EpsilonNfa, before_cycles};
 use crate::id::{ProbeId, SetId, StateId};
 use crate::letters::{Alphabet, Guard};
 use crate::plan::search::analysis::{ProbeSites, Probes};
@@ -49,9 +49,12 @@ pub(crate) fn spliced(mut nfa: EpsilonNfa) -> (EpsilonNfa, Vec<bool>) {
 pub(crate) struct Program {
     pub(crate) cells: Vec<u32>,
     pub(crate) start: usize,
+    pub(crate) first_open: usize,
     pub(crate) marks: usize,
     pub(crate) sets: BTreeMap<SetId, usize>,
     pub(crate) guards: BTreeMap<Guard, usize>,
+    /// The first of each probe.
+    pub(crate) probe_cells: Vec<usize>,
     /// The cells that still name a state, and not its first edge.
     unresolved: Vec<usize>,
     /// The heads that do not yet say where their probe is.
@@ -66,10 +69,17 @@ impl Program {
         for_speed: bool,
     ) -> Self {
         let mut program = Self::default();
-        let mut firsts = Vec::with_capacity(nfa.states.len());
-        for (edges, &is_join) in nfa.states.iter().zip(joins) {
-            firsts.push(program.len());
-            if is_join {
+        let targets = |edges: &Vec<Edge>| {
+            edges.iter().filter_map(|edge| Some(edge.target()?.index())).collect()
+        };
+        let is_open = before_cycles(&Vec::from_iter(nfa.states.iter().map(targets)));
+        let (open, closed): (Vec<_>, Vec<_>) =
+            (0..is_open.len()).partition(|&state| is_open[state]);
+        let mut firsts = vec![0; nfa.states.len()];
+        for &state in closed.iter().chain(&open) {
+            let edges = &nfa.states[state];
+            firsts[state] = program.len();
+            if joins[state] {
                 program.push(Head::new(Head::JOIN, program.marks, false), 0);
                 program.marks += 1;
             }
@@ -81,13 +91,13 @@ impl Program {
         for &cell in &program.unresolved {
             program.cells[cell] = firsts[program.cells[cell] as usize] as u32;
         }
-        Self { start: firsts[nfa.start.index()], ..program }
+        let first_open = open.first().map_or(program.len(), |&state| firsts[state]);
+        Self { start: firsts[nfa.start.index()], first_open, ..program }
     }
 
     /// Lists the DFAs of the probes after the edges.
     pub(crate) fn add_probes(&mut self, probes: &Probes, sites: &[ProbeSites]) {
         self.cells.resize(self.cells.len().max(self.guards.len().next_multiple_of(8)), 0);
-        let mut firsts = Vec::new();
         for ((assertion, walk), sites) in probes.assertions.iter().zip(&probes.walks).zip(sites) {
             let (dfa, first) = (&assertion.dfa, self.cells.len());
             let width = Probe::CLASSES + sites.next.len() - 1;
@@ -111,11 +121,12 @@ impl Program {
                 row[Probe::MARKER] = cell(dfa.step(state, probes.marked.marker));
             }
             self.cells.extend(cells.into_iter().map(|cell| cell as u32));
-            firsts.push(first);
+            self.probe_cells.push(first);
         }
         for &(head, probe) in &self.probes {
             let is_last = Head(self.cells[head] as usize).is_last();
-            self.cells[head] = Head::new(Head::CHECK, firsts[probe.index()], is_last).0 as u32;
+            self.cells[head] =
+                Head::new(Head::CHECK, self.probe_cells[probe.index()], is_last).0 as u32;
         }
     }
 

@@ -104,7 +104,7 @@ impl ScanDfa {
             });
         let opening = prefilter
             .as_ref()
-            .filter(|prefilter| prefilter.lead_in.is_none())
+            .filter(|prefilter| prefilter.first.lead_in.is_none())
             .and_then(|_| Opening::of(&table, partition));
         let accelerators = accelerators.finish();
         (ForwardDfa { table, overshoots: false, accelerators, prefilter, opening }, outcomes)

@@ -1,45 +1,55 @@
 //! Completes a plan around its strategy: the groups, the NFA if any, and the stack that they take.
 
+use automata_layout::backtrack;
+
 use super::{Role, Search};
 use crate::Error;
 use crate::parse::Expr;
 use crate::passes::Tags;
 use crate::plan::compact::Compactable;
 use crate::plan::layout::{
-    Apart, Bounds, Cells, ForwardDfa, GroupEngine, GroupPlan, GroupTables, Letters, NfaGroups,
-    NfaPlan, RegexPlan, Relaxed, SearchAlphabet, SearchPlan, SizeSoFar, Start, Strategy, TaggedDfa,
+    Apart, Backtracker, GroupEngine, GroupPlan, Letters, NfaGroups, NfaPlan, RegexPlan,
+    SearchAlphabet, SearchPlan, SizeSoFar, Strategy, TaggedDfa,
 };
-use crate::plan::search::analysis::{Anchors, Relaxation};
+use crate::plan::search::analysis::{Anchors, Shapes};
 use crate::plan::search::build::groups::Tagged;
+use crate::plan::search::build::nfa::Simulation;
 
 pub(crate) struct Chosen {
     pub(crate) layout: RegexPlan,
-    /// Those of the groups, which the layout does not show.
-    pub(crate) techniques: Vec<&'static str>,
-    pub(crate) search_registers: usize,
+    /// That of the groups, which the layout does not show.
+    pub(crate) technique: Option<&'static str>,
     pub(crate) group_registers: usize,
-    /// For a rule, without its registers, which it shares with the others.
     pub(crate) stack_bytes: usize,
 }
 
 impl Search<'_> {
-    pub(super) fn nfa(&self, has_tags: bool) -> Result<NfaPlan, Error> {
-        let tags = if has_tags { Tags::Keep } else { Tags::Drop };
-        NfaPlan::new(&self.subject, tags, !self.may_have_dfas(), self.goal)
+    /// It finds the groups, unless they are `tagged`.
+    pub(super) fn simulation(&self, tagged: &Option<Tagged>) -> Result<Simulation, Error> {
+        Simulation::new(&self.subject, self.tags(tagged), self.loose.is_some(), self.goal)
     }
 
-    /// Without `tagged`, an NFA finds the groups.
+    pub(super) fn tags(&self, tagged: &Option<Tagged>) -> Tags {
+        if self.groups > 0 && tagged.is_none() { Tags::Keep } else { Tags::Drop }
+    }
+
+    pub(super) fn backtracker(
+        &self,
+        expr: &Expr,
+        tags: Tags,
+        simulation: &Simulation,
+    ) -> Option<Backtracker> {
+        let build = || Backtracker::new(expr, &self.subject, tags, &simulation.checks, self.goal);
+        self.preferences.backtracker.then(build)?
+    }
+
     pub(super) fn around_dfa(
         &self,
         strategy: Strategy,
         tagged: Option<Tagged>,
     ) -> Result<Chosen, Error> {
-        let nfa = (self.groups > 0 && tagged.is_none()).then(|| self.nfa(true)).transpose()?;
-        self.assemble(strategy, tagged, nfa)
-    }
-
-    pub(super) fn around_pikevm(&self, tagged: Option<Tagged>) -> Result<Chosen, Error> {
-        self.around_nfa(tagged, |nfa| Strategy::PikeVm { nfa, prefilter: self.prefilter.clone() })
+        let simulation = (self.groups > 0 && tagged.is_none()).then(|| self.simulation(&tagged));
+        self.assemble(strategy, tagged, simulation.transpose()?)
     }
 
     pub(super) fn around_nfa(
@@ -47,28 +57,8 @@ impl Search<'_> {
         tagged: Option<Tagged>,
         strategy: impl FnOnce(Apart<NfaPlan>) -> Strategy,
     ) -> Result<Chosen, Error> {
-        let nfa = self.nfa(self.groups > 0 && tagged.is_none())?;
-        self.assemble(strategy(Apart(nfa.clone())), tagged, Some(nfa))
-    }
-
-    /// `tagged` is for the relaxed pattern.
-    pub(super) fn around_relaxed(
-        &self,
-        Relaxation { first_tag, max_lens, risky_len, .. }: &Relaxation,
-        (dfa, start): (ForwardDfa, Start),
-        tagged: Option<Tagged>,
-        nfa: NfaPlan,
-    ) -> Result<Chosen, Error> {
-        let lens = || max_lens.iter().copied();
-        let bounds = tagged.as_ref().map(|Tagged { tables, .. }| Bounds {
-            tables: tables.clone(),
-            first_tag: *first_tag,
-            max_lens: Cells::of(lens()),
-        });
-        let look_ahead = lens().fold(self.preferences.spare_look_ahead, usize::saturating_add);
-        let (risky_len, apart) = (*risky_len, Apart(nfa.clone()));
-        let scan = Relaxed { dfa, start, risky_len, look_ahead, bounds, nfa: apart };
-        self.assemble(Strategy::Relaxed { scan }, tagged, Some(nfa))
+        let simulation = self.simulation(&tagged)?;
+        self.assemble(strategy(Apart(simulation.nfa.clone())), tagged, Some(simulation))
     }
 
     fn overshoots(&self, strategy: &Strategy) -> bool {
@@ -76,44 +66,40 @@ impl Search<'_> {
         match strategy {
             Strategy::Whole { .. } | Strategy::FromEnd { .. } | Strategy::EachStart { .. } => false,
             Strategy::Forward { dfa, .. } => dfa.overshoots,
-            Strategy::Relaxed { .. } | Strategy::Screened { .. } | Strategy::PikeVm { .. } => {
-                !Anchors::of(self.expr()).start && self.expr().any(loops)
-            }
+            Strategy::Rechecked { .. }
+            | Strategy::Tried { .. }
+            | Strategy::Screened { .. }
+            | Strategy::PikeVm { .. } => !Anchors::of(self.expr()).start && self.expr().any(loops),
         }
     }
 
-    fn assemble(
+    pub(super) fn assemble(
         &self,
         strategy: Strategy,
         tagged: Option<Tagged>,
-        nfa: Option<NfaPlan>,
+        simulation: Option<Simulation>,
     ) -> Result<Chosen, Error> {
-        let (stack, is_alone, falls_back) = (self.stack, self.role == Role::Alone, nfa.is_some());
-        let registers = tagged.as_ref().map_or(0, |tagged| tagged.registers);
-        let mut techniques = Vec::from_iter(tagged.as_ref().and_then(|tagged| tagged.technique));
-        let bounds =
-            if let Strategy::Relaxed { scan } = &strategy { scan.bounds.clone() } else { None };
-        let tables = tagged.map(|tagged| tagged.tables).filter(|_| bounds.is_none());
-        let search_registers = if bounds.is_some() { registers } else { 0 };
-        let group_registers = if self.groups > 0 { registers.max(2 * self.groups) } else { 0 };
-
-        let others = if is_alone { stack.of_words(search_registers + group_registers) } else { 0 };
+        let (stack, is_alone, falls_back) =
+            (self.stack, self.role == Role::Alone, simulation.is_some());
+        let group_registers =
+            tagged.as_ref().map_or(0, |tagged| tagged.registers).max(2 * self.groups);
+        let others = stack.of_words(group_registers);
+        // The tries keep their retreats while the PikeVM runs.
+        let of_tries =
+            if let Strategy::Tried { .. } = strategy { backtrack::STACK_BYTES } else { 0 };
         let mut stack_bytes = others;
-        let groups = nfa.map(|nfa| {
-            let tags = if tables.is_none() { 2 * self.groups } else { 0 };
+        let groups = simulation.map(|simulation| {
+            let tags = if tagged.is_none() { 2 * self.groups } else { 0 };
+            let backtracker = (tags > 0 && stack.holds_backtracker(others))
+                .then(|| self.backtracker(self.expr(), Tags::Keep, &simulation))
+                .flatten();
+            let nfa = simulation.nfa;
             let tags_per_pass =
                 stack.tags_per_pass(&nfa, tags.min(self.preferences.most_tags_per_pass), others);
-            stack_bytes += stack.of_pikevm(&nfa, if is_alone { tags_per_pass } else { 0 });
-            let with_backtracker = others + stack.of_backtracker();
-            let backtracks = tags > 0
-                && self.goal.uses_vectors
-                && self.preferences.backtracker
-                && stack.check(with_backtracker, true).is_ok();
-            if backtracks {
-                stack_bytes = stack_bytes.max(with_backtracker);
-                techniques.push("bounded backtracker");
-            }
-            NfaGroups { nfa: Apart(nfa), tags_per_pass, backtracks }
+            let of_pikevm = stack.of_pikevm(&nfa, if is_alone { tags_per_pass } else { 0 });
+            let of_backtracker = backtracker.as_ref().map_or(0, |_| backtrack::STACK_BYTES);
+            stack_bytes += (of_pikevm + of_tries).max(of_backtracker);
+            NfaGroups { nfa: Apart(nfa), tags_per_pass, backtracker }
         });
         let whole =
             if let Strategy::Whole { dfa: Apart(dfa) } = &strategy { Some(dfa) } else { None };
@@ -125,26 +111,27 @@ impl Search<'_> {
         // A host has a faster search for the end of a match than a tagged DFA is.
         let finds_end =
             whole.is_none() && !self.goal.uses_vectors && Anchors::of(self.expr()).start;
-        let engine = match (tables, groups.filter(|_| self.groups > 0), bounds) {
-            (Some(GroupTables::Fixed { offsets }), ..) => GroupEngine::Fixed { offsets },
-            (Some(GroupTables::Tagged { dfa }), ..) if whole.is_some() || finds_end => {
+        let technique = tagged.as_ref().and_then(|tagged| tagged.technique);
+        let engine = match (tagged.map(|tagged| tagged.engine), groups.filter(|_| self.groups > 0))
+        {
+            (Some(GroupEngine::Tagged { dfa }), _) if whole.is_some() || finds_end => {
                 let dfa = TaggedDfa { finds_end, ..dfa };
                 let (alphabet, dfa) = (letters.clone(), dfa).in_best_form(self.goal);
                 GroupEngine::Anchored { alphabet, dfa }
             }
-            (Some(GroupTables::Tagged { dfa }), ..) => GroupEngine::Tagged { dfa },
-            (None, Some(groups), Some(bounds)) => GroupEngine::Relaxed { bounds, groups },
-            (None, Some(groups), None) => GroupEngine::Nfa { groups },
-            (None, None, _) => GroupEngine::None,
+            (Some(engine), _) => engine,
+            (None, Some(groups)) => GroupEngine::Nfa { groups },
+            (None, None) => GroupEngine::None,
         };
         // A whole match has letters of its own.
         let is_read = whole.is_none() || matches!(engine, GroupEngine::Nfa { .. });
         let alphabet =
             if is_read { letters } else { SearchAlphabet::without_contexts(Letters::identity()) };
+        let min_len = Shapes::new(&self.subject.alphabet).extent(self.expr()).min_len;
         let layout = RegexPlan {
             overshoots: self.overshoots(&strategy),
             groups: GroupPlan { count: self.groups, engine },
-            search: SearchPlan { alphabet, strategy },
+            search: SearchPlan { alphabet, strategy, min_len },
             extents: self.extents.clone(),
             table_bytes: SizeSoFar,
         };
@@ -152,6 +139,6 @@ impl Search<'_> {
             Role::Alone => layout.in_best_form(self.goal),
             Role::Rule => RegexPlan { search: layout.search.in_best_form(self.goal), ..layout },
         };
-        Ok(Chosen { layout, techniques, search_registers, group_registers, stack_bytes })
+        Ok(Chosen { layout, technique, group_registers, stack_bytes })
     }
 }

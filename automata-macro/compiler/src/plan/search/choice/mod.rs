@@ -4,16 +4,17 @@ mod assemble;
 mod candidates;
 mod forced;
 pub(super) mod stack;
+mod tries;
 
 pub(super) use self::assemble::Chosen;
 use self::candidates::Preferences;
 use self::stack::Stack;
-use super::analysis::{Probes, Subject};
-use super::build::allowance::{may_fall_back, remedy};
+use super::analysis::{Core, Probes, Subject};
+use super::build::allowance::{Patience, may_fall_back, remedy};
 use super::build::forward::Scans;
 use super::build::groups::Tagged;
 use crate::budget::Budget;
-use crate::letters::Unit;
+use crate::letters::{Condition, Unit};
 use crate::parse::{Expr, Pattern};
 use crate::plan::layout::{Extents, Prefilter, Start, Strategy, Write, check_size};
 use crate::plan::tuning::Goal;
@@ -33,10 +34,19 @@ pub(super) fn choose(
     role: Role,
     options: &Options,
     goal: Goal,
+    patience: &Patience,
 ) -> Result<Chosen, Error> {
     if may_fall_back(options) {
         let subject = Budget::reading(options, |budget| Subject::new(&[pattern], options, budget))?;
-        let search = Search::new(pattern, subject, role, options, goal, &mut Budget::new(options))?;
+        let search = Search::new(
+            pattern,
+            subject,
+            role,
+            options,
+            goal,
+            patience,
+            &mut Budget::new(options),
+        )?;
         let fitting =
             |chosen: Chosen| check_size(chosen.layout.size(), options, goal).map(|()| chosen);
         // Where the cheapest way passes a limit, tables alone may not.
@@ -49,7 +59,8 @@ pub(super) fn choose(
         let literal = expression.literals().next().unwrap_or(literal);
         let pattern = Pattern::parse(literal, options, &mut budget)?.standing_for(pattern);
         let subject = Subject::new(&[&pattern], options, &mut budget)?;
-        Search::new(&pattern, subject, role, options, goal, &mut budget)?.by_tables(&mut budget)
+        Search::new(&pattern, subject, role, options, goal, patience, &mut budget)?
+            .by_tables(&mut budget)
     })
 }
 
@@ -58,6 +69,8 @@ struct Search<'a> {
     pattern: &'a Pattern,
     role: Role,
     subject: Subject,
+    /// With a Unicode word boundary in bytes no DFA is exact. This pattern has one, and all the matches.
+    loose: Option<Expr>,
     prefilter: Option<Prefilter>,
     extents: Extents,
     groups: usize,
@@ -65,6 +78,7 @@ struct Search<'a> {
     goal: Goal,
     stack: Stack,
     preferences: Preferences,
+    patience: &'a Patience,
 }
 
 impl<'a> Search<'a> {
@@ -74,23 +88,28 @@ impl<'a> Search<'a> {
         role: Role,
         options: &'a Options,
         goal: Goal,
+        patience: &'a Patience,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
         pattern.check_look_around(options)?;
-        let decodes =
-            subject.partition.unit == Unit::Char || pattern.check_for_dfa(options).is_err();
+        let has_dfa = pattern.check_for_dfa(options).is_ok();
+        let decodes = subject.partition.unit == Unit::Char || !has_dfa;
         let extents = Extents::of(&subject, decodes);
         subject.probes =
             Probes::extract(&mut subject.rules, &[pattern], &subject.alphabet, budget)?;
         subject.is_text &= role == Role::Alone;
+        if role == Role::Rule && subject.probes.is_none() {
+            subject.rules[0] = Core::of(&subject.rules[0], &subject, true).expr;
+        }
+        let loose = (!has_dfa).then(|| loosened(&subject.rules[0], subject.partition.unit));
         let prefilter = Prefilter::choose(&subject.rules[0], &subject.alphabet, goal);
         let groups = if options.captures && role == Role::Alone { pattern.groups.len() } else { 0 };
-        let (stack, preferences) =
-            (Stack::new(options, goal), forced::preferences(goal.tuning, role));
+        let (stack, preferences) = (Stack::new(options, goal), forced::preferences(goal, role));
         Ok(Self {
             pattern,
             role,
             subject,
+            loose,
             prefilter,
             extents,
             groups,
@@ -98,6 +117,7 @@ impl<'a> Search<'a> {
             goal,
             stack,
             preferences,
+            patience,
         })
     }
 
@@ -121,6 +141,15 @@ impl<'a> Search<'a> {
         &self.subject.rules[0]
     }
 
+    /// One that has a DFA.
+    fn core(&self, trims_start: bool) -> Core {
+        let core = Core::of(self.expr(), &self.subject, trims_start);
+        match self.loose {
+            Some(_) => Core { expr: loosened(&core.expr, self.subject.partition.unit), ..core },
+            None => core,
+        }
+    }
+
     fn scans(&self, expr: &Expr, budget: &mut Budget) -> Result<Scans<'_>, Error> {
         Scans::new(expr, &self.subject, &self.prefilter, self.goal, budget)
     }
@@ -134,11 +163,17 @@ impl<'a> Search<'a> {
     }
 
     fn may_try_each_start(&self) -> bool {
-        self.role == Role::Alone && self.subject.matches_are_short()
+        self.role == Role::Alone && self.loose.is_none() && self.subject.matches_are_short()
     }
+}
 
-    /// A Unicode word boundary in bytes needs the PikeVM, which decodes the neighbours of each position.
-    fn may_have_dfas(&self) -> bool {
-        self.pattern.check_for_dfa(self.options).is_ok()
-    }
+/// Each Unicode word boundary holds after any invalid byte or, if the letters are bytes, everywhere.
+fn loosened(expr: &Expr, unit: Unit) -> Expr {
+    expr.map_assertions(|assertion| match assertion {
+        Expr::Check(Condition::Kinds(guard)) if guard.sees_wide_words() => match unit {
+            Unit::Char => Expr::Check(Condition::Kinds(guard.or_after_invalid())),
+            Unit::Byte => Expr::EMPTY,
+        },
+        _ => assertion.clone(),
+    })
 }

@@ -1,6 +1,7 @@
 //! The stack that the arrays of a search take, and its limit.
 
-use automata_layout::nfa::{MAX_RETREATS, MAX_SCRATCH_WORDS, scratch_size, scratch_words};
+use automata_layout::backtrack;
+use automata_layout::nfa::{MAX_SCRATCH_WORDS, scratch_size, scratch_words};
 
 use crate::plan::layout::NfaPlan;
 use crate::plan::tuning::{Goal, Target};
@@ -50,8 +51,9 @@ impl Stack {
         self.of_words(rounded.map_or(words, |words| words as usize))
     }
 
-    pub(crate) fn of_backtracker(self) -> usize {
-        self.of_words(2 * MAX_RETREATS)
+    /// Whether the backtracker fits beside `others` bytes.
+    pub(crate) fn holds_backtracker(self, others: usize) -> bool {
+        others + backtrack::STACK_BYTES <= self.limit
     }
 
     /// As many of `tags` as fit in comfort beside `others` bytes, and at least one.
