@@ -209,10 +209,9 @@ impl Emitter {
         let CompiledSet { plan, sources, scratch_words, .. } = set;
         let (items, linked) = (self.plan_items(plan, quote!(SetPlan), call), plan.linked);
         let count = plan.rules.len();
-        let rules = plan
-            .rules
-            .iter()
-            .map(|header| self.read(quote!(SearchPlan), header, &quote!(NFAS), &quote!(&[])));
+        let rules = plan.rules.iter().map(|header| {
+            self.read(quote!(SearchPlan), header, [&quote!(NFAS), &quote!(&[]), &quote!(TRIED)])
+        });
         let (check, finish) = match (api, self.haystack(call)) {
             (Api::Counted, _) => (None, quote!(matcher)),
             (Api::Compat, haystack) => (
@@ -305,20 +304,21 @@ impl Emitter {
         let private = self.private();
         let policy = self.policy(plan.policy);
         let none = &quote!(&[]);
-        let (named, nfas) = match plan.nfas.is_empty() && plan.rules.is_empty() {
-            true => (quote!(&[]), None),
-            false => {
-                let each =
-                    plan.nfas.iter().map(|header| self.read(quote!(NfaPlan), header, none, none));
-                (
-                    quote!(NFAS),
-                    Some(quote!(const NFAS: &[&#private::NfaPlan] = &[#(const { &#each }),*];)),
-                )
+        // The rules of a set name these lists too.
+        let list = |name: TokenStream, layout: TokenStream, headers: &[Vec<u8>], nfas| {
+            if headers.is_empty() && plan.rules.is_empty() {
+                return (quote!(&[]), None);
             }
+            let each =
+                headers.iter().map(|header| self.read(layout.clone(), header, [nfas, none, none]));
+            let item = quote!(const #name: &[&#private::#layout] = &[#(const { &#each }),*];);
+            (name, Some(item))
         };
-        let dfas = plan.dfas.iter().map(|header| self.read(quote!(DfaPlan), header, none, none));
-        let read =
-            self.read(plan_type.clone(), &plan.header, &named, &quote!(&[#(const { &#dfas }),*]));
+        let (nfas, nfa_list) = list(quote!(NFAS), quote!(NfaPlan), &plan.nfas, none);
+        let (tried, tried_list) = list(quote!(TRIED), quote!(Tried), &plan.tried, &nfas);
+        let dfas = plan.dfas.iter().map(|header| self.read(quote!(DfaPlan), header, [none; 3]));
+        let dfas = quote!(&[#(const { &#dfas }),*]);
+        let read = self.read(plan_type.clone(), &plan.header, [&nfas, &dfas, &tried]);
         let section =
             call.link_section.as_ref().map(|name| quote!(#[unsafe(link_section = #name)]));
         let (mut statics, mut paths) = (Vec::new(), Vec::new());
@@ -342,7 +342,8 @@ impl Emitter {
         quote! {
             #(#statics)*
             const TABLES: #private::Tables = &[#(&#paths),*];
-            #nfas
+            #nfa_list
+            #tried_list
             const PLAN: &#private::#plan_type = &#read;
             #policy
         }
@@ -352,11 +353,10 @@ impl Emitter {
         &self,
         layout: TokenStream,
         header: &[u8],
-        nfas: &TokenStream,
-        dfas: &TokenStream,
+        [nfas, dfas, tried]: [&TokenStream; 3],
     ) -> TokenStream {
         let (private, header) = (self.private(), Literal::byte_string(header));
-        quote!(#private::#layout::read(&mut #private::Reader { header: #header, tables: TABLES, nfas: #nfas, dfas: #dfas }))
+        quote!(#private::#layout::read(&mut #private::Reader { header: #header, tables: TABLES, nfas: #nfas, dfas: #dfas, tried: #tried }))
     }
 
     fn option(&self, value: Option<impl quote::ToTokens>) -> TokenStream {

@@ -22,6 +22,8 @@ pub struct Reader<'a> {
     pub nfas: &'a [Apart<NfaPlan>],
     /// Those for a whole match, read as the NFAs were.
     pub dfas: &'a [Apart<DfaPlan>],
+    /// The searches by tries, which name the NFAs.
+    pub tried: &'a [Apart<Tried>],
 }
 
 impl Reader<'_> {

@@ -11,7 +11,7 @@ pub use crate::__compat_needs_heap as needs_heap;
 pub use crate::compat::search::uncounted;
 pub use crate::layout::{
     ArmsPlan, DfaPlan, GroupPlan, LexerPlan, NfaPlan, Reader, RegexPlan, SearchPlan, SetPlan,
-    WatcherPlan,
+    Tried, WatcherPlan,
 };
 pub use crate::lexing::{Lexeme, LexerEngine, LexerParts, NextFn, ResumeFn, entry as lexing};
 pub use crate::membership::{PlainDfa, Streamer, longest_prefix, streaming};

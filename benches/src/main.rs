@@ -20,7 +20,7 @@ use anyhow::{Context, Result, bail, ensure};
 use harness::{Comparison, Table, chart};
 
 const USAGE: &str = "\
-usage: cargo run --release [--features hyperscan] -- [SUITE [FILTER]] [--chart FILE]
+usage: cargo run --release [--features hyperscan,pcre2] -- [SUITE [FILTER]] [--chart FILE]
 
 SUITE         whole, search, captures, pieces, compat, parse, lex, look-around, scaling,
               iteration, simulation, build, release, profiles; several joined by commas; or all.

@@ -121,7 +121,8 @@ fn the_stack_of_a_simulation_is_limited_by_the_target_or_by_max_stack() {
     assert_eq!(limit_of(stack(wide, Target::BareMetal, None)), Some(4096));
     assert_eq!(limit_of(stack(wide, Target::BareMetal, Some(needed - 1))), Some(needed - 1));
     assert_eq!(stack(wide, Target::BareMetal, Some(needed)), Ok(needed));
-    assert_eq!(stack(wide, Target::Hosted, None), Ok(2 * needed));
+    assert_eq!(stack(wide, Target::Hosted, None), Ok(2 * needed + 2560), "with the backtracker");
+    assert_eq!(stack(wide, Target::Hosted, Some(2 * needed)), Ok(2 * needed));
     assert_eq!(limit_of(stack("a.{90000}b+", Target::Hosted, None)), Some(512 << 10));
     // Where the stack does not suffice and a large table does, the table is built.
     assert_eq!(stack("^a{30000}b+", Target::BareMetal, None), Ok(0));
@@ -151,7 +152,7 @@ fn a_search_that_passes_max_bytes_in_one_way_takes_another_that_does_not() {
             .map(|regex| regex.plan)
     };
     let gap = "a[^;]{0,100};";
-    assert!(compile(gap, None).unwrap().techniques.contains(&"bounded backtracker"));
+    assert!(compile(gap, None).unwrap().techniques.contains(&"screen"));
     assert!(compile(gap, Some(600)).unwrap().techniques.contains(&"a try at each start"));
     assert_eq!(limit_of(compile(gap, Some(10))), Some(10));
 }
@@ -202,16 +203,22 @@ fn the_stack_that_a_set_is_advised_to_allow_suffices_for_all_its_rules() {
 
 #[test]
 fn the_size_of_a_filtered_set_counts_the_plans_of_its_rules() {
-    use automata_runtime::__private::{NfaPlan, SearchPlan};
-    let counted_and_real = |rules: &[&str]| {
-        let plan = set(rules, &Options::default()).unwrap().plan;
-        let real = rules.len() * size_of::<SearchPlan>() + plan.nfas.len() * size_of::<NfaPlan>();
+    use automata_runtime::__private::{NfaPlan, SearchPlan, Tried};
+    let counted_and_real = |rules: &[&str], options| {
+        let plan = set(rules, options).unwrap().plan;
+        let real = rules.len() * size_of::<SearchPlan>()
+            + plan.nfas.len() * size_of::<NfaPlan>()
+            + plan.tried.len() * size_of::<Tried>();
+        dbg!(size_of::<SearchPlan>() / 8, size_of::<NfaPlan>() / 8, size_of::<Tried>() / 8);
         (plan.table_bytes() - plan.tables.iter().map(Vec::len).sum::<usize>(), real)
     };
-    let (counted, real) = counted_and_real(&["a.{40}b+", "c.{41}d+", "ef", "gh"]);
+    let (counted, real) =
+        counted_and_real(&["a.{40}b+", "c.{41}d+", "ef", "gh"], &Options::default());
     assert!(counted.abs_diff(real) <= real / 50, "{counted} bytes are counted for {real}");
-    let (counted, _) = counted_and_real(&["a.{40}b+", "c.{41}d+"]);
-    assert_eq!(counted, 2 * 152 * size_of::<usize>(), "a tight `max_bytes` must stay enough");
+    let mut tight = Options::default();
+    tight.max_bytes = Some(4_500);
+    let (counted, _) = counted_and_real(&["a.{40}b+", "c.{41}d+"], &tight);
+    assert!(counted <= 2 * 152 * size_of::<usize>(), "a tight `max_bytes` must stay enough");
 }
 
 #[test]

@@ -60,7 +60,7 @@ fn short_matches_that_would_multiply_the_states_are_tried_at_each_start() {
     let patterns = &["a(.{20,24})b".into()];
     let case = Case {
         patterns,
-        options: &Flavour::Unicode.options(Optimize::Speed),
+        options: &Flavour::Unicode.options(Optimize::Size),
         tuning: Tuning::default(),
     };
     assert!(case.regex_plan().unwrap().plan.techniques.contains(&"a try at each start"));

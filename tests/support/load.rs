@@ -12,8 +12,8 @@ use automata_compiler::plan::{self, Plan};
 use automata_runtime::__private::{
     ArmsPlan, DfaPlan, Fast, GroupPlan, Hosted, Lexeme, LexerEngine, LexerParts, LexerPlan,
     NfaPlan, Planned, PlannedSet, Policy, Reader, RegexEngine, RegexPlan, ResumeFn, SearchPlan,
-    SetEngine, SetPlan, Shared, Small, Streamer, WatcherEngine, WatcherPlan, Words, arms, lexing,
-    longest_prefix, streaming, watching,
+    SetEngine, SetPlan, Shared, Small, Streamer, Tried, WatcherEngine, WatcherPlan, Words, arms,
+    lexing, longest_prefix, streaming, watching,
 };
 use automata_runtime::{Dfa, Haystack, Lexer, Regex, RegexSet, Watcher};
 
@@ -61,21 +61,14 @@ fn read_with_rules<T>(
     read: fn(&mut Reader) -> T,
 ) -> (&'static T, &'static [SearchPlan]) {
     let tables = &Vec::from_iter(plan.tables.iter().map(|table| &*table.clone().leak()));
-    let nfa = |header: &Vec<u8>| {
-        leak(NfaPlan::read(&mut Reader { header, tables, nfas: &[], dfas: &[] }))
-    };
-    let nfas = &Vec::from_iter(plan.nfas.iter().map(nfa));
-    let dfa =
-        |header: &Vec<u8>| leak(DfaPlan::read(&mut Reader { header, tables, nfas, dfas: &[] }));
-    let dfas = &Vec::from_iter(plan.dfas.iter().map(dfa));
-    let rules = plan
-        .rules
-        .iter()
-        .map(|header| SearchPlan::read(&mut Reader { header, tables, nfas, dfas }));
-    (
-        leak(read(&mut Reader { header: &plan.header, tables, nfas, dfas })),
-        Vec::from_iter(rules).leak(),
-    )
+    let reader = |header| Reader { header, tables, nfas: &[], dfas: &[], tried: &[] };
+    let nfas = &Vec::from_iter(plan.nfas.iter().map(|nfa| leak(NfaPlan::read(&mut reader(nfa)))));
+    let dfas = &Vec::from_iter(plan.dfas.iter().map(|dfa| leak(DfaPlan::read(&mut reader(dfa)))));
+    let tried = plan.tried.iter().map(|header| Tried::read(&mut Reader { nfas, ..reader(header) }));
+    let tried = &Vec::from_iter(tried.map(leak));
+    let reader = |header| Reader { header, tables, nfas, dfas, tried };
+    let rules = plan.rules.iter().map(|header| SearchPlan::read(&mut reader(header)));
+    (leak(read(&mut reader(&plan.header))), Vec::from_iter(rules).leak())
 }
 
 fn holding<T: Copy, R>(slot: &'static Slot<T>, value: T, test: impl FnOnce() -> R) -> R {

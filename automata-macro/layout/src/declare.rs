@@ -113,6 +113,7 @@ macro_rules! reader {
     ($from:ident, Bytes) => { $from.table() };
     ($from:ident, Array<$len:tt>) => { $from.table().first_chunk().expect("a table is too short") };
     ($from:ident, Apart<DfaPlan>) => { $from.dfas[$from.number()] };
+    ($from:ident, Apart<Tried>) => { $from.tried[$from.number()] };
     ($from:ident, Apart<NfaPlan>) => { $from.nfas[$from.number()] };
     ($from:ident, [u8; $len:expr]) => { $from.bytes() };
     ($from:ident, Option<$inner:tt>) => {

@@ -155,7 +155,7 @@ macro_rules! search {
                 /// A Unicode word boundary in bytes. The DFA lets it pass after any invalid byte, where the NFA decides.
                 Rechecked links Rechecked { dfa: ForwardDfa, start: Start, nfa: Apart<NfaPlan> },
                 /// An anchored engine tries the starts where a match may be.
-                Tried links Tried { plan: Tried },
+                Tried links Tried { plan: Apart<Tried> },
                 /// The PikeVM runs where a screen finds a core.
                 Screened links Screened { screen: Screen, nfa: Apart<NfaPlan> },
                 PikeVm links PikeVm { nfa: Apart<NfaPlan>, prefilter: Option<Prefilter> },
@@ -170,6 +170,7 @@ macro_rules! search {
                 look_behind: usize,
             }
 
+            /// What a search by tries needs.
             struct Tried {
                 /// Finds cores. The screen takes over while that has too many false candidates.
                 prefilter: Option<Prefilter>,

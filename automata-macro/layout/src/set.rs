@@ -8,6 +8,8 @@ pub const GIVEN_ATOM: usize = 0;
 pub const WORDS_PER_RULE: usize = 112;
 /// About the words more that a rule with an NFA takes.
 pub const WORDS_PER_NFA: usize = 44;
+/// About the words more again that a rule takes whose starts are tried.
+pub const WORDS_PER_TRIED: usize = 150;
 /// The most that count for a rule, in the mean. More would break builds whose `max_bytes` is tight.
 pub const MAX_WORDS_PER_RULE: usize = 152;
 

@@ -44,6 +44,8 @@ macro_rules! vector {
             struct Fingerprint as "fingerprint" {
                 sites: Sites,
                 sets: Bytes,
+                /// If not 0, the length of the shortest landmark, which ends before the last site.
+                short_len: u8,
             }
 
             /// What passes over text in the accelerated states of one automaton, numbered from 1.

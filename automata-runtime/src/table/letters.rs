@@ -78,6 +78,8 @@ impl Letters {
             unusual();
             return Some(match self.of_pair(tail(input, at).first_chunk()) {
                 Some(class) => (class, 2),
+                // Code that all patterns share has room for more.
+                None if const { matches!(P::READING, Reading::Plain) } => self.of_triple(input, at),
                 None => self.longer_than_pair(input, at),
             });
         }
@@ -159,6 +161,11 @@ impl Letters {
     #[cold]
     #[inline(never)]
     const fn longer_than_pair(&self, input: &[u8], at: usize) -> (Class, usize) {
+        self.of_triple(input, at)
+    }
+
+    #[inline(always)]
+    const fn of_triple(&self, input: &[u8], at: usize) -> (Class, usize) {
         let Some(wide) = &self.wide else { return (self.other, 1) };
         if let Some(blocks) = &wide.blocks {
             if let Some(cell) = blocks.cell_of_triple(tail(input, at)) {
@@ -174,6 +181,14 @@ impl Letters {
     const fn last_by_call(&self, bytes: &[u8]) -> (Class, usize) {
         match (self.is_plain(), self.of_pair(bytes.last_chunk()), &self.wide) {
             (true, Some(class), _) => (class, 2),
+            (true, _, Some(wide @ Wide { blocks: Some(blocks), .. })) => {
+                match blocks.cell_of_triple(tail(bytes, bytes.len().wrapping_sub(3))) {
+                    Some(cell) => {
+                        (Class(wide.classes.narrow().get(blocks.groups.narrow().get(cell))), 3)
+                    }
+                    None => wide.last::<false>(bytes),
+                }
+            }
             (_, _, Some(wide)) => wide.last::<false>(bytes),
             (_, _, None) => (self.other, 1),
         }
@@ -267,14 +282,14 @@ impl Blocks {
     /// Where `groups` has the first character, if that is spelled in three bytes.
     #[inline(always)]
     const fn cell_of_triple(&self, bytes: &[u8]) -> Option<usize> {
-        let ([lead @ (0xE1..=0xEC | 0xEE..=0xEF), middle @ 0x80..=0xBF, last @ 0x80..=0xBF, ..]
-        | [lead @ 0xE0, middle @ 0xA0..=0xBF, last @ 0x80..=0xBF, ..]
-        | [lead @ 0xED, middle @ 0x80..=0x9F, last @ 0x80..=0xBF, ..]) = *bytes
-        else {
+        let [lead, middle, last, ..] = *bytes else { return None };
+        let block = (lead as usize & 0x0F) << 6 | middle as usize & 0x3F;
+        // Without a branch for each form, since text mixes them at random. Overlong spellings and surrogates are left.
+        let is_spelled = u32::from_le_bytes([lead, middle, last, 0]) & 0xC0_C0_F0 == 0x80_80_E0;
+        if !(is_spelled & (block >= 0x20) & (block >> 5 != 0x1B)) {
             return None;
-        };
-        let block = self.index.get((lead as usize & 0x0F) << 6 | middle as usize & 0x3F);
-        Some(block << 6 | last as usize & 0x3F)
+        }
+        Some(self.index.get(block) << 6 | last as usize & 0x3F)
     }
 }
 

@@ -5,6 +5,8 @@
 #[cfg(feature = "hyperscan")]
 mod hyperscan;
 pub mod lex;
+#[cfg(feature = "pcre2")]
+mod pcre2;
 pub mod regex;
 mod resharp;
 pub mod whole;
@@ -16,6 +18,8 @@ use workloads::search::Search;
 pub fn searchers(search: &Search) -> Vec<Contender<'_>> {
     let peer = |engine, job| Contender::new(engine, Role::Peer, job);
     let mut peers = vec![peer("regex", regex::job(search))];
+    #[cfg(feature = "pcre2")]
+    peers.push(peer("PCRE2 JIT", pcre2::job(search)));
     if !search.model.needs_captures() {
         peers.push(peer("resharp", resharp::job(search)));
         #[cfg(feature = "hyperscan")]

@@ -2,6 +2,7 @@
 //!
 //! Macros need literals, so build scripts read the patterns here and write them out as code.
 
+pub mod cliffs;
 pub mod everyday;
 pub mod json;
 pub mod lexers;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use automata_layout::search::Engine;
-use automata_layout::set::{MAX_WORDS_PER_RULE, WORDS_PER_NFA, WORDS_PER_RULE};
+use automata_layout::set::{MAX_WORDS_PER_RULE, WORDS_PER_NFA, WORDS_PER_RULE, WORDS_PER_TRIED};
 pub(super) use automata_layout::table::{Class, State};
 
 use super::tuning::{Goal, Policy, Target};
@@ -29,6 +29,8 @@ pub struct Plan {
     pub nfas: Vec<Vec<u8>>,
     /// The header of the DFA for a whole match, if the search has one.
     pub dfas: Vec<Vec<u8>>,
+    /// The header of each search by tries.
+    pub tried: Vec<Vec<u8>>,
     /// Kept apart, so that the linker can drop those that a program never reads.
     pub tables: Vec<Vec<u8>>,
     /// The names of the techniques chosen.
@@ -57,18 +59,21 @@ impl Plan {
         let mut out = Writer::default();
         let rules = Vec::from_iter(rules.iter().map(|rule| out.header_of(rule)));
         let rule_words = rules.len() * WORDS_PER_RULE + out.nfas.len() * WORDS_PER_NFA;
-        let rule_bytes = rule_words.min(rules.len() * MAX_WORDS_PER_RULE) * goal.word_bytes();
+        let rule_words =
+            rule_words.min(rules.len() * MAX_WORDS_PER_RULE) + out.tried.len() * WORDS_PER_TRIED;
+        let rule_bytes = rule_words * goal.word_bytes();
         out.size += rule_bytes;
         out.techniques.clear();
         let header = out.header_of(layout);
         check_size(out.size, options, goal)?;
-        let Writer { nfas, dfas, tables, techniques, linked, code_bytes, .. } = out;
+        let Writer { nfas, dfas, tried, tables, techniques, linked, code_bytes, .. } = out;
         let tables = tables.into_iter().map(Vec::from).collect();
         Ok(Self {
             header,
             rules,
             nfas,
             dfas,
+            tried,
             tables,
             techniques,
             policy: goal.policy(),
@@ -114,6 +119,7 @@ pub(crate) struct Writer<'a> {
     header: Vec<u8>,
     nfas: Vec<Vec<u8>>,
     dfas: Vec<Vec<u8>>,
+    tried: Vec<Vec<u8>>,
     tables: Vec<&'a [u8]>,
     numbers: BTreeMap<&'a [u8], usize>,
     size: usize,
@@ -221,6 +227,11 @@ fields! {
         let header = out.header_of(dfa);
         out.number(out.dfas.len());
         out.dfas.push(header);
+    };
+    [] Apart<Tried> => |Apart(tried), out| {
+        let header = out.header_of(tried);
+        out.number(out.tried.len());
+        out.tried.push(header);
     };
     [] Apart<NfaPlan> => |Apart(nfa), out| out.nfa(nfa);
     [const N: usize] Array<N> => |table, out| out.table(&**table);

@@ -5,8 +5,8 @@ use core::ops::ControlFlow::Break;
 use super::{candidates, linked, start};
 use crate::layout::{DfaPlan, ForwardDfa, NfaPlan, SearchPlan, Start, Strategy, Tried};
 use crate::membership;
-use crate::policy::{General, Policy, shared};
-use crate::search::engine::{dfa::dead_ends, pikevm};
+use crate::policy::{General, Policy};
+use crate::search::engine::{Verdict, dfa::dead_ends, pikevm};
 use crate::search::{Found, Input};
 use crate::table::DeadEnds;
 
@@ -43,7 +43,7 @@ pub(crate) fn search<P: Policy, const LINKED: u32>(
             linked!(EachStart, candidates::each_start::<P::Rest>(anchored, prefilter, input))
         }
         Strategy::Rechecked { dfa, start, nfa } => {
-            linked!(Rechecked, rechecked::<P::Rest>(dfa, start, nfa, input))
+            linked!(Rechecked, rechecked::<P>(dfa, start, nfa, input))
         }
         Strategy::Tried { plan } => linked!(Tried, plan.search(input)),
         Strategy::Screened { screen, nfa } => {
@@ -110,27 +110,32 @@ fn forward<P: Policy>(
     Some(Found { start, end, read })
 }
 
-shared!(
-    /// A match has no invalid byte, so only an assertion at its start can stand after one.
-    fn rechecked<P: Policy>(
-        dfa: &ForwardDfa,
-        start: &Start,
-        nfa: &NfaPlan,
-        input: Input<'_>,
-    ) -> Option<Found> {
-        candidates::try_in_turn(
-            input,
-            #[inline(always)]
-            |input| {
-                let found = forward::<P::Rest>(dfa, start, input.earliest(false), None)?;
-                let (letters, at) = (&input.alphabet.letters, found.start?);
-                let is_sure = input.haystack.get(at.wrapping_sub(1)).is_none_or(u8::is_ascii)
-                    || matches!(letters.before::<General>(input.haystack, at), Some((_, 2..)));
-                Some(match is_sure {
-                    true => Break(Some(found)),
-                    false => pikevm::search(nfa, input.resumed_at(at), found.read, None),
-                })
-            },
-        )
+/// A match has no invalid byte, so only an assertion at its start can stand after one.
+#[inline(always)]
+fn rechecked<P: Policy>(
+    dfa: &ForwardDfa,
+    start: &Start,
+    nfa: &NfaPlan,
+    input: Input<'_>,
+) -> Option<Found> {
+    #[cold]
+    #[inline(never)]
+    fn verdict(nfa: &NfaPlan, input: Input<'_>, found: Found) -> Verdict {
+        match input.alphabet.letters.before::<General>(input.haystack, input.start()) {
+            Some((_, 2..)) => Break(Some(found)),
+            _ => pikevm::search(nfa, input, found.read, None),
+        }
     }
-);
+    candidates::try_in_turn(
+        input,
+        #[inline(always)]
+        |input| {
+            let found = forward::<P>(dfa, start, input.earliest(false), None)?;
+            let at = found.start?;
+            Some(match input.haystack.get(at.wrapping_sub(1)).is_none_or(u8::is_ascii) {
+                true => Break(Some(found)),
+                false => verdict(nfa, input.resumed_at(at), found),
+            })
+        },
+    )
+}

@@ -14,8 +14,8 @@ use crate::search::{Found, Input};
 
 /// The steps by which tries may fall behind a DFA, or be ahead of it.
 const MAX_DEBT: isize = 512;
-/// The bytes that a screen reads at first, before the prefilter has another turn.
-const FIRST_SPELL: usize = 512;
+/// The bytes that a screen reads at least, before the prefilter has another turn.
+const LEAST_SPELL: usize = 512;
 /// Dead ends need the PikeVM, which takes as long for a byte as a try does for so many.
 const PIKEVM_SLOWDOWN: usize = 32;
 
@@ -26,7 +26,8 @@ impl Tried {
             (&mut Tries::new(self.nfa, input.start()), &mut PrefilterState::wary());
         // No match starts before the input does, and no core before this.
         let mut from = input.start().saturating_sub(self.look_behind);
-        let (mut debt, mut spell, mut screens_until) = (0_isize, FIRST_SPELL, 0);
+        let first_spell = self.bounded_len.saturating_mul(2).max(LEAST_SPELL);
+        let (mut debt, mut spell, mut screens_until) = (0_isize, first_spell, 0);
         loop {
             let (rest, steps) = (input.starting_at(from)?, tries.credit.total());
             let Candidate { start, last } = match (&self.prefilter, &self.screen) {
@@ -57,7 +58,7 @@ impl Tried {
                     (debt, screens_until, spell) =
                         (MAX_DEBT / 2, next.saturating_add(spell), spell.saturating_mul(2));
                 } else if debt < 0 {
-                    spell = FIRST_SPELL;
+                    spell = first_spell;
                 }
             }
             from = next;

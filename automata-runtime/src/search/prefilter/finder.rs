@@ -13,7 +13,10 @@ impl Finder {
     pub(crate) fn find(&self, input: &[u8], extra: usize) -> Option<usize> {
         let distance = match self {
             Self::Bytes { bytes } => by_count(bytes, bytes.sites, extra, input),
-            Self::Sets { sets } => by_count(sets, sets.sites, extra, input),
+            Self::Sets { sets } => match by_count(sets, sets.sites, extra, input) {
+                distance if distance < input.len() || sets.short_len == 0 => distance,
+                _ => sets.find_short(input),
+            },
             &Self::Run { len, set } => simd::run(Run { set, len: len.clamp(1, 32), input })?,
         };
         (distance < input.len()).then_some(distance)
@@ -53,6 +56,21 @@ impl SiteTests for &RareBytes {
 }
 
 impl Fingerprint {
+    /// A scan stops where its last site would pass the end. This tests the rest, with the sites that are within.
+    #[inline(never)]
+    fn find_short(&self, input: &[u8]) -> usize {
+        let sites = || (0..usize::from(self.sites.count)).map(|site| (site, self.offset(site)));
+        let reach = sites().fold(0, |reach, (_, offset)| reach.max(offset));
+        let bits_at = |at: usize| {
+            let within = sites()
+                .filter_map(|(site, offset)| Some(self.on_byte(site, *input.get(at + offset)?)));
+            within.fold(u8::MAX, |all, bits| all & bits)
+        };
+        let mut starts = input.len().saturating_sub(reach)
+            ..(input.len() + 1).saturating_sub(self.short_len.into());
+        starts.find(|&at| bits_at(at) != 0).unwrap_or(input.len())
+    }
+
     #[inline(always)]
     fn set(&self, site: usize) -> NibbleSet {
         NibbleSet { tables: tail(self.sets, site * 32).first_chunk().unwrap_or(&[u8::MAX; 32]) }

@@ -21,15 +21,30 @@ impl LeadIn {
                 (rest, least) = (all, least.min(rest.len()));
                 continue;
             };
-            let mut letters = self.stretches.get(2 * stretch + 1).wrapping_sub(1).saturating_add(1);
-            while let ([earlier @ .., byte], 1..) = (rest, letters) {
-                if !(NibbleSet { tables }).contains(*byte) {
-                    break;
-                }
-                letters -= usize::from(!(in_chars && utf8::is_continuation(*byte)));
-                rest = earlier;
-            }
+            rest = match self.stretches.get(2 * stretch + 1) {
+                0 => head(rest, rest.len() - NibbleSet { tables }.run_at_end(rest)),
+                letters => without_last(rest, NibbleSet { tables }, letters, in_chars),
+            };
         }
         Input::boundary(haystack, floor.min(at) + least.min(rest.len()), in_chars)
     }
+}
+
+/// `text` without up to so many letters of a set at its end.
+#[inline(always)]
+fn without_last(mut text: &[u8], set: NibbleSet, mut letters: usize, in_chars: bool) -> &[u8] {
+    while letters > 0 {
+        let last = tail(text, text.len().saturating_sub(letters));
+        let run = tail(last, last.len() - set.run_at_end(last));
+        text = head(text, text.len() - run.len());
+        if run.len() < letters {
+            break;
+        }
+        letters = if in_chars {
+            run.iter().filter(|&&byte| utf8::is_continuation(byte)).count()
+        } else {
+            0
+        };
+    }
+    text
 }

@@ -92,6 +92,8 @@ pub(crate) struct Nibbles {
 }
 
 impl Nibbles {
+    pub(crate) const ALL: Self = Self { low: u16::MAX, high: u16::MAX };
+
     pub(crate) fn union(self, other: Self) -> Self {
         Self { low: self.low | other.low, high: self.high | other.high }
     }

@@ -1,6 +1,7 @@
 //! The vector scans that could find a landmark, and what each is likely to cost.
 
 use std::collections::BTreeMap;
+use std::iter::repeat;
 
 use automata_layout::vector::MAX_SITES;
 
@@ -20,6 +21,9 @@ pub(crate) const CANDIDATE_COST: f64 = 60.0;
 const INDEPENDENCE: f64 = 0.8;
 const NEIGHBOUR_FACTOR: f64 = 2.0;
 const BUCKETS: usize = 8;
+const PADDED_LEN: usize = 8;
+/// A finder that lets so little through needs no padding.
+const RARE: f64 = 0.000_5;
 const MAX_RUN: usize = 32;
 
 pub(crate) struct Rated {
@@ -52,7 +56,19 @@ pub(crate) fn testing(prefixes: &[Prefix]) -> Vec<Rated> {
     let has_ascii = starts.iter().any(|start| start.iter().all(|bytes| bytes.is_ascii()));
     let rates =
         &mut Rates { known: BTreeMap::new(), non_ascii_share: if has_ascii { 0.005 } else { 1.0 } };
-    vec![rare_bytes(&starts, rates), fingerprint(&starts, rates)]
+    let mut finders = vec![rare_bytes(&starts, rates), fingerprint(&starts, 0, rates)];
+    // One short word need not keep the others from being told by their later letters.
+    let longer =
+        prefixes.iter().map(|prefix| prefix.bytes.len()).max().unwrap_or(0).min(PADDED_LEN);
+    if longer > len && finders.iter().all(|finder| finder.rate > RARE) {
+        let pad = |prefix: &Prefix| {
+            prefix.bytes.iter().copied().chain(repeat(Nibbles::ALL)).take(longer).collect()
+        };
+        let padded: Vec<Vec<Nibbles>> = prefixes.iter().map(pad).collect();
+        let rated = fingerprint(&Vec::from_iter(padded.iter().map(Vec::as_slice)), len, rates);
+        finders.push(Rated { cost: rated.cost + SET_SITE_COST, ..rated });
+    }
+    finders
 }
 
 fn rare_bytes(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
@@ -70,14 +86,15 @@ fn rare_bytes(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
     })
 }
 
-fn fingerprint(starts: &[&[Nibbles]], rates: &mut Rates) -> Rated {
+/// `short_len` is that of the shortest start, if some are padded.
+fn fingerprint(starts: &[&[Nibbles]], short_len: usize, rates: &mut Rates) -> Rated {
     let offsets = rates.rarest_offsets(starts);
     let buckets = rates.fill_buckets(starts, &offsets);
     let tables =
         |site: usize| Nibbles::tables(&buckets.iter().map(|bytes| bytes[site]).collect::<Vec<_>>());
     let sets = (0..offsets.len()).flat_map(tables).collect();
     rates.rate(&offsets, &buckets, SET_SITE_COST, |sites| Finder::Sets {
-        sets: Fingerprint { sites, sets },
+        sets: Fingerprint { sites, sets, short_len: short_len as u8 },
     })
 }
 
@@ -89,6 +106,9 @@ struct Rates {
 
 impl Rates {
     fn of(&mut self, bytes: Nibbles) -> f64 {
+        if bytes == Nibbles::ALL {
+            return 1.0;
+        }
         *self.known.entry(bytes).or_insert_with(|| bytes.likelihood(self.non_ascii_share))
     }
 

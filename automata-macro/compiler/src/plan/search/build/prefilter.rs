@@ -71,13 +71,13 @@ impl Prefilter {
                 .and_then(|reach| reach.checked_sub(extent.max_len));
             lead_in = lead_in.then(extent);
         }
-        candidates.retain(|candidate| match tuning.finder {
-            Some(kind) => candidate.finder.kind() == kind,
-            None => tuning.eager || candidate.cost < MAX_COST,
-        });
+        candidates
+            .retain(|candidate| tuning.finder.is_none_or(|kind| candidate.finder.kind() == kind));
         candidates.retain(|candidate| candidate.lead_in == 0 || !tuning.is_frugal);
         candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        let first = candidates.first()?;
+        let first = candidates
+            .first()
+            .filter(|first| first.cost < MAX_COST || tuning.eager || tuning.finder.is_some())?;
         let mut others = candidates
             .iter()
             .filter(|other| other.is_telling && other.is_apart_from(first) && !tuning.is_frugal);

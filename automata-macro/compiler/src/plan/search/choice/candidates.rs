@@ -4,7 +4,7 @@ use super::{Chosen, Role, Search};
 use crate::Error;
 use crate::budget::Budget;
 use crate::letters::Unit;
-use crate::plan::layout::{ForwardDfa, Prefilter, Screen, Strategy, Write, check_size};
+use crate::plan::layout::{Apart, ForwardDfa, Prefilter, Screen, Strategy, Write, check_size};
 use crate::plan::search::analysis::{Core, Looseness, Relaxation, has_gap};
 use crate::plan::search::build::allowance::Allowance;
 use crate::plan::search::build::forward::Scans;
@@ -40,7 +40,15 @@ const LADDER: &[Looseness] = &[
 
 /// For speed on a host.
 pub(super) const FAST: Preferences = Preferences {
-    candidates: &[small_dfa, rechecked, tried, large_dfa],
+    candidates: &[
+        small_dfa,
+        rechecked,
+        tried,
+        large_dfa,
+        screened_for_gaps,
+        each_start,
+        screened_for_probes,
+    ],
     ladder: LADDER,
     tables_for_groups: true,
     tables_for_tries: true,
@@ -100,8 +108,9 @@ pub(super) fn tried(attempts: &mut Attempts<'_>) -> Offer {
     };
     let plan = attempts.tries(search.tags(&tagged), &simulation)?;
     let (bytes, nfa_bytes) = (plan.size(), plan.nfa.size());
-    let chosen = search.assemble(Strategy::Tried { plan }, tagged, Some(simulation));
-    attempts.unless_beaten(chosen, 2 * bytes, nfa_bytes)
+    let chosen =
+        search.assemble(Strategy::Tried { plan: Apart(plan) }, tagged, Some(simulation)).ok()?;
+    attempts.unless_beaten(Ok(chosen), 2 * bytes, nfa_bytes)
 }
 
 /// The PikeVM where a screen finds a core, unless the exact DFA costs less.

@@ -14,6 +14,10 @@ impl Attempts<'_> {
     pub(super) fn tries(&self, tags: Tags, simulation: &Simulation) -> Option<Tried> {
         let search @ Search { subject, goal, role, .. } = self.search;
         let (expr, shapes) = (search.expr(), &mut Shapes::new(&subject.alphabet));
+        // A set of text may be given bytes, where an empty match can stand before a stray one. No try starts there.
+        if *role == Role::Rule && shapes.extent(expr).min_len == 0 {
+            return None;
+        }
         let core = search.core(true);
         let before = LeadIn::of(&[&core.lead], shapes);
         let backtracker = |expr, tags| {
@@ -58,9 +62,18 @@ impl Attempts<'_> {
             true => search.scans(expr, budget)?.anchored_earliest(budget),
             false => search.scans(expr, budget)?.anchored(budget),
         };
+        let allowance = self.large.times(if expr.any(repeats_gap) { 4 } else { 1 });
         let is_wanted = preferences.tables_for_tries && loose.is_none() && expr.any(repeats_group);
-        Some(Anchored::Dfa { table: is_wanted.then(|| self.large.attempt(build))?? })
+        Some(Anchored::Dfa { table: is_wanted.then(|| allowance.attempt(build))?? })
     }
+}
+
+/// Whether it repeats three loops in a row, as `(?:\s*.+\s*){0,9}` does. Such turns can as a rule be split in very many ways.
+fn repeats_gap(expr: &Expr) -> bool {
+    let Expr::Repeat(repeat) = expr else { return false };
+    let mut parts = Vec::new();
+    repeat.body.flatten(&mut parts);
+    repeat.max != Some(1) && parts.iter().filter(|part| part.most_letters().is_none()).count() > 2
 }
 
 /// The bytes of the longest match in which each loop takes as few turns as it may, or one.

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::texts::Text;
+use super::texts::Text;
 
 /// In these, `N` stands for a count, `M` for a smaller one, `K` for a few, and `@` for a letter of the text.
 #[rustfmt::skip]
@@ -21,8 +21,17 @@ const CLOSINGS: &[&str] = &[
     ".{0,N}", "(?s:.){0,N}", ".{M}", ".*", ".*(?m:$)", r"\s+\w+", r"\w*", r"[^.]*\.", r".{0,N}?[.!?]",
     r"(?:\s+\S+){0,K}", r"(?:\W+\w+){K}", r"(?:.*\n){1,K}", r"(?:[ ,]+\w+)+",
 ];
-const CLASSES: &[&str] =
-    &[r"\d+", r"\d{2,4}", r"\p{Lu}\w+", r"\b\w{M,}\b", "@{K}", "[.!?]", r"[,;:]\s", r"\b@+\b", r#""[^"]*""#];
+const CLASSES: &[&str] = &[
+    r"\d+",
+    r"\d{2,4}",
+    r"\p{Lu}\w+",
+    r"\b\w{M,}\b",
+    "@{K}",
+    "[.!?]",
+    r"[,;:]\s",
+    r"\b@+\b",
+    r#""[^"]*""#,
+];
 const COUNTS: &[usize] = &[10, 20, 30, 50, 80, 100, 200, 300, 1000];
 
 /// A pattern, and whether it is to search bytes.

@@ -1,15 +1,18 @@
 //! Real text of several kinds, and the words in it.
 
+use std::rc::Rc;
+
 use anyhow::Result;
 use fastrand::Rng;
-use workloads::{CHINESE, ENGLISH, RUSSIAN, SOURCE_CODE, rebar, rules};
+
+use crate::{CHINESE, ENGLISH, RUSSIAN, SOURCE_CODE, rebar, rules};
 
 /// So much of each is searched.
 const LEN: usize = 256 << 10;
 
 pub struct Text {
     pub name: &'static str,
-    pub haystack: String,
+    pub haystack: Rc<str>,
     /// A class of its letters.
     pub letter: &'static str,
     /// As often as it has them.
@@ -36,7 +39,7 @@ impl Text {
         let mut vocabulary = words.clone();
         vocabulary.sort();
         vocabulary.dedup();
-        Self { name, haystack, letter, words, vocabulary }
+        Self { name, haystack: haystack.into(), letter, words, vocabulary }
     }
 
     /// Half are drawn by frequency, and so are common. The rest are mostly rare.
