@@ -32,24 +32,89 @@ fn the_pikevm_and_the_backtracker_on_all_small_patterns_and_strings() {
     }
 }
 
+/// A search by tries goes another way in a long haystack, so this adds one that has all the others.
+fn with_one_long(strings: Vec<String>, separator: &str) -> Vec<String> {
+    let long = strings.join(separator);
+    assert!(long.len() > 600);
+    [strings, vec![long]].concat()
+}
+
 #[test]
-fn relaxed_scans_on_all_small_patterns_and_strings() {
-    let strings = all_strings(&["a", "b"], 6);
-    let wrappers = ["(?:{}){0,2}", "({}){1,2}?", "(?:{})*", "({})?"];
-    let (options, mut relaxed) = (&Flavour::Ascii.options(Optimize::Speed), 0);
+fn tries_and_screens_on_all_small_patterns_and_strings() {
+    let strings = with_one_long(all_strings(&["a", "b"], 6), "c");
+    let wrappers = ["(?:{}){0,2}", "({}){1,2}?", "(?:{})*", "({})?", "(?:{}){3,5}?"];
+    let (options, mut tried) = (&Flavour::Ascii.options(Optimize::Speed), 0);
     for (index, pattern) in all_patterns(&["a", "b", "[ab]"], &wrappers, 4).into_iter().enumerate()
     {
-        let case = Case {
-            patterns: &[pattern],
-            options,
-            tuning: forced(Way::Screened, GROUP_WAYS[index % 4]),
+        let tuning = forced(Way::Screened, GROUP_WAYS[index % 4]);
+        let case = Case { patterns: &[pattern], options, tuning };
+        tried += case.regex_plan().unwrap().plan.tried.len();
+        case.check_regex(&strings).unwrap();
+    }
+    assert!(tried > 500, "only {tried} patterns were tried at each start");
+}
+
+/// Stretches of rare and of common letters take a search through its prefilters, its screen and the PikeVM.
+#[test]
+fn gaps_between_words_give_the_same_answers_in_long_haystacks() {
+    const WORDS: &[&str] =
+        &["a", "ab", "é", "日a", "𝛃", "(b|é日|abab)", r"\bb", "[ab]é", "a$", "(?m:^)b"];
+    const BODIES: &[&str] = &[
+        ".",
+        "(?s:.)",
+        "[^b]",
+        r"\w",
+        "[a ]",
+        "(.)",
+        r"(?:\s*.+\s*)",
+        r"(?:\S+\s+)",
+        "(a*|é)",
+        "(?:.*\n)",
+    ];
+    const COUNTS: &[&str] = &["*", "+", "?", "{0,3}", "{1,5}", "{2,17}", "{0,70}", "{6}", "{2,}"];
+    const LETTERS: [&str; 9] = ["a", "b", "ab", "é", "日", "𝛃", " ", "\n", "-------------"];
+    for seed in support::cases(250) {
+        let rng = &mut Rng::with_seed(seed);
+        let part = |rng: &mut Rng| match rng.u8(..5) {
+            0..3 => pick(rng, WORDS).to_owned(),
+            _ => [pick(rng, BODIES), pick(rng, COUNTS), pick(rng, &["", "", "?"])].concat(),
         };
-        if case.regex_plan().unwrap().plan.techniques.contains(&"bounded backtracker") {
-            relaxed += 1;
-            case.check_regex(&strings).unwrap();
+        let branch = |rng: &mut Rng| String::from_iter((0..rng.usize(2..6)).map(|_| part(rng)));
+        let pattern = Vec::from_iter((0..pick(rng, &[1, 1, 2])).map(|_| branch(rng))).join("|");
+        let mut options = Flavour::Unicode.options(Optimize::Speed);
+        options.bytes = rng.u8(..4) == 0;
+        let stretch = |rng: &mut Rng, is_bytes| {
+            let mut few =
+                Vec::from_iter((0..rng.usize(1..5)).map(|_| pick(rng, &LETTERS).as_bytes()));
+            few.extend([&b"\x80"[..], b"\xE6"].iter().filter(|_| is_bytes && rng.u8(..4) == 0));
+            Vec::from_iter((0..pick(rng, &[1, 3, 20, 300])).flat_map(|_| pick(rng, &few)).copied())
+        };
+        let inputs = [4, 12]
+            .map(|count| Vec::from_iter((0..count).flat_map(|_| stretch(rng, options.bytes))));
+        let tuning = Tuning {
+            way: pick(rng, &[None, Some(Way::Screened), Some(Way::Screened)]),
+            group_way: pick(rng, &[None, Some(GroupWay::Backtracker)]),
+            eager: rng.bool(),
+            ..Tuning::default()
+        };
+        let case = Case { patterns: &[pattern], options: &options, tuning };
+        case.check_regex(&inputs).unwrap();
+        case.check_set(&inputs).unwrap();
+    }
+}
+
+#[test]
+fn the_backtracker_leaves_an_empty_turn_as_the_pikevm_does() {
+    let strings = all_strings(&["a", "b"], 4);
+    let options = &Flavour::Ascii.options(Optimize::Speed);
+    let tuning = forced(Way::Screened, Some(GroupWay::Backtracker));
+    for body in all_patterns(&["a*", "(a*?)", "a+?", "(b)", "()", r"\b"], &["({})*", "(?:{})??"], 3)
+    {
+        for shape in ["(?:@)*", "(@)+?b", "(@)+a"] {
+            let patterns = &[shape.replace('@', &body)];
+            Case { patterns, options, tuning }.check_regex(&strings).unwrap();
         }
     }
-    assert!(relaxed > 100, "only {relaxed} patterns were relaxed");
 }
 
 #[test]
@@ -95,16 +160,17 @@ fn unicode_word_boundaries_in_bytes_give_the_same_answers() {
             .collect();
     }
     strings.push(b"a\x80\x80\x80b a\x80\x80\x80\x80b".into());
+    strings.push(strings.concat());
     let options = &Flavour::Bytes.options(Optimize::Speed);
     for boundary in [r"\b", r"\B", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}"] {
-        for shape in ["@", "@a", "é@", r"(@\w+)@", "(?-u:.)@(?-u:.)", r"(?m:^)@|(?-u:\b)@ "] {
-            let case = Case {
-                patterns: &[shape.replace('@', boundary)],
-                options,
-                tuning: Tuning::default(),
-            };
-            case.check_regex(&strings).unwrap();
-            case.check_set(&strings).unwrap();
+        for shape in ["@", "@a", "é@", "@ ?é", r"(@\w+)@", "(?-u:.)@(?-u:.)", r"(?m:^)@|(?-u:\b)@ "]
+        {
+            for way in [None, Some(Way::Screened)] {
+                let tuning = Tuning { way, ..Tuning::default() };
+                let case = Case { patterns: &[shape.replace('@', boundary)], options, tuning };
+                case.check_regex(&strings).unwrap();
+                case.check_set(&strings).unwrap();
+            }
         }
     }
 }
@@ -185,4 +251,14 @@ fn patterns_whose_dfa_explodes_compile_to_small_tables() {
             case.check_regex(&inputs).unwrap();
         }
     }
+}
+
+#[test]
+fn a_word_boundary_in_bytes_and_a_gap_in_a_rule_keep_their_dfas() {
+    let (options, tuning) = (&Flavour::Bytes.options(Optimize::Speed), Tuning::default());
+    let regex = Case { patterns: &[r"\b\w+\b".into()], options, tuning }.regex_plan().unwrap();
+    assert!(regex.way.starts_with("a DFA reads the haystack once"), "{}", regex.way);
+    let patterns = &["ab.{0,30}c".into(), ".{0,200}key.{0,200}".into()];
+    let tuning = Tuning { way: Some(Way::EachStart), ..tuning };
+    assert_eq!(Case { patterns, options, tuning }.set_plan().unwrap().ways, [2, 0, 0]);
 }

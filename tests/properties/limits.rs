@@ -204,12 +204,11 @@ fn the_stack_that_a_set_is_advised_to_allow_suffices_for_all_its_rules() {
 #[test]
 fn the_size_of_a_filtered_set_counts_the_plans_of_its_rules() {
     use automata_runtime::__private::{NfaPlan, SearchPlan, Tried};
-    let counted_and_real = |rules: &[&str], options| {
+    let counted_and_real = |rules: &[&str], options: &Options| {
         let plan = set(rules, options).unwrap().plan;
         let real = rules.len() * size_of::<SearchPlan>()
             + plan.nfas.len() * size_of::<NfaPlan>()
             + plan.tried.len() * size_of::<Tried>();
-        dbg!(size_of::<SearchPlan>() / 8, size_of::<NfaPlan>() / 8, size_of::<Tried>() / 8);
         (plan.table_bytes() - plan.tables.iter().map(Vec::len).sum::<usize>(), real)
     };
     let (counted, real) =

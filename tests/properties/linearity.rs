@@ -47,6 +47,10 @@ fn searches(run: Runner<'_>) {
         // No byte ends every attempt, so none is settled before its walk is.
         ("(?s)a[^b]*bz|a", &far_end, 148, 0),
         ("(?s)(?:a{12})*z|a.{12}y", "a", 0, 0),
+        // More threads outlive a match than there are dead ends, but few of them are in a loop.
+        ("(?s:.)+?[a-c][^é]{0,10}[^a]a|a", "a", 1, 0),
+        // The paths of a try multiply, and each try reads to the end.
+        (r"(?:a|aa|a?)+\B(?:é|.{9}a$.)|\bb", "a", 0, 0),
         (r"key.{0,30}=\w+", &far_key, 1, 0),
         ("key.{0,30}=.{0,9}", &far_key, 1, 0),
         (r"key.{0,30}=\w+", &far_key.replace("=a", "").replace("key", "=key"), 0, 0),
@@ -130,8 +134,8 @@ fn forgetful_search(run: Runner<'_>) {
     });
 }
 
-/// Quadratic time would be hours.
-const LONG: usize = 300_000;
+/// Quadratic time would be minutes for each job.
+const LONG: usize = 150_000;
 
 #[test]
 fn hostile_haystacks_are_searched_to_the_end() {

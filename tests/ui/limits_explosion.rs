@@ -11,7 +11,7 @@ fn main() {
     };
     regex!(r"key.{0,30}=\w+", nfa_fallback = false);
     regex!(r"key.{0,30}=\w+", max_states = 65536);
-    regex_set!(["a", r"key.{0,60}=.{0,60};"], nfa_fallback = false);
+    regex_set!(["a", r"key.{60}=.{0,60};"], nfa_fallback = false);
     regex!(r"\bx", bytes = true, nfa_fallback = false);
     regex!("a.{40}b+", max_stack = 100);
     regex_set!(["a", "a.{90000}b+c"]);

@@ -172,10 +172,7 @@ fn every_command_takes_look_around() {
         assert_has(&run(&["graph", "--stage", stage, r"(?!b)[ab]c\b"]).answer(0), " c");
     }
     assert_has(&run(&["explain", "--search", "a(?=b)"]).answer(0), "a DFA reads the haystack once");
-    assert_has(
-        &run(&["explain", "--search", "a(?=bc)"]).answer(0),
-        "without the longer look-around",
-    );
+    assert_has(&run(&["explain", "--search", "a(?=bc)"]).answer(0), "the starts are tried");
     assert_has(&run(&["explain", "--search", "a(?=.*b)"]).error(), "quadratic");
 }
 

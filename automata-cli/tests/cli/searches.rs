@@ -8,9 +8,12 @@ fn explain_says_how_a_search_runs() {
     let explain = |pattern| run(&["explain", "--search", pattern]).answer(0);
     assert_has(&explain("a+b"), "a DFA reads the haystack once\n");
     assert_has(&explain("a+b"), "stack              0 bytes");
-    assert_has(&explain("key.{0,30}=(a+)"), "a DFA without the larger bounds");
+    assert_has(&explain("key.{0,30}=(a+)"), "the starts are tried");
     assert_has(&explain("key.{0,30}=(a+)"), "groups             1\n");
-    assert_has(&explain("a.{30}b+"), "the NFA is simulated\n");
+    assert_has(&explain("a+b"), "worst case         a few steps a byte\n");
+    assert_has(&explain("a.{1000}b"), "worst case         about 1004 steps a byte");
+    let bare_metal = run(&["explain", "--search", "--bare-metal", "a.{30}b+"]).answer(0);
+    assert_has(&bare_metal, "the NFA is simulated\n");
     assert_has(
         &run(&["explain", "--search", "-e", r#""(a)", captures = false"#]).answer(0),
         "groups             0\n",
@@ -31,7 +34,7 @@ fn the_limits_of_a_search_are_named_by_their_flags() {
 fn a_set_is_given_by_arguments_by_lines_or_by_a_list() {
     let expected = run(&[&["explain", "--set"][..], &LOOPS].concat()).answer(0);
     assert_has(&expected, "rules              8\n");
-    assert_has(&expected, "8 by DFA, 0 behind a screen, 0 by simulation\n");
+    assert_has(&expected, "8 by DFA, 0 where a match may be, 0 by simulation\n");
     let lines = file("set.txt", LOOPS.join("\r\n") + "\r\n\r\n");
     assert_eq!(run(&["explain", "--set", "-f", lines]).answer(0), expected);
     assert_eq!(run(&["explain", "--set", "-e", &format!("{LOOPS:?}")]).answer(0), expected);

@@ -14,6 +14,7 @@ pub enum Operation {
     /// Reads as few as it may, and then more.
     Lazy,
     /// Takes one of the `max` instructions after it. Its row has twice the first that may fit, and 1 more if others may.
+    /// A detail of 1 says that a path may come back to it without reading, which then fails.
     Choice,
     /// Does nothing.
     Jump,

@@ -175,7 +175,8 @@ macro_rules! search {
                 /// Finds cores. The screen takes over while that has too many false candidates.
                 prefilter: Option<Prefilter>,
                 screen: Option<ForwardDfa>,
-                /// As in a `Screen`.
+                /// These two are as in a `Screen`.
+                risky_len: usize,
                 look_behind: usize,
                 /// What of a match may come before the end of its core, and what before the core.
                 within: Option<LeadIn>,
@@ -208,6 +209,8 @@ macro_rules! search {
             struct Reverse as "reverse scan" {
                 table: ScanTable,
                 min_len: usize,
+                /// For each accelerated state, a `NibbleSet` of the bytes that it passes.
+                loops: Bytes,
             }
 
             /// The states are in this order: plain, start, matched, and special ones that are accelerated or

@@ -5,11 +5,11 @@ pub const ATOMS_PER_RULE: usize = 4;
 /// The atom that every haystack has. It stands in for those that a rule lacks.
 pub const GIVEN_ATOM: usize = 0;
 /// About the words that the plan of one rule takes, beside its tables.
-pub const WORDS_PER_RULE: usize = 112;
+pub const WORDS_PER_RULE: usize = 92;
 /// About the words more that a rule with an NFA takes.
-pub const WORDS_PER_NFA: usize = 44;
+pub const WORDS_PER_NFA: usize = 50;
 /// About the words more again that a rule takes whose starts are tried.
-pub const WORDS_PER_TRIED: usize = 150;
+pub const WORDS_PER_TRIED: usize = 106;
 /// The most that count for a rule, in the mean. More would break builds whose `max_bytes` is tight.
 pub const MAX_WORDS_PER_RULE: usize = 152;
 

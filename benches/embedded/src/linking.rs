@@ -10,11 +10,11 @@ use crate::table::{self, with_commas};
 const TABLES: &str = "TABLE_";
 const STREAM: &str = "STREAMER";
 /// Parts of the mangled names of the functions of each engine. In an unoptimized crate, none of those is inlined.
-const ENGINES: [&str; 6] = ["forward", "tdfa", "relaxed", "pikevm", "meta6filter", "kernel"];
+const ENGINES: [&str; 6] = ["forward", "tdfa", "screened", "pikevm", "meta6filter", "kernel"];
 
 /// Finding the start of a match of this takes a reverse scan.
 const SETTING: &str = "([a-z]+)=([0-9]+),([0-9]+)";
-const RELAXED: &str = "temp.{0,30}=([0-9]+)C";
+const SCREENED: &str = "temp.{0,30}=([0-9]+)C";
 const SIMULATED: &str = "oil.*low|fuel.*empty|belt.*torn|pump.*stuck|fan.*slow|cell.*weak";
 const LOOPS: [&str; 8] =
     ["a.*b.*c", "d.*e.*f", "g.*h.*i", "j.*k.*l", "m.*n.*o", "p.*q.*r", "s.*t.*u", "v.*w.*x"];
@@ -63,8 +63,8 @@ fn by_method() -> Result<Vec<String>> {
     let captures = measure("`Regex::captures`", 1_300, &captures, pin)?;
 
     let late = "temp=98C, and a good while after it limit=120C";
-    measure("relaxed: `find`", 4_300, &search("find", RELAXED), late)?;
-    measure("relaxed: `captures`", 5_400, &search("captures", RELAXED), late)?;
+    measure("screened: `find`", 4_300, &search("find", SCREENED), late)?;
+    measure("screened: `captures`", 5_400, &search("captures", SCREENED), late)?;
     measure("PikeVM: `find`", 1_750, &search("find", SIMULATED), "fan is slow")?;
     measure("a filtered set of 8 rules", 9_000, &filtered_set(), "g h i")?;
 
@@ -99,10 +99,10 @@ fn by_engine() -> Result<Vec<String>> {
         ("`Dfa::accepts`", 200, format!("dfa!({SETTING:?}).accepts(input)"), &[]),
         (r"`captures` of `^\+CSQ: (\d+),(\d+)`", 1_500, reply.into(), &["forward", "tdfa"]),
         (
-            "relaxed: `find`",
+            "screened: `find`",
             14_000,
-            search("find", RELAXED),
-            &["forward", "tdfa", "relaxed", "pikevm"],
+            search("find", SCREENED),
+            &["forward", "screened", "pikevm"],
         ),
         ("PikeVM: `find`", 10_000, search("find", SIMULATED), &["pikevm"]),
         ("a filtered set of 8 rules", 14_000, filtered_set(), &["forward", "meta6filter"]),

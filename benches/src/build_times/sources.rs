@@ -83,7 +83,14 @@ pub fn arms() -> Result<Vec<Source>> {
 pub fn exploding_patterns() -> Vec<Source> {
     let sources =
         EXPLODING.map(|pattern| with_each_macro(&format!("`{pattern}`"), &[pattern.into()]));
-    sources.concat()
+    let letter = |index: usize| char::from(b'a' + (index % 26) as u8);
+    let rule = |index| {
+        let [a, b, c, d] = [index, index / 26 + 1, index + 2, index + 3].map(letter);
+        format!("{a}{b}.{{0,30}}{c}.{{30}}{d}")
+    };
+    let rules = Vec::from_iter((0..100).map(rule));
+    let set = format!("pub static SET: automata_runtime::RegexSet<100> = automata_runtime::regex_set!({rules:?});");
+    [sources.concat(), vec![("regex_set!: 100 rules like `ab.{0,30}c.{30}d`".into(), set)]].concat()
 }
 
 /// Whole lists, and from each list the rule that takes longest to compile.

@@ -29,7 +29,8 @@ pub(crate) fn thompson(
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<EpsilonNfa, Error> {
-    let mut builder = Builder { nfa: EpsilonNfa::new(), runs: None, tags, alphabet, budget };
+    let mut builder =
+        Builder { nfa: EpsilonNfa::new(), runs: None, empty_loops: 0, tags, alphabet, budget };
     builder.rules(rules)?;
     Ok(builder.nfa)
 }
@@ -46,7 +47,7 @@ pub(crate) struct Run {
 
 pub(crate) type Runs = BTreeMap<NfaStateId, Run>;
 
-/// The same, with one state for each run. Its edges only tell how the run can begin.
+/// The same, with one state for each run. Its edges only tell how the run can begin. No ε-cycle passes one.
 pub(crate) fn thompson_with_runs(
     rules: &[Expr],
     tags: Tags,
@@ -54,7 +55,8 @@ pub(crate) fn thompson_with_runs(
     budget: &mut Budget,
 ) -> Result<(EpsilonNfa, Runs), Error> {
     let runs = Some(Runs::new());
-    let mut builder = Builder { nfa: EpsilonNfa::new(), runs, tags, alphabet, budget };
+    let mut builder =
+        Builder { nfa: EpsilonNfa::new(), runs, empty_loops: 0, tags, alphabet, budget };
     builder.rules(rules)?;
     Ok((builder.nfa, builder.runs.unwrap_or_default()))
 }
@@ -62,6 +64,8 @@ pub(crate) fn thompson_with_runs(
 struct Builder<'a> {
     nfa: EpsilonNfa,
     runs: Option<Runs>,
+    /// How many loops around this part can turn without reading.
+    empty_loops: usize,
     tags: Tags,
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
@@ -129,7 +133,10 @@ impl Builder<'_> {
     }
 
     fn repeat(&mut self, repeat: &Repeat, next: NfaStateId) -> Result<NfaStateId, Error> {
-        if let (Some(runs), Some(set)) = (&mut self.runs, only_letter(&repeat.body, self.tags)) {
+        let may_be_run = repeat.min > 0 || self.empty_loops == 0;
+        if let (Some(runs), Some(set), true) =
+            (&mut self.runs, only_letter(&repeat.body, self.tags), may_be_run)
+        {
             let &Repeat { min, max, greedy, .. } = repeat;
             runs.insert(
                 NfaStateId::new(self.nfa.states.len()),
@@ -157,7 +164,9 @@ impl Builder<'_> {
             }
         } else {
             let again = self.add(Vec::new())?;
+            self.empty_loops += usize::from(repeat.body_may_be_empty);
             let body = self.build(&repeat.body, again)?;
+            self.empty_loops -= usize::from(repeat.body_may_be_empty);
             self.nfa.states[again.index()] = enter_or_leave(body);
             start = match repeat.min {
                 // As `(x+)?`: an empty turn of a plain star would outrank what follows the loop.

@@ -175,7 +175,7 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
     #[inline(never)]
     fn find_again(haystack: &[u8], start: usize, dead_ends: &mut DeadEnds) -> Option<Span> {
         let input = Self::input(haystack).starting_at(start)?;
-        let found = Self::run::<<Self::Policy as Policy>::Rest>(input, Some(dead_ends));
+        let found = Self::run::<Self::Policy>(input, Some(dead_ends));
         dead_ends.kept_for(found.and_then(Found::span))
     }
 

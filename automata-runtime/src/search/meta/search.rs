@@ -99,7 +99,7 @@ fn forward<P: Policy>(
             (walk.left_start, walk.found?.end, walk.at)
         }
         Some(known) => {
-            let (left_start, end) = dead_ends::find::<P::Rest>(&dfa.table, input, known)?;
+            let (left_start, end) = dead_ends::find::<P>(&dfa.table, input, known)?;
             (left_start, end, end)
         }
     };

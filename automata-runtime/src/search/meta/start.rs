@@ -3,6 +3,7 @@
 use crate::layout::{Reverse, ScanTable, Start};
 use crate::policy::{Policy, shared};
 use crate::search::Input;
+use crate::search::engine::dfa::reverse::find_start;
 
 impl Start {
     /// The start, or the reverse DFA that it takes.
@@ -51,6 +52,9 @@ shared!(
                     && input.starting_at(left_start + 1).is_some_and(is_only)));
         if is_known {
             return Some(left_start);
+        }
+        if P::USES_VECTORS && !dfa.loops.is_empty() {
+            return find_start::<P::Rest>(dfa, input);
         }
         reverse::<P::Rest>(&dfa.table, input)
     }

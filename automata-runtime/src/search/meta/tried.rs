@@ -12,36 +12,65 @@ use crate::search::engine::{Verdict, pikevm};
 use crate::search::prefilter::{Candidate, PrefilterState};
 use crate::search::{Found, Input};
 
+/// In so few bytes, a screen is quicker than a few false tries.
+const SHORT: usize = 512;
 /// The steps by which tries may fall behind a DFA, or be ahead of it.
 const MAX_DEBT: isize = 512;
-/// The bytes that a screen reads at least, before the prefilter has another turn.
+/// The bytes that a screen reads at least. It may never leave a gap that has lost its bound, so it then starts afresh.
 const LEAST_SPELL: usize = 512;
 /// Dead ends need the PikeVM, which takes as long for a byte as a try does for so many.
 const PIKEVM_SLOWDOWN: usize = 32;
 
 impl Tried {
+    /// Most short haystacks are settled here, before any try is set up.
     #[inline(never)]
-    pub(super) fn search(&self, mut input: Input<'_>) -> Option<Found> {
-        let (tries, learned) =
-            (&mut Tries::new(self.nfa, input.start()), &mut PrefilterState::wary());
-        // No match starts before the input does, and no core before this.
+    pub(super) fn search(&self, input: Input<'_>) -> Option<Found> {
         let mut from = input.start().saturating_sub(self.look_behind);
+        let is_short = input.end - from < SHORT;
+        if let (Some(prefilter), true) = (&self.prefilter, is_short) {
+            let (in_chars, learned) =
+                (input.alphabet.letters.are_chars(), &mut PrefilterState::costly());
+            from = prefilter.next_start(input.haystack, from, in_chars, learned)?;
+        }
+        if let (Some(screen), true) = (&self.screen, is_short || self.nfa.is_anchored) {
+            let walk = screen.find::<Shared<true>>(input.starting_at(from)?.earliest(true));
+            let end = walk.found?.end;
+            if input.is_earliest && end - walk.left_start < self.risky_len {
+                return Some(Found::ending_at(end));
+            }
+            let first = Candidate { start: walk.left_start, last: end };
+            return self.by_tries(input, from, Some(first));
+        }
+        self.by_tries(input, from, None)
+    }
+
+    /// No match starts before the input does, and no core before `from`.
+    #[inline(never)]
+    fn by_tries(
+        &self,
+        mut input: Input<'_>,
+        mut from: usize,
+        mut first: Option<Candidate>,
+    ) -> Option<Found> {
+        let (tries, learned) =
+            (&mut Tries::new(self.nfa, input.start()), &mut PrefilterState::costly());
         let first_spell = self.bounded_len.saturating_mul(2).max(LEAST_SPELL);
         let (mut debt, mut spell, mut screens_until) = (0_isize, first_spell, 0);
         loop {
             let (rest, steps) = (input.starting_at(from)?, tries.credit.total());
-            let Candidate { start, last } = match (&self.prefilter, &self.screen) {
-                (None, Some(screen)) => self.by_screen(screen, rest, usize::MAX)?,
-                (_, Some(screen)) if from < screens_until => {
+            let Candidate { start, last } = match (first.take(), &self.prefilter, &self.screen) {
+                (Some(first), ..) => first,
+                (_, None, Some(screen)) => self.by_screen(screen, rest, usize::MAX)?,
+                (.., Some(screen)) if from < screens_until => {
                     self.by_screen(screen, rest, screens_until)?
                 }
-                (Some(prefilter), _) => prefilter.next(
+                (_, Some(prefilter), _) => prefilter.next(
                     rest.haystack,
                     rest.start(),
                     rest.alphabet.letters.are_chars(),
                     learned,
                 )?,
-                (None, None) => Candidate { start: rest.start(), last: usize::MAX },
+                (_, None, None) => Candidate { start: rest.start(), last: usize::MAX },
             };
             let next = match self.verdict(input, Candidate { start, last }, tries) {
                 Some(Break(found)) => return Some(self.with_overshoot(found?, tries)),

@@ -24,8 +24,8 @@ impl PrefilterState {
 
     /// For an engine to which one false candidate is costly.
     #[inline(always)]
-    pub(crate) fn wary() -> Self {
-        Self { calls: Self::FEW_CALLS - 1, ..Self::default() }
+    pub(crate) fn costly() -> Self {
+        Self { calls: Self::FEW_CALLS - 1, extra_sites: 1, ..Self::default() }
     }
 
     /// How many sites to test beyond the planned ones.
@@ -43,7 +43,7 @@ impl PrefilterState {
     #[inline(always)]
     pub(super) fn book_second(&mut self, from: usize, Candidate { start, last }: Candidate) {
         // It has to pass more than the first would have, by about the cost of its own scan.
-        let pays = start - from > 64 + (last - start) / 16;
+        let pays = start - from > 64 + last.saturating_sub(start) / 16;
         self.second_pause = if pays { 0 } else { self.second_pause.saturating_mul(2).max(256) };
         self.second_at = (last + 1).saturating_add(self.second_pause);
     }

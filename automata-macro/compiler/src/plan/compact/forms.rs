@@ -187,11 +187,15 @@ impl ForwardDfa {
 
 impl Start {
     fn compacted(&self, lettering: &Lettering) -> Option<Self> {
-        let Self::Reverse { reverse: Reverse { table, min_len } } = self else {
+        let Self::Reverse { reverse: Reverse { table, min_len, .. } } = self else {
             return Some(self.clone());
         };
         Some(Self::Reverse {
-            reverse: Reverse { table: table.compacted_alone(lettering)?, min_len: *min_len },
+            reverse: Reverse {
+                table: table.compacted_alone(lettering)?,
+                min_len: *min_len,
+                loops: Vec::new(),
+            },
         })
     }
 }

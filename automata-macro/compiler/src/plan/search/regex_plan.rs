@@ -3,7 +3,7 @@
 use super::build::allowance::{Patience, within_limits};
 use super::choice::{Chosen, Role, choose};
 use crate::parse::Pattern;
-use crate::plan::layout::{Plan, Strategy};
+use crate::plan::layout::{Apart, Plan, Strategy, Tried};
 use crate::plan::tuning::{Goal, Tuning};
 use crate::{Error, Literal, Options};
 
@@ -20,6 +20,8 @@ pub struct CompiledRegex {
     pub groups_per_match: Option<usize>,
     /// How the search runs, in a few words.
     pub way: &'static str,
+    /// If a byte can take many steps, about how many. Only some input makes it take them.
+    pub worst_steps: Option<usize>,
     /// How many positions capturing keeps on the stack.
     pub group_registers: usize,
     /// The most bytes that the arrays of a search take on the stack.
@@ -87,10 +89,23 @@ pub(crate) fn compile(
     Ok(CompiledRegex {
         plan,
         way,
+        worst_steps: worst_steps(&layout.search.strategy, layout.extents.max_len),
         source: pattern.source.clone(),
         groups,
         groups_per_match,
         group_registers,
         stack_bytes,
     })
+}
+
+/// The threads of the PikeVM, or the tries that can read one byte.
+pub(super) fn worst_steps(strategy: &Strategy, max_len: usize) -> Option<usize> {
+    match strategy {
+        Strategy::Whole { .. } | Strategy::FromEnd { .. } | Strategy::Forward { .. } => None,
+        Strategy::EachStart { .. } => Some(max_len),
+        Strategy::Rechecked { nfa, .. }
+        | Strategy::Tried { plan: Apart(Tried { nfa, .. }) }
+        | Strategy::Screened { nfa, .. }
+        | Strategy::PikeVm { nfa, .. } => Some(nfa.0.threads),
+    }
 }

@@ -7,6 +7,7 @@ use super::build::allowance::{
 use super::build::scan_table::Begin;
 use super::choice::stack::Stack;
 use super::choice::{Chosen, Role, choose};
+use super::regex_plan::worst_steps;
 use crate::budget::Budget;
 use crate::parse::{Expr, Pattern};
 use crate::passes::{Question, Tags, thompson};
@@ -24,8 +25,10 @@ pub struct CompiledSet {
     pub plan: Plan,
     /// The patterns as text.
     pub sources: Vec<String>,
-    /// How many rules of a filtered set run in each way: by a DFA, behind a screen, by the NFA alone.
+    /// How many rules of a filtered set run in each way: by a DFA, by tries or behind a screen, by the PikeVM alone.
     pub ways: [usize; 3],
+    /// The most that a rule has of [`CompiledRegex::worst_steps`](super::CompiledRegex::worst_steps).
+    pub worst_steps: Option<usize>,
     /// Whether its one DFA is tried at each start.
     pub tries_each_start: bool,
     /// The words in which a filter notes its atoms and rules.
@@ -189,12 +192,20 @@ impl<'a> Set<'a> {
         };
         let tries_each_start =
             matches!(&strategy, SetStrategy::Dfa { scan } if scan.tries_each_start);
+        let of_rule =
+            |rule: &Chosen| worst_steps(&rule.layout.search.strategy, rule.layout.extents.max_len);
+        let worst_steps = rules
+            .iter()
+            .filter_map(of_rule)
+            .chain(tries_each_start.then(|| self.subject.longest_match()))
+            .max();
         let layout = SetPlan { strategy, table_bytes: SizeSoFar };
         let rules = Vec::from_iter(rules.into_iter().map(|rule| rule.layout.search));
         Ok(CompiledSet {
             plan: Plan::with_rules(&layout, &rules, self.options, self.goal)?,
             sources: self.patterns.iter().map(|pattern| pattern.source.clone()).collect(),
             ways,
+            worst_steps,
             tries_each_start,
             scratch_words,
             stack_bytes,

@@ -97,6 +97,16 @@ impl AcceleratorList {
         if eager || is_likely_long(bytes) { self.add(bytes, 1) } else { 0 }
     }
 
+    /// The tables of a `NibbleSet` for each.
+    pub(crate) fn into_sets(self) -> Vec<u8> {
+        let mut accelerators = Vec::from_iter(self.numbers);
+        accelerators.sort_by_key(|&(_, number)| number);
+        accelerators
+            .iter()
+            .flat_map(|((bytes, _), _)| *bytes.exact_part().tables().tables)
+            .collect()
+    }
+
     /// `None` if there are none.
     pub(crate) fn finish(self) -> Option<Accelerators> {
         let mut accelerators: Vec<_> = self.numbers.into_iter().collect();

@@ -1,5 +1,6 @@
 //! Sets of bytes, and the nibble tables by which a vector unit tests for them.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::frequency;
@@ -61,6 +62,14 @@ impl ByteSet {
             }
         }
         NibbleSet { tables: Nibbles::tables(&buckets).into() }
+    }
+
+    /// The set or, if nibble tables cannot hold that, its ASCII bytes.
+    pub(crate) fn exact_part(mut self) -> Self {
+        if BTreeSet::from_iter(self.0.iter().filter(|&&row| row != 0)).len() > 8 {
+            self.0[8..].fill(0);
+        }
+        self
     }
 
     /// The tables of an accelerator for this set. Beyond ASCII, it passes only rows that are full.

@@ -16,6 +16,11 @@ pub(super) struct Retreat {
     pub(super) rest: u32,
 }
 
+impl Retreat {
+    /// The `rest` of a tag.
+    pub(super) const OF_TAG: u32 = u32::MAX;
+}
+
 /// Positions from which the path after a repeat has failed. The repeat can read all letters between them.
 #[derive(Clone, Copy)]
 pub(super) struct Failures {

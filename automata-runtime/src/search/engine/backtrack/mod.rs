@@ -108,8 +108,15 @@ impl Path<'_> {
                 },
                 Operation::Lazy => self.lazy::<P>(index, instruction),
                 Operation::Choice => {
+                    let Some(is_back) = self.is_back_at(index, instruction) else {
+                        break Try::GaveUp;
+                    };
                     let cell = self.cell::<P>(instruction).0;
-                    next = self.branch(index, instruction, cell / 2, cell % 2 == 1);
+                    next = if is_back {
+                        None
+                    } else {
+                        self.branch(index, instruction, cell / 2, cell % 2 == 1)
+                    };
                     continue;
                 }
                 Operation::Jump => true,
@@ -117,7 +124,7 @@ impl Path<'_> {
                     if let Some(tag) = tags.get_mut(instruction.argument()) {
                         let before = core::mem::replace(tag, self.at);
                         if instruction.detail() != 0 && self.depth > 0 {
-                            self.push(index, before, 0);
+                            self.push(index, before, Retreat::OF_TAG);
                         }
                     }
                     true
@@ -181,6 +188,22 @@ impl Path<'_> {
         }
     }
 
+    /// Whether the path has made a choice at this position before. `None` if that may be forgotten.
+    #[inline(always)]
+    fn is_back_at(&mut self, index: usize, choice: Instruction) -> Option<bool> {
+        if choice.detail() == 0 {
+            return Some(false);
+        }
+        for depth in (self.depth - self.kept..self.depth).rev() {
+            let Retreat { at, instruction, rest } = *self.memory.retreat(depth);
+            self.steps += 1;
+            if rest != Retreat::OF_TAG && (at < self.at || instruction as usize == index) {
+                return Some(at == self.at);
+            }
+        }
+        (self.depth == self.kept).then_some(false)
+    }
+
     #[inline(always)]
     fn branch(
         &mut self,
@@ -192,6 +215,8 @@ impl Path<'_> {
         let count = usize::from(choice.max());
         if has_others && branch + 1 < count {
             self.push(index, self.at, branch as u32 + 1);
+        } else if choice.detail() != 0 && branch < count {
+            self.push(index, self.at, count as u32);
         }
         (branch < count).then_some(index + 1 + branch)
     }

@@ -22,7 +22,7 @@ pub(crate) fn find<P: Policy>(
 ) -> Ends {
     match P::FOR_SPEED && dead_ends.is_one_at(input.start()) {
         true => beside_one::<P>(table, input, dead_ends),
-        false => beside_any::<P>(table, input, dead_ends),
+        false => beside_any::<P::Rest>(table, input, dead_ends),
     }
 }
 

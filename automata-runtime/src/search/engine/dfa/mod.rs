@@ -8,6 +8,7 @@ pub(crate) mod each_start;
 pub(crate) mod forward;
 mod patterns;
 pub(crate) mod resumable;
+pub(crate) mod reverse;
 
 use automata_layout::search::Flags;
 

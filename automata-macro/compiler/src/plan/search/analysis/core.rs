@@ -36,6 +36,15 @@ impl Core {
         let (expr, lead) = if trims_start { trimmed(&expr, true) } else { (expr, Expr::EMPTY) };
         Self { expr, lead, look_behind }
     }
+
+    /// The first half of its parts, if it has several.
+    pub(crate) fn beginning(&self) -> Option<Expr> {
+        let mut parts = Vec::new();
+        self.expr.flatten(&mut parts);
+        parts.retain(|part| !matches!(part, Expr::Tag(_)));
+        let half = Expr::Concat(parts[..parts.len() / 2].iter().copied().cloned().collect());
+        (half.size() > 0).then_some(half)
+    }
 }
 
 /// `expr` without the optional turns at one end, and those turns.

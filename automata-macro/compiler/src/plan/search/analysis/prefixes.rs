@@ -9,7 +9,7 @@ use crate::parse::{Expr, Repeat};
 use crate::plan::vector::{ByteSet, Nibbles};
 
 const MAX_PREFIX_BYTES: usize = 16;
-const MAX_PREFIXES: usize = 96;
+const MAX_PREFIXES: usize = 200;
 /// The share of text that a class like `.` matches.
 const COMMON: f64 = 0.9;
 const WORK_PER_PREFIX: usize = 30;

@@ -41,6 +41,7 @@ impl Backtracker {
             alphabet,
             checks,
             certain_tags: parts.iter().filter_map(tag).collect(),
+            has_empty_loop: expr.any(|part| matches!(part, Expr::Repeat(repeat) if repeat.max.is_none() && repeat.body_may_be_empty)),
             is_eager: goal.tuning.eager,
             budget,
             instructions: Vec::new(),
@@ -73,6 +74,7 @@ struct Writer<'a> {
     checks: &'a Checks,
     /// Those that every path passes once.
     certain_tags: Vec<TagId>,
+    has_empty_loop: bool,
     is_eager: bool,
     budget: Budget,
     instructions: Vec<Instruction>,
@@ -132,8 +134,13 @@ impl Writer<'_> {
             }
         }
         let row = self.intern(&row)?;
-        self.instructions[place] =
-            Instruction::new(Operation::Choice, 0, 0, row, [0, count as u16]);
+        self.instructions[place] = Instruction::new(
+            Operation::Choice,
+            self.has_empty_loop.into(),
+            0,
+            row,
+            [0, count as u16],
+        );
         for (index, edge) in edges.into_iter().enumerate() {
             self.instructions[place + 1 + index] = self.of_edge(edge)?;
         }

@@ -84,8 +84,9 @@ impl<'a> Scans<'a> {
         } else if self.anchors.start || budget.attempt(proof) == Some(true) {
             Start::AtLastStartState
         } else {
-            let table = reverse_dfa(nfa, alphabet, budget)?.plain();
-            Start::Reverse { reverse: Reverse { table, min_len: extent.min_len } }
+            let (table, loops) =
+                reverse_dfa(nfa, alphabet, budget)?.backward(&self.subject.partition, self.goal);
+            Start::Reverse { reverse: Reverse { table, min_len: extent.min_len, loops } }
         };
         let overshoots = !self.anchors.start && extent.max_len == usize::MAX && dfa.overshoots();
         Ok((ForwardDfa { overshoots, ..self.lay_out(&dfa) }, start))

@@ -87,6 +87,17 @@ impl ScanDfa {
         self.table(|_| 0).0
     }
 
+    /// The table of a reverse scan, and the sets of its accelerated states.
+    pub(crate) fn backward(&self, partition: &Partition, goal: Goal) -> (ScanTable, Vec<u8>) {
+        let mut accelerators =
+            AcceleratorList::new(partition, false).with_at_most(Flags::MAX_ACCELERATORS);
+        let (table, _) = self.table(|state| match goal.uses_vectors && !goal.tuning.is_frugal {
+            true => accelerators.add_long_loop(self.dfa.loops(state), goal.tuning.eager),
+            false => 0,
+        });
+        (table, accelerators.into_sets())
+    }
+
     /// A forward scan with what speeds it up, and the outcomes of its states as it numbers them.
     pub(crate) fn forward(
         &self,

@@ -4,8 +4,9 @@ use super::{Chosen, Role, Search};
 use crate::Error;
 use crate::budget::Budget;
 use crate::letters::Unit;
+use crate::parse::Expr;
 use crate::plan::layout::{Apart, ForwardDfa, Prefilter, Screen, Strategy, Write, check_size};
-use crate::plan::search::analysis::{Core, Looseness, Relaxation, has_gap};
+use crate::plan::search::analysis::{Looseness, Relaxation, has_gap};
 use crate::plan::search::build::allowance::Allowance;
 use crate::plan::search::build::forward::Scans;
 use crate::plan::search::build::groups::Tagged;
@@ -115,11 +116,10 @@ pub(super) fn tried(attempts: &mut Attempts<'_>) -> Offer {
 
 /// The PikeVM where a screen finds a core, unless the exact DFA costs less.
 pub(super) fn screened(attempts: &mut Attempts<'_>) -> Offer {
-    let search @ Search { subject, loose, goal, .. } = attempts.search;
+    let search @ Search { subject, goal, .. } = attempts.search;
     let core = search.core(false);
     let (dfa, risky_len) =
-        attempts.screen(&core, &Prefilter::choose(&core.expr, &subject.alphabet, *goal))?;
-    let risky_len = if subject.probes.is_none() && loose.is_none() { risky_len } else { 0 };
+        attempts.screen(&core.expr, &Prefilter::choose(&core.expr, &subject.alphabet, *goal))?;
     let screen = Screen { dfa, risky_len, look_behind: core.look_behind };
     let (screen_bytes, mut nfa_bytes) = (screen.size(), 0);
     let chosen = search.around_nfa(attempts.tagged_beside_nfa(), |nfa| {
@@ -215,18 +215,22 @@ impl<'a> Attempts<'a> {
     /// The DFA of the closest relaxation of a core that is small, and from what length on it can be wrong.
     pub(super) fn screen(
         &self,
-        core: &Core,
+        core: &Expr,
         prefilter: &Option<Prefilter>,
     ) -> Option<(ForwardDfa, usize)> {
-        let Self { search: Search { subject, goal, preferences, .. }, small, large, .. } = *self;
-        let relaxations = Relaxation::all(&core.expr, &subject.alphabet, preferences.ladder);
+        let Self { search: Search { subject, loose, goal, preferences, .. }, small, large, .. } =
+            *self;
+        let relaxations = Relaxation::all(core, &subject.alphabet, preferences.ladder);
         relaxations.iter().zip(1..).find_map(|(Relaxation { expr, risky_len }, rung)| {
             let allowance =
                 if rung < relaxations.len() { large.with_work_of(small) } else { large };
             let build = |budget: &mut Budget| {
                 Scans::new(expr, subject, prefilter, *goal, budget)?.earliest(budget)
             };
-            Some((allowance.attempt(build)?, *risky_len))
+            Some((
+                allowance.attempt(build)?,
+                if subject.probes.is_none() && loose.is_none() { *risky_len } else { 0 },
+            ))
         })
     }
 

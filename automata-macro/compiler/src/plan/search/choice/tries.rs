@@ -40,9 +40,17 @@ impl Attempts<'_> {
             false => &search.prefilter,
         };
         let is_anchored = Anchors::of(expr).start;
+        let (screen, risky_len) = self
+            .screen(&core.expr, &prefilter)
+            .or_else(|| {
+                // Any beginning of a core is in every match too.
+                Some((self.screen(&core.beginning()?, &prefilter)?.0, 0))
+            })
+            .unzip();
         Some(Tried {
             starts: starts.as_ref().and_then(Prefilter::of_starts),
-            screen: (!is_anchored).then(|| self.screen(&core, &None)).flatten().map(|(dfa, _)| dfa),
+            screen,
+            risky_len: risky_len.unwrap_or(0),
             prefilter,
             look_behind: core.look_behind,
             within: LeadIn::of(&[&core.expr], shapes).filter(|_| !is_anchored),
