@@ -49,13 +49,15 @@ impl Paths {
     }
 }
 
-/// Whether a walk read too far past the end of its match to do so after every match.
+/// The bytes that a walk may read past every match.
+pub(crate) const NEAR: usize = 32;
+
 #[inline(always)]
 pub(crate) const fn is_far(end: usize, read: usize) -> bool {
-    read > end.wrapping_add(32)
+    read > end.wrapping_add(NEAR)
 }
 
-/// The bytes that walks have read far past their matches.
+/// The bytes that walks have read past their matches, beyond those that are near.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Waste(pub(crate) usize);
 
@@ -65,7 +67,7 @@ impl Waste {
     #[inline(always)]
     pub(crate) const fn book(&mut self, end: usize, read: usize, allowance: usize) -> bool {
         is_far(end, read) && {
-            self.0 = self.0.saturating_add(read - end);
+            self.0 = self.0.saturating_add(read - end.wrapping_add(NEAR));
             self.0 > allowance
         }
     }

@@ -7,7 +7,7 @@ mod letters;
 mod lookahead;
 pub(crate) mod utf8;
 
-pub(crate) use self::dead_ends::{DeadEnds, Waste, is_far};
+pub(crate) use self::dead_ends::{DeadEnds, NEAR, Waste, is_far};
 pub(crate) use self::lookahead::{Lookahead, Spelling};
 use crate::layout::{Cells, Class, Compact, State, Table, TransitionTable};
 use crate::policy::{ANY_WIDTH, Policy, Shared, shared};

@@ -98,12 +98,7 @@ fn by_engine() -> Result<Vec<String>> {
     let programs: [(_, u64, _, &[&str]); 5] = [
         ("`Dfa::accepts`", 200, format!("dfa!({SETTING:?}).accepts(input)"), &[]),
         (r"`captures` of `^\+CSQ: (\d+),(\d+)`", 1_500, reply.into(), &["forward", "tdfa"]),
-        (
-            "screened: `find`",
-            14_000,
-            search("find", SCREENED),
-            &["forward", "screened", "pikevm"],
-        ),
+        ("screened: `find`", 14_000, search("find", SCREENED), &["forward", "screened", "pikevm"]),
         ("PikeVM: `find`", 10_000, search("find", SIMULATED), &["pikevm"]),
         ("a filtered set of 8 rules", 14_000, filtered_set(), &["forward", "meta6filter"]),
     ];

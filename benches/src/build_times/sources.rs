@@ -89,7 +89,9 @@ pub fn exploding_patterns() -> Vec<Source> {
         format!("{a}{b}.{{0,30}}{c}.{{30}}{d}")
     };
     let rules = Vec::from_iter((0..100).map(rule));
-    let set = format!("pub static SET: automata_runtime::RegexSet<100> = automata_runtime::regex_set!({rules:?});");
+    let set = format!(
+        "pub static SET: automata_runtime::RegexSet<100> = automata_runtime::regex_set!({rules:?});"
+    );
     [sources.concat(), vec![("regex_set!: 100 rules like `ab.{0,30}c.{30}d`".into(), set)]].concat()
 }
 

@@ -11,6 +11,7 @@ use crate::policy::Shared;
 use crate::search::engine::{Verdict, pikevm};
 use crate::search::prefilter::{Candidate, PrefilterState};
 use crate::search::{Found, Input};
+use crate::table::NEAR;
 
 /// In so few bytes, a screen is quicker than a few false tries.
 const SHORT: usize = 512;
@@ -170,7 +171,8 @@ impl Tried {
     fn with_overshoot(&self, found: Found, tries: &Tries<'_>) -> Found {
         let overshoot =
             tries.credit.furthest.saturating_sub(found.end).saturating_sub(self.bounded_len);
-        Found { read: found.read.max(found.end + overshoot / PIKEVM_SLOWDOWN), ..found }
+        let counted = overshoot.min(NEAR) + overshoot.saturating_sub(NEAR) / PIKEVM_SLOWDOWN;
+        Found { read: found.read.max(found.end + counted), ..found }
     }
 }
 

@@ -124,20 +124,20 @@ impl<'a> Allowance<'a> {
         }
     }
 
-    /// For speed, a list of words keeps its DFAs in any script. They have a row for each letter.
+    /// For speed, a pattern that is mostly lists of words keeps its DFAs in any script. They have a row for each letter.
     pub(crate) fn with_lists_of(self, expr: &Expr, goal: Goal) -> Self {
-        fn listed(expr: &Expr) -> usize {
-            match expr {
-                Expr::Alternate(branches) if branches.len() > 8 => expr.size(),
-                _ => expr.parts().iter().map(listed).sum(),
-            }
-        }
-        let letters = if goal.uses_vectors { listed(expr).min(2_000) } else { 0 };
+        let letters = if goal.uses_vectors { listed_letters(expr).min(2_000) } else { 0 };
         Self {
             work: self.work + 10_000 * letters as u64,
             bytes: self.bytes + 512 * letters,
             ..self
         }
+    }
+
+    /// For a DFA that stands beside others. Only that of a list may grow with its letters.
+    pub(crate) fn for_part(self, expr: &Expr) -> Self {
+        let most = if listed_letters(expr) > 0 { usize::MAX } else { 72 << 10 };
+        Self { bytes: self.bytes.min(most), ..self }
     }
 
     pub(crate) fn drawing_on(self, patience: &'a Patience) -> Self {
@@ -189,4 +189,17 @@ impl<'a> Allowance<'a> {
     ) -> Option<T> {
         self.within_work(build).filter(|layout| self.holds(layout))
     }
+}
+
+/// The letters in long alternations of words, if they are most of the pattern.
+fn listed_letters(expr: &Expr) -> usize {
+    fn listed(expr: &Expr) -> usize {
+        match expr {
+            Expr::Alternate(branches) if branches.len() > 8 && expr.most_letters().is_some() => {
+                expr.size()
+            }
+            _ => expr.parts().iter().map(listed).sum(),
+        }
+    }
+    Some(listed(expr)).filter(|letters| letters * 4 > expr.size() * 3).unwrap_or(0)
 }

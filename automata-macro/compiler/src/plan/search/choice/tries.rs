@@ -70,7 +70,7 @@ impl Attempts<'_> {
             true => search.scans(expr, budget)?.anchored_earliest(budget),
             false => search.scans(expr, budget)?.anchored(budget),
         };
-        let allowance = self.large.times(if expr.any(repeats_gap) { 4 } else { 1 });
+        let allowance = self.large.for_part(expr).times(if expr.any(repeats_gap) { 4 } else { 1 });
         let is_wanted = preferences.tables_for_tries && loose.is_none() && expr.any(repeats_group);
         Some(Anchored::Dfa { table: is_wanted.then(|| allowance.attempt(build))?? })
     }
@@ -81,7 +81,8 @@ fn repeats_gap(expr: &Expr) -> bool {
     let Expr::Repeat(repeat) = expr else { return false };
     let mut parts = Vec::new();
     repeat.body.flatten(&mut parts);
-    repeat.max != Some(1) && parts.iter().filter(|part| part.most_letters().is_none()).count() > 2
+    let is_loop = |part: &&Expr| matches!(part, Expr::Repeat(repeat) if repeat.max.is_none() && repeat.body.most_letters() == Some(1));
+    repeat.max != Some(1) && parts.windows(3).any(|row| row.iter().all(is_loop))
 }
 
 /// The bytes of the longest match in which each loop takes as few turns as it may, or one.
