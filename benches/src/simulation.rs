@@ -42,6 +42,10 @@ const CASES: &[Case] = &[
     case!("disk.*failed|user.*denied|net.*down|cpu.*high|mem.*fault|db.*slow", ["disk ", "user ", "net ", "cpu ", "mem ", "db "], "db slow"),
     case!(r"(\w+) .{0,40}(я\w{20})(\d+)", ["я", "я ", "b"], "a яbbbbbbbbbbbbbbbbbbbb1"),
     case!(r"(?:(a*)(b*)(c*)(d*)(e*)(f*)(g*)(h*)x)*a.{20}!", ["ax", "abx", "cdx", "efghx"], "a....................!"),
+    // An `a` and a `b` are always an even number of letters apart.
+    case!("a.{30}b|!", ["aя", "aя", "aя", "bя"], "!"),
+    case!("a.{100}b|!", ["aя", "aя", "aя", "bя"], "!"),
+    case!("a.{1000}b|!", ["aя", "aя", "aя", "bя"], "!"),
 ];
 
 pub fn run(report: &mut Report) -> Result<()> {

@@ -43,7 +43,7 @@ fn searches(run: Runner<'_>) {
         ("a.*x|b.*y|c.{0,40}z|[abc]", "abc", 3, 0),
         ("(?<=é.).*x|é", "é", 1, 0),
         (r"\w+(?=\s*\()|a", "a ", 1, 0),
-        ("(?<=ab)c|a+x", "a", 0, 0),
+        ("(?<=ab)a|a+(?<=ba)", "a", 0, 0),
         // No byte ends every attempt, so none is settled before its walk is.
         ("(?s)a[^b]*bz|a", &far_end, 148, 0),
         ("(?s)(?:a{12})*z|a.{12}y", "a", 0, 0),
@@ -55,11 +55,17 @@ fn searches(run: Runner<'_>) {
         ("key.{0,30}=.{0,9}", &far_key, 1, 0),
         (r"key.{0,30}=\w+", &far_key.replace("=a", "").replace("key", "=key"), 0, 0),
     ] {
+        let mut seen = Vec::new();
         for (way, optimize) in WAYS.into_iter().zip([Optimize::Speed, Optimize::Size].repeat(2)) {
             let (options, tuning) =
                 (&Flavour::Unicode.options(optimize), Tuning { way, ..Tuning::default() });
             let compiled =
                 Case { patterns: &[pattern.into()], options, tuning }.regex_plan().unwrap();
+            // Not every pattern can take every way.
+            if seen.contains(&compiled.plan) {
+                continue;
+            }
+            seen.push(compiled.plan.clone());
             run(format!("{pattern}, {way:?}"), &|len| {
                 let turns = len / bait.len();
                 let count = with_regex(&compiled, |ours: Regex| {
@@ -157,12 +163,9 @@ fn assert_growth(jobs: fn(Runner<'_>), expected: std::ops::Range<f64>) {
     let mut names = Vec::new();
     jobs(&mut |name, _| names.push(name));
     assert_eq!(counts.len(), 2 * names.len());
-    for (name, pair) in names.iter().zip(counts.chunks(2)) {
-        assert!(
-            expected.contains(&(pair[1] as f64 / pair[0] as f64)),
-            "{name}: {pair:?} instructions"
-        );
-    }
+    let mut rows = Vec::from_iter(names.iter().zip(counts.chunks(2)));
+    rows.retain(|(_, pair)| !expected.contains(&(pair[1] as f64 / pair[0] as f64)));
+    assert!(rows.is_empty(), "instructions: {rows:#?}");
 }
 
 #[test]
