@@ -34,11 +34,10 @@ macro_rules! case {
 
 #[rustfmt::skip]
 const CASES: &[Case] = &[
-    case!("a.{20}b+", ["a", "c"], "aaaaaaaaaaaaaaaaaaaaab"),
     case!("[ab]*a[ab]{30}c", ["a", "b"], "abbbbbbbbbbbbbbbbbbbbbbbbbbbbbbc"),
     case!("([ab]*)(a)([ab]{15})([ab]{15})(c)", ["a", "b"], "abbbbbbbbbbbbbbbbbbbbbbbbbbbbbbc"),
-    case!(r"key.{0,30}=\w+", ["key", "key ", "k"], "key=a"),
-    case!("BEGIN.{0,255}?END", ["BEGIN", "BEGIN EN"], "BEGINEND"),
+    case!(r"key.{0,30}=\w+", ["key", "key ", "k", "= "], "key=a"),
+    case!("BEGIN.{0,255}?END", ["BEGIN", "BEGIN EN", "BEGINBEGINBEGINBEGINBEGINBEGIN\nEND"], "BEGINEND"),
     case!("disk.*failed|user.*denied|net.*down|cpu.*high|mem.*fault|db.*slow", ["disk ", "user ", "net ", "cpu ", "mem ", "db "], "db slow"),
     case!(r"(\w+) .{0,40}(я\w{20})(\d+)", ["я", "я ", "b"], "a яbbbbbbbbbbbbbbbbbbbb1"),
     case!(r"(?:(a*)(b*)(c*)(d*)(e*)(f*)(g*)(h*)x)*a.{20}!", ["ax", "abx", "cdx", "efghx"], "a....................!"),

@@ -13,7 +13,7 @@ macro_rules! rules {
             Rule { name: "either", pattern: regex!("(a)(b)|(x)|(é)(=)") },
             Rule { name: "dropped", pattern: regex!("(?<gone>x){0}(7)(?<last>x){0}") },
             Rule { name: "whole", pattern: regex!("^(a){0}x$") },
-            Rule { name: "relaxed", pattern: regex!(r"(key).{0,30}=(\w+)") },
+            Rule { name: "gap", pattern: regex!(r"(key).{0,30}=(\w+)") },
             Rule { name: "repeated", pattern: regex!(r"(?:(\d)|(x))+(,)") },
             Rule { name: "many", pattern: regex!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(?<key>l)") },
         ]

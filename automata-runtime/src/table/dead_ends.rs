@@ -52,6 +52,7 @@ impl Paths {
 /// The bytes that a walk may read past every match.
 pub(crate) const NEAR: usize = 32;
 
+/// Whether a walk read too far past the end of its match to do so after every match.
 #[inline(always)]
 pub(crate) const fn is_far(end: usize, read: usize) -> bool {
     read > end.wrapping_add(NEAR)

@@ -63,10 +63,10 @@ fn by_method() -> Result<Vec<String>> {
     let captures = measure("`Regex::captures`", 1_300, &captures, pin)?;
 
     let late = "temp=98C, and a good while after it limit=120C";
-    measure("screened: `find`", 4_300, &search("find", SCREENED), late)?;
-    measure("screened: `captures`", 5_400, &search("captures", SCREENED), late)?;
+    measure("screened: `find`", 2_500, &search("find", SCREENED), late)?;
+    measure("screened: `captures`", 2_900, &search("captures", SCREENED), late)?;
     measure("PikeVM: `find`", 1_750, &search("find", SIMULATED), "fan is slow")?;
-    measure("a filtered set of 8 rules", 9_000, &filtered_set(), "g h i")?;
+    measure("a filtered set of 8 rules", 8_500, &filtered_set(), "g h i")?;
 
     let calls = WORDS.map(|pattern| format!("dfa!({pattern:?}).accepts(input)"));
     for (index, target) in [2_900, 3_400, 4_000].into_iter().enumerate() {
@@ -98,7 +98,7 @@ fn by_engine() -> Result<Vec<String>> {
     let programs: [(_, u64, _, &[&str]); 5] = [
         ("`Dfa::accepts`", 200, format!("dfa!({SETTING:?}).accepts(input)"), &[]),
         (r"`captures` of `^\+CSQ: (\d+),(\d+)`", 1_500, reply.into(), &["forward", "tdfa"]),
-        ("screened: `find`", 14_000, search("find", SCREENED), &["forward", "screened", "pikevm"]),
+        ("screened: `find`", 10_500, search("find", SCREENED), &["forward", "screened", "pikevm"]),
         ("PikeVM: `find`", 10_000, search("find", SIMULATED), &["pikevm"]),
         ("a filtered set of 8 rules", 14_000, filtered_set(), &["forward", "meta6filter"]),
     ];

@@ -2,7 +2,7 @@
 
 use automata_runtime::{BufferedSearch, Regex, regex};
 
-// The DFA of this has no bound on the gap, and each match is checked against it.
+// A DFA without the bound on the gap screens the log, and this is simulated only where that matches.
 static HEAT: Regex<1> = regex!("temp.{0,30}=([0-9]{1,3})C");
 // This one is simulated. `max_stack` fails the build if that takes more than the firmware can spare.
 static FAULT: Regex = regex!(

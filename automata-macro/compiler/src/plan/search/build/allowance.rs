@@ -62,7 +62,7 @@ impl Patience {
     const LEAST_WORK: u64 = 500_000;
 
     pub(crate) fn new() -> Self {
-        Self(Cell::new(2 * MAX_WORK))
+        Self(Cell::new(MAX_WORK))
     }
 }
 
