@@ -17,6 +17,7 @@ macro_rules! check_one_of_each {
         assert!(user::BITS.accepts("1001"));
         assert_eq!(&user::PAIR.captures("baud=9600").unwrap()["value"], "9600");
         assert_eq!(user::FRAME.find(b"a\xFF\xFF").unwrap().range(), 1..3);
+        assert!(user::RELEASE.accepts("v1.85") && user::VERSION.contains("[0-9]"));
         assert!(user::HALT.is_match("HALT now") && !user::HALT.is_match("asphalt"));
         assert!(user::REPLIES.matches("error").iter().eq([1]));
         assert_eq!(user::LEX.classify("word"), Some('w'));

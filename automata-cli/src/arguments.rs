@@ -147,6 +147,9 @@ pub(crate) struct Reading {
     /// The letters are bytes, so invalid UTF-8 can match
     #[arg(long)]
     bytes: bool,
+    /// `x*+`, `x++`, `x?+` and `x{m,n}+` never give back
+    #[arg(long)]
+    possessive: bool,
     /// Take complements within a class such as `[01]`, and cut the language down to it
     #[arg(short, long, value_name = "CLASS")]
     alphabet: Option<String>,
@@ -167,6 +170,7 @@ impl Reading {
         options.case_insensitive = self.case_insensitive;
         options.unicode = !self.no_unicode;
         options.bytes = self.bytes;
+        options.possessive = self.possessive;
         options.alphabet.clone_from(&self.alphabet);
         options.max_states = self.max_states.unwrap_or(options.max_states);
         options.max_states_is_given = self.max_states.is_some();

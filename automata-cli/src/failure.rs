@@ -6,12 +6,13 @@ use std::io::{self, Write};
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
 /// How the compiler's messages name a setting, and how a user of this command gives it.
-const FLAGS: [(&str, &str); 14] = [
+const FLAGS: [(&str, &str); 15] = [
     ("`bytes = true`", "`--bytes`"),
     ("`bytes`", "`--bytes`"),
     ("`unicode = false`", "`--no-unicode`"),
     ("`syntax = ", "`--syntax "),
     ("`alphabet = ", "`--alphabet "),
+    ("`possessive = true`", "`--possessive`"),
     ("`optimize = ", "`--optimize "),
     ("`max_states = ", "`--max-states "),
     ("`max_states`", "`--max-states`"),
@@ -26,6 +27,10 @@ const FLAGS: [(&str, &str); 14] = [
 /// Tells of something that is no error. A closed pipe is no reason to stop.
 pub(crate) fn note(message: impl Display) {
     _ = writeln!(io::stderr(), "note: {message}");
+}
+
+pub(crate) fn warn(message: impl Display) {
+    _ = writeln!(io::stderr(), "warning: {message}");
 }
 
 #[derive(Debug)]
@@ -46,7 +51,7 @@ impl Failure {
     }
 
     /// Names options by their flags. The indented lines quote the user, and stay.
-    pub(crate) fn with_flags(error: &automata_compiler::Error) -> Self {
+    pub(crate) fn with_flags(error: &impl Display) -> Self {
         let reworded = |line: &str| {
             let flags = FLAGS.iter().filter(|_| !line.starts_with(' '));
             flags.fold(line.to_owned(), |line, (option, flag)| line.replace(option, flag))

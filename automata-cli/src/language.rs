@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
-use std::io::Write;
 
 use automata_compiler::stages::{Graph, Stage, Stages};
 use automata_compiler::{
@@ -12,7 +11,7 @@ use automata_syntax::{Call, Form};
 use proc_macro2::{LexError, Span};
 
 use crate::arguments::Reading;
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, warn};
 use crate::input::Lines;
 
 pub(crate) struct Language {
@@ -55,6 +54,9 @@ impl Language {
             let pattern = pattern.map_err(|failure| failure.at(&name))?;
             let mut expression = Expression::new();
             let root = expression.add(Term::Pattern(Literal::Text(pattern)));
+            for warning in expression.doubts(false, &options) {
+                warn(Failure::with_flags(&warning).at(&name));
+            }
             Parsed::Pattern(expression, root, options)
         };
         Ok(Self { name, form })
@@ -110,6 +112,9 @@ impl Language {
                 "check that this is the right file",
             )
             .at(name));
+        }
+        for warning in expression.doubts(false, &options) {
+            warn(Failure::with_flags(&warning).at(&names[&warning.term]));
         }
         Ok(Self { name, form: Parsed::Set(expression, names, options) })
     }
@@ -202,9 +207,8 @@ fn parse_expression(form: Form, text: &str, name: &str, options: Options) -> Res
     })?;
     let call = Call::parse(form, tokens, options)
         .map_err(|error| located(Failure::plain(&error), name, error.span()))?;
-    for (warning, span) in call.warnings() {
-        // A closed pipe is no reason to stop.
-        _ = writeln!(std::io::stderr(), "warning: {}: {warning}", place(name, span));
+    for (warning, span) in call.warnings(Vec::new()) {
+        warn(Failure::plain(warning).at(place(name, span)));
     }
     Ok(call)
 }

@@ -16,8 +16,8 @@ use crate::branches;
 use crate::optimized::is_caller_optimized;
 
 /// Items that make rustc warn at the literals. On stable Rust, only the use of a deprecated name can.
-pub(crate) fn warnings(call: &Call) -> TokenStream {
-    call.warnings().map(|(warning, span)| self::warning(&warning, span)).collect()
+pub(crate) fn warnings(call: &Call, more: Vec<Warning>) -> TokenStream {
+    call.warnings(more).into_iter().map(|(warning, span)| self::warning(&warning, span)).collect()
 }
 
 pub(crate) fn warning(warning: &Warning, span: Span) -> TokenStream {
@@ -247,14 +247,15 @@ impl Emitter {
         &self,
         name: &TokenStream,
         Fork { condition, if_true, if_false }: Fork,
+        is_item: bool,
     ) -> TokenStream {
         let (runtime, private) = (&self.runtime, self.private());
-        quote!({
-            #[cfg(#condition)]
-            { #private::expand! { #runtime, #name, #if_true } }
-            #[cfg(not(all(#condition)))]
-            { #private::expand! { #runtime, #name, #if_false } }
-        })
+        let [if_true, if_false] = [if_true, if_false].map(|arguments| {
+            let call = quote!(#private::expand! { #runtime, #name, #arguments });
+            if is_item { call } else { quote!({ #call }) }
+        });
+        let both = quote!(#[cfg(#condition)] #if_true #[cfg(not(all(#condition)))] #if_false);
+        if is_item { both } else { quote!({ #both }) }
     }
 
     /// Only the runtime knows whether it has a heap.

@@ -2,7 +2,7 @@
 
 use automata_compiler::plan::{self, Tuning};
 use automata_compiler::{Claim, Error, Options, Warning};
-use automata_syntax::{Call, Fork, Form};
+use automata_syntax::{Call, Definitions, Fork, Form, Imports};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -15,7 +15,35 @@ pub(crate) fn expand(input: TokenStream, tuning: &Tuning) -> syn::Result<TokenSt
         |token: &TokenTree| !matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
     let emit = Emitter { runtime: tokens.by_ref().take_while(is_not_comma).collect() };
     let name: TokenStream = tokens.by_ref().take_while(is_not_comma).collect();
-    let arguments: TokenStream = tokens.collect();
+    let (arguments, word) = (TokenStream::from_iter(tokens), name.to_string());
+    let fork = match &*word {
+        "lexer" | "watcher" | "patterns" => Fork::of(&arguments),
+        "regex_match" => Fork::of_arms(&arguments),
+        _ => None,
+    };
+    if let Some(fork) = fork {
+        return Ok(emit.fork(&name, fork, word == "patterns"));
+    }
+    match Imports::of(arguments, word == "regex_match")? {
+        Imports::Settled(arguments) => expand_settled(&emit, &word, arguments, tuning),
+        Imports::Wanted(paths, arguments) => Ok(emit.fetch(&name, &paths, &arguments)),
+        Imports::Spoiled(path, arguments) => match &*word {
+            "patterns" => expand_settled(&emit, &word, arguments, tuning),
+            claim if claim.starts_with("assert_") => Ok(TokenStream::new()),
+            _ => Ok(path),
+        },
+    }
+}
+
+/// Takes arguments without `use`, or any `#[cfg]` that is open.
+fn expand_settled(
+    emit: &Emitter,
+    name: &str,
+    arguments: TokenStream,
+    tuning: &Tuning,
+) -> syn::Result<TokenStream> {
+    let with_warnings =
+        |call: &Call, stack| TokenStream::from_iter([warnings(call, Vec::new()), stack]);
     let regex = |api, bytes, arguments| {
         let plan = match api {
             Api::Counted => plan::regex,
@@ -24,21 +52,25 @@ pub(crate) fn expand(input: TokenStream, tuning: &Tuning) -> syn::Result<TokenSt
         compile(Form::Pattern, bytes, arguments, |call| {
             let plan = |tuning: &Tuning| plan(call.pattern(), &call.options, tuning);
             let (regex, stack) = within_promise(tuning, plan, |regex| regex.stack_bytes)?;
-            Ok(emit.regex(&regex, api, call, TokenStream::from_iter([warnings(call), stack])))
+            Ok(emit.regex(&regex, api, call, with_warnings(call, stack)))
         })
     };
     let set = |api, bytes, arguments| {
         compile(Form::Patterns, bytes, arguments, |call| {
             let plan = |tuning: &Tuning| plan::regex_set(&call.expression, &call.options, tuning);
             let (set, stack) = within_promise(tuning, plan, |set| set.stack_bytes)?;
-            Ok(emit.regex_set(&set, api, call, stack))
+            Ok(emit.regex_set(&set, api, call, with_warnings(call, stack)))
         })
     };
 
-    match name.to_string().as_str() {
+    match name {
         "dfa" => compile(Form::Language, false, arguments, |call| {
             let automaton = call.expression.compile(call.roots[0], &call.options)?;
-            Ok(emit.dfa(&plan::dfa(&automaton, &call.options, tuning)?, call, warnings(call)))
+            Ok(emit.dfa(
+                &plan::dfa(&automaton, &call.options, tuning)?,
+                call,
+                warnings(call, Vec::new()),
+            ))
         }),
         "regex" => regex(Api::Counted, false, arguments),
         "compat_regex" => regex(Api::Compat, false, arguments),
@@ -46,33 +78,24 @@ pub(crate) fn expand(input: TokenStream, tuning: &Tuning) -> syn::Result<TokenSt
         "regex_set" => set(Api::Counted, false, arguments),
         "compat_regex_set" => set(Api::Compat, false, arguments),
         "compat_bytes_regex_set" => set(Api::Compat, true, arguments),
-        "lexer" => match Fork::of(&arguments) {
-            Some(fork) => Ok(emit.fork(&name, fork)),
-            None => compile(Form::Rules, false, arguments, |call| {
-                let lexer = plan::lexer(&call.expression, &call.rules, &call.options, tuning)?;
-                Ok(emit.lexer(&lexer, call, warnings(call)))
-            }),
-        },
-        "watcher" => match Fork::of(&arguments) {
-            Some(fork) => Ok(emit.fork(&name, fork)),
-            None => compile(Form::Watches, false, arguments, |call| {
-                let watcher = plan::watcher(&call.expression, &call.roots, &call.options, tuning)?;
-                let unused = watcher.warnings.iter().map(|one| warning(one, call.span_of(one)));
-                Ok(emit.watcher(&watcher.plan, call, unused.chain([warnings(call)]).collect()))
-            }),
-        },
-        "regex_match" => match Fork::of_arms(&arguments) {
-            Some(fork) => Ok(emit.fork(&name, fork)),
-            None => compile(Form::Arms, false, arguments, |call| {
-                let Call { expression, extent, options, .. } = call;
-                let arms = Vec::from_iter(call.arms.iter().map(|arm| arm.outline(!options.bytes)));
-                let plan = |tuning: &Tuning| {
-                    plan::arms(expression, &arms, *extent, is_caller_optimized(), options, tuning)
-                };
-                let (compiled, stack) = within_promise(tuning, plan, |arms| arms.stack_bytes)?;
-                Ok(emit.arms(&compiled, call, stack))
-            }),
-        },
+        "lexer" => compile(Form::Rules, false, arguments, |call| {
+            let lexer = plan::lexer(&call.expression, &call.rules, &call.options, tuning)?;
+            Ok(emit.lexer(&lexer, call, warnings(call, Vec::new())))
+        }),
+        "watcher" => compile(Form::Watches, false, arguments, |call| {
+            let watcher = plan::watcher(&call.expression, &call.roots, &call.options, tuning)?;
+            Ok(emit.watcher(&watcher.plan, call, warnings(call, watcher.warnings)))
+        }),
+        "regex_match" => compile(Form::Arms, false, arguments, |call| {
+            let Call { expression, extent, options, .. } = call;
+            let arms = Vec::from_iter(call.arms.iter().map(|arm| arm.outline(!options.bytes)));
+            let plan = |tuning: &Tuning| {
+                plan::arms(expression, &arms, *extent, is_caller_optimized(), options, tuning)
+            };
+            let (compiled, stack) = within_promise(tuning, plan, |arms| arms.stack_bytes)?;
+            Ok(emit.arms(&compiled, call, with_warnings(call, stack)))
+        }),
+        "patterns" => Ok(emit.patterns(Definitions::parse(arguments))),
         "assert_equivalent" => {
             prove(Claim::Equivalent, "the languages are not equivalent", arguments)
         }
@@ -119,7 +142,7 @@ fn prove(claim: Claim, denial: &str, arguments: TokenStream) -> syn::Result<Toke
     let check = |call: &Call| {
         let counterexample =
             call.expression.check(claim, call.roots[0], call.roots[1], &call.options)?;
-        Ok((counterexample, warnings(call)))
+        Ok((counterexample, warnings(call, Vec::new())))
     };
     match compile(Form::TwoLanguages, false, arguments, check)? {
         (None, warnings) => Ok(warnings),

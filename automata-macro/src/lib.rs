@@ -13,6 +13,7 @@ mod emit;
 mod expand;
 mod jumps;
 mod optimized;
+mod patterns;
 
 use automata_compiler::plan::{Target, Tuning};
 use proc_macro::TokenStream;
@@ -37,6 +38,7 @@ direct_macros!(
     lexer,
     watcher,
     regex_set,
+    patterns,
     assert_equivalent,
     assert_subset,
     assert_disjoint

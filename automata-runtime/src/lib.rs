@@ -24,7 +24,7 @@
 //! | Which of these patterns occur? | [`regex_set!`] | [`RegexSet`] |
 //! | Do two patterns agree? | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] | |
 //!
-//! [`compat`] has the searches again, with the signatures of the `regex` crate and no count in any type.
+//! [`patterns!`] names patterns that calls share. [`compat`] has the searches again, with the signatures of the `regex` crate and no count in any type.
 //!
 //! # Options
 //!
@@ -35,6 +35,7 @@
 //! | `syntax = regex` or `textbook` | In textbook syntax `+` is union. |
 //! | `case_insensitive = true`, `unicode = false` | As on `regex::RegexBuilder`. |
 //! | `bytes = true` | May match invalid UTF-8. A `b"..."` pattern implies it, with Unicode off. |
+//! | `possessive = true` | `x*+`, `x++`, `x?+` and `x{m,n}+` never give back. Otherwise they repeat a repeat, as in `regex`. |
 //! | `alphabet = "[01]"` | `!` complements within this class, and the result is cut down to it. Not for searches. |
 //! | `optimize = speed` or `size` | The default is `size` on microcontrollers: bare metal, ESP-IDF, NuttX and 16-bit targets. |
 //! | `max_states = N`, `max_bytes = N` | Fail the build past this many states (65,536) or bytes of tables. |

@@ -191,6 +191,31 @@ macro_rules! assert_equivalent {
     ($($input:tt)*) => { $crate::__private::expand! { $crate, assert_equivalent, $($input)* } };
 }
 
+/// Names patterns for any number of calls, in any module or crate.
+///
+/// Every macro takes them with `use`, wherever it takes a `let`. The options of that call apply to them. Each is also a
+/// `&str` constant, with its `(?&name)` written out.
+///
+/// ```
+/// use automata_runtime::{dfa, regex};
+///
+/// mod syntax {
+///     automata_runtime::patterns! {
+///         NUMBER = "[0-9]+";
+///         /// As in `1..20`.
+///         pub RANGE = r"(?&NUMBER)\.\.(?&NUMBER)";
+///     }
+/// }
+///
+/// assert!(regex!(use syntax::RANGE; "in (?&RANGE)").is_match("for i in 1..20"));
+/// assert!(dfa!(use syntax::RANGE as R; R | "all").accepts("0..9"));
+/// assert_eq!(syntax::RANGE, r"(?:[0-9]+)\.\.(?:[0-9]+)");
+/// ```
+#[macro_export]
+macro_rules! patterns {
+    ($($input:tt)*) => { $crate::__private::expand! { $crate, patterns, $($input)* } };
+}
+
 /// Fails the build unless every string of the first language is in the second.
 ///
 /// See [`assert_equivalent!`].

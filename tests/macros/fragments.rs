@@ -42,6 +42,7 @@ fn only_the_listed_patterns_are_in_a_set() {
 }
 
 #[test]
+#[allow(deprecated)]
 fn text_that_only_looks_like_a_reference_keeps_its_meaning() {
     assert!(dfa!(let a = "x"; r"[(?&a)]\(?&a\)(?&a)").accepts("?&a)x"));
     assert!(dfa!(let a = "x"; "(?x) # (?&b)\n (?&a)").accepts("x"));

@@ -171,3 +171,14 @@ fn iteration_through_the_macros_is_linear() {
         assert_eq!(lexer.tokens(&text).flatten().count(), text.len());
     }
 }
+
+#[test]
+fn a_group_may_be_inside_where_nothing_is_to_fill_it() {
+    let name = regex!(r"^(?!.*(\.\.|--))([a-z.-]+)$");
+    assert_eq!(name.captures("a.b").unwrap().extract(), ("a.b", ["", "a.b"]));
+    assert!(name.captures("a.b").unwrap().get(1).is_none() && !name.is_match("a--b"));
+    assert_eq!(regex!("(?<=(a|b))x", captures = false).find("xbx").unwrap().range(), 2..3);
+    assert!(dfa!("(?=(a|b))[a-z]").accepts("a"));
+    let absent = automata_runtime::regex_match!("b", { "(?!(a))." as (a: Option<&str>) => a, _ => Some("") });
+    assert_eq!(absent, None);
+}

@@ -12,6 +12,7 @@ macro_rules! both {
 
 mod against_regex;
 mod arms;
+mod atomic;
 mod captures;
 mod compact;
 mod cursor;
@@ -25,6 +26,8 @@ mod lexer;
 mod look_around;
 mod options;
 mod parsers;
+#[rustfmt::skip]
+mod patterns;
 mod pieces;
 mod replace;
 mod search;

@@ -11,10 +11,11 @@ use support::load::{MAX_GROUPS, with_dfa, with_regex};
 use support::look_around::Trial;
 use support::tree::{Grammar, LETTERS, Tree};
 
-const ANYTHING: Grammar = Grammar { unicode_boundaries: true, empty_loops: true, groups: true };
+const ANYTHING: Grammar =
+    Grammar { unicode_boundaries: true, empty_loops: true, groups: true, atomic_groups: false };
 
 /// Fails unless at least `percent` of the trials compile, and every refusal is `excused`.
-fn random_trials(
+pub fn random_trials(
     count: u64,
     percent: u64,
     trees: fn(&mut Rng, Grammar) -> Vec<Tree>,
@@ -34,11 +35,11 @@ fn random_trials(
     assert!(compiled * 100 >= seeds.end * percent, "only {compiled} of {} compiled", seeds.end);
 }
 
-fn inputs(rng: &mut Rng, is_text: bool) -> Vec<Vec<u8>> {
+pub fn inputs(rng: &mut Rng, is_text: bool) -> Vec<Vec<u8>> {
     [2, 3, 3, 4, 4, 5, 6, 8, 8, 12, 16].map(|letters| Trial::input(rng, letters, is_text)).into()
 }
 
-fn could_be_quadratic(trial: &Trial, error: &str) -> bool {
+pub fn could_be_quadratic(trial: &Trial, error: &str) -> bool {
     error.contains("quadratic") && !trial.trees.iter().all(Tree::is_bounded)
 }
 

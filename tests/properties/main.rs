@@ -2,6 +2,7 @@
 //! seeded random ones.
 
 mod arms;
+mod atomic;
 mod compact;
 mod dense;
 mod fallbacks;

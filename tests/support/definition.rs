@@ -35,6 +35,10 @@ impl<'a> Reader<'a> {
                 &self.advance(first, from.clone(), token) | &self.advance(second, from, token)
             }
             Tree::Group(body) => self.advance(body, from, token),
+            Tree::Atomic(body) => from
+                .into_iter()
+                .filter_map(|at| Some(self.preferred(body, at)?[0].take()?.end))
+                .collect(),
             Tree::Repeat { body, min, max, .. } => {
                 let mut all = (0..*min).fold(from, |from, _| self.advance(body, from, token));
                 let (mut fresh, mut turns) = (all.clone(), *min);
@@ -110,6 +114,16 @@ impl<'a> Reader<'a> {
                 let earlier = groups[group].replace(at..end);
                 rest(end, groups) || {
                     groups[group] = earlier;
+                    false
+                }
+            }),
+            Tree::Atomic(body) => self.preferred(body, at).is_some_and(|inner| {
+                let earlier = groups.clone();
+                for (own, inner) in groups[group..].iter_mut().zip(&inner[1..]) {
+                    *own = inner.clone().or(own.take());
+                }
+                rest(inner[0].as_ref().unwrap().end, groups) || {
+                    *groups = earlier;
                     false
                 }
             }),

@@ -24,8 +24,14 @@ impl Trial {
         options.bytes = rng.u8(..4) == 0;
         options.optimize = Some(pick(rng, &[Optimize::Speed, Optimize::Size]));
         options.in_context = rng.bool();
-        let grammar =
-            Grammar { unicode_boundaries: !options.bytes, empty_loops: false, groups: true };
+        options.possessive = true;
+        let grammar = Grammar {
+            unicode_boundaries: !options.bytes,
+            empty_loops: false,
+            groups: true,
+            // The definition has no atomic group whose assertions stop at a token.
+            atomic_groups: options.in_context && rng.bool(),
+        };
         Self { trees: trees(rng, grammar), options, tuning: generate::tuning(rng) }
     }
 

@@ -1,4 +1,4 @@
-//! Random patterns with look-around, as trees that `definition` can read without a parser.
+//! Random patterns with look-around and atomic groups, as trees that `definition` can read without a parser.
 
 use fastrand::Rng;
 
@@ -13,6 +13,7 @@ pub enum Tree {
     Either(Box<Tree>, Box<Tree>),
     Repeat { body: Box<Tree>, min: usize, max: Option<usize>, is_lazy: bool },
     Group(Box<Tree>),
+    Atomic(Box<Tree>),
     Around { is_behind: bool, is_negated: bool, body: Box<Tree> },
 }
 
@@ -73,6 +74,8 @@ pub struct Grammar {
     /// Engines differ on which match they prefer for a loop that can turn without reading.
     pub empty_loops: bool,
     pub groups: bool,
+    /// Those around a repeat are written as possessive.
+    pub atomic_groups: bool,
 }
 
 impl Tree {
@@ -100,6 +103,7 @@ impl Tree {
                 Self::Repeat { body, min, max, is_lazy: rng.u8(..4) == 0 }
             }
             19 if grammar.groups => Self::Group(part(rng, grammar)),
+            20..=22 if grammar.atomic_groups => Self::Atomic(part(rng, grammar)),
             _ => {
                 let body = part(rng, Grammar { groups: false, ..grammar });
                 Self::Around { is_behind: rng.bool(), is_negated: rng.bool(), body }
@@ -158,7 +162,7 @@ impl Tree {
     pub fn parts(&self) -> Vec<&Self> {
         match self {
             Self::Both(first, second) | Self::Either(first, second) => vec![first, second],
-            Self::Repeat { body, .. } | Self::Group(body) => vec![body],
+            Self::Repeat { body, .. } | Self::Group(body) | Self::Atomic(body) => vec![body],
             _ => Vec::new(),
         }
     }
@@ -171,15 +175,22 @@ impl Tree {
         self.count(|tree| matches!(tree, Self::Group(_)))
     }
 
+    /// An atomic group has one match, lazy or not.
     pub fn is_lazy(&self) -> bool {
-        self.count(|tree| matches!(*tree, Self::Repeat { is_lazy: true, min, max, .. } if max != Some(min))) > 0
+        match *self {
+            Self::Repeat { is_lazy: true, min, max, .. } if max != Some(min) => true,
+            Self::Atomic(_) => false,
+            _ => self.parts().iter().any(|part| part.is_lazy()),
+        }
     }
 
-    /// Whether every look-around reads a bounded distance.
+    /// Whether every look-around and atomic group reads a bounded distance.
     pub fn is_bounded(&self) -> bool {
         let loops = |tree: &Self| matches!(tree, Self::Repeat { max: None, .. });
         match self {
-            Self::Around { body, .. } => body.count(loops) == 0 && body.is_bounded(),
+            Self::Around { body, .. } | Self::Atomic(body) => {
+                body.count(loops) == 0 && body.is_bounded()
+            }
             _ => self.parts().iter().all(|part| part.is_bounded()),
         }
     }
@@ -203,6 +214,10 @@ impl Tree {
                 format!("(?:{}){{{min},{max}}}{}", body.pattern(), if *is_lazy { "?" } else { "" })
             }
             Self::Group(body) => format!("({})", body.pattern()),
+            Self::Atomic(body) => match **body {
+                Self::Repeat { is_lazy: false, .. } => body.pattern() + "+",
+                _ => format!("(?>{})", body.pattern()),
+            },
             Self::Around { is_behind, is_negated, body } => {
                 let (side, sign) =
                     (if *is_behind { "<" } else { "" }, if *is_negated { '!' } else { '=' });

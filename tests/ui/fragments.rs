@@ -1,4 +1,4 @@
-use automata_runtime::{dfa, lexer, regex, regex_set};
+use automata_runtime::{dfa, lexer, regex};
 
 fn main() {
     regex!("(?&number)");
@@ -9,7 +9,7 @@ fn main() {
     regex!(let a = "x(?<name>a)"; let b = "y(?&a)"; "(?&a)(?&b)");
     regex!(let gap = r"-(?=.*\d)"; "a(?&gap)");
     regex!(let a = "a" | "b"; "(?&a)");
-    regex_set!(let a = "(a)"; ["x", "(?=(?&a))"]);
+    regex!(let a = "(a)"; "x|(?=(?&a))");
     dfa!(let a = "a" | "b"; "(?&a)");
     dfa!(let tail = "a[ab]{30}"; "[ab]*(?&tail)");
     dfa!(let a = b"a"; "(?&a)", bytes = true);

@@ -1,7 +1,7 @@
 use automata_runtime::{dfa, lexer, regex, regex_set};
 
 fn main() {
-    dfa!("(?<!é(a|b))c");
+    regex!("(?<=é(a|b))c");
     dfa!("(?<=a)(?!b)c(d");
     dfa!("(?=a");
     dfa!(concat("a(?=b)", "b"));

@@ -7,6 +7,8 @@ fn main() {
     dfa!();
     dfa!('a');
     dfa!("a"suffix);
+    regex!("bold"i);
+    regex!("bold"isB);
     dfa!(include_str!("pattern.txt"));
     dfa!(concat!);
     dfa!(concat!("a", PATTERN));

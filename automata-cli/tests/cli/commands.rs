@@ -147,7 +147,10 @@ fn expressions_take_named_patterns_in_every_form() {
     let set = run(&["explain", "--set", "-e", r#"let n = "[0-9]"; ["(?&n)a"]"#]).answer(0);
     assert_has(&set, "rules              1\n");
     let error = run(&["explain", "--search", "-e", "let n = \"(a)\";\n\"(?=(?&n))\""]).error();
-    assert_has(&error, "expression:1:9: a capture group cannot be inside a look-around\n    (a)\n");
+    assert_has(
+        &error,
+        "expression:1:9: a capture group cannot be inside a look-around, unless that is negative\n    (a)\n",
+    );
 }
 
 #[test]
@@ -181,4 +184,14 @@ fn an_assertion_that_cannot_see_its_neighbour_is_warned_of() {
     let run = run(&["test", "--expr", r#"contains(r"\bcat")"#, "concat"]);
     assert_eq!(run.status, Some(0));
     assert_has(&run.err, r"warning: expression:1:10: `\b` cannot see the text around its operand");
+}
+
+#[test]
+fn possessive_repeats_take_a_flag_and_are_warned_of_without_it() {
+    run(&["equiv", "--possessive", "a{1,2}+a", "(?>aa|a)a"]).answer(0);
+    run(&["test", "--possessive", "a++a", "aa"]).answer(1);
+    let run = run(&["test", "a++a", "aa"]);
+    assert_eq!(run.status, Some(0));
+    assert_has(&run.err, "warning: pattern: this `+` repeats the repeat");
+    assert_has(&run.err, "set `--possessive`");
 }

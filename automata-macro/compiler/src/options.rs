@@ -39,6 +39,8 @@ pub struct Options {
     /// Whether the assertions of a lexer's rules see the text around a token, and a rule with a lazy
     /// repeat ends where a search would end it.
     pub in_context: bool,
+    /// Whether `x*+`, `x++`, `x?+` and `x{m,n}+` never give back what they took. Otherwise they repeat a repeat.
+    pub possessive: bool,
     /// The user wrote `max_states`, if only with its default value.
     #[doc(hidden)]
     pub max_states_is_given: bool,
@@ -66,6 +68,7 @@ impl Default for Options {
             nfa_fallback: true,
             max_stack: None,
             in_context: false,
+            possessive: false,
             max_states_is_given: false,
         }
     }

@@ -3,7 +3,7 @@
 //! The end of an expression is found without parsing it, which would take all of syn.
 
 use automata_compiler::{TermId, plan};
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::Result;
 
 use crate::attributes::{Owner, is_enabled};
@@ -62,6 +62,29 @@ impl Arm {
         cursor.expect("=>", r#"write an arm as `"pattern" as (name: Type) if guard => body`"#)?;
         Ok(Self { span, pattern, bindings, guard, body: body(cursor)? })
     }
+}
+
+/// What is between the braces of the arms, and a function that gives the arguments with other tokens there.
+pub(crate) fn braces(
+    arguments: &TokenStream,
+) -> Option<(TokenStream, impl Fn(TokenStream) -> TokenStream + use<>)> {
+    let tokens = Vec::from_iter(arguments.clone());
+    let (index, arms) = tokens.iter().enumerate().rev().find_map(|(index, token)| {
+        match Cursor::new(token.clone().into()).peek()? {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                Some((index, group))
+            }
+            _ => None,
+        }
+    })?;
+    let inside = arms.stream();
+    let put_back = move |inside| {
+        let (mut tokens, mut group) = (tokens.clone(), Group::new(Delimiter::Brace, inside));
+        group.set_span(arms.span());
+        tokens[index] = group.into();
+        tokens.into_iter().collect()
+    };
+    Some((inside, put_back))
 }
 
 /// Reads the expression before the arms.

@@ -25,23 +25,9 @@ pub struct Fork {
 impl Fork {
     /// That of the first condition which is still open among the arms of a `regex_match!`.
     pub fn of_arms(arguments: &TokenStream) -> Option<Self> {
-        let tokens = Vec::from_iter(arguments.clone());
-        let (index, arms) = tokens.iter().enumerate().rev().find_map(|(index, token)| {
-            match Cursor::new(token.clone().into()).peek()? {
-                TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
-                    Some((index, group))
-                }
-                _ => None,
-            }
-        })?;
-        let Self { condition, if_true, if_false } = Self::of(&arms.stream())?;
-        let [if_true, if_false] = [if_true, if_false].map(|settled| {
-            let (mut tokens, mut settled) = (tokens.clone(), Group::new(Delimiter::Brace, settled));
-            settled.set_span(arms.span());
-            tokens[index] = settled.into();
-            tokens.into_iter().collect()
-        });
-        Some(Self { condition, if_true, if_false })
+        let (arms, put_back) = crate::arms::braces(arguments)?;
+        let Self { condition, if_true, if_false } = Self::of(&arms)?;
+        Some(Self { condition, if_true: put_back(if_true), if_false: put_back(if_false) })
     }
 
     /// That of the first condition which is still open among the items of a lexer.
@@ -96,6 +82,21 @@ pub(crate) fn is_enabled(cursor: &mut Cursor, owner: Owner) -> Result<bool> {
             crate::error(span, format_args!("this attribute has no meaning on {one}"), remedy)
         })?;
     }
+}
+
+/// Reads any attributes, and gives each as it was written.
+pub(crate) fn outer_attributes(cursor: &mut Cursor) -> Result<Vec<TokenStream>> {
+    let mut all = Vec::new();
+    while attribute(&mut cursor.clone())?.is_some() {
+        all.push([cursor.take(), cursor.take()].into_iter().flatten().collect());
+    }
+    Ok(all)
+}
+
+pub(crate) fn is_switched_on(attributes: &[TokenStream]) -> bool {
+    let truth =
+        |one: &TokenStream| truth(&attribute(&mut Cursor::new(one.clone())).ok()??.condition()?);
+    attributes.iter().all(|one| truth(one) != Some(false))
 }
 
 pub(crate) fn skip_docs(cursor: &mut Cursor) -> Result<()> {

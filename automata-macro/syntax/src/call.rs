@@ -1,6 +1,6 @@
 //! The arguments of a whole macro call.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use automata_compiler::plan::{Extent, Rule};
 use automata_compiler::{Expression, Literal, Options, TermId, Warning};
@@ -65,6 +65,7 @@ pub struct Call {
     pub link_section: Option<String>,
     form: Form,
     origins: Origins,
+    imported: BTreeSet<TermId>,
 }
 
 impl Call {
@@ -90,18 +91,11 @@ impl Call {
         };
         parser.arguments(form, &mut Cursor::new(tokens))?;
         let Parser { builder, mut settings, roots, values, rules, input, mut arms } = parser;
-        let Builder { mut expression, spans, literals, fragments } = builder;
+        let Builder { mut expression, spans, literals, fragments, imported } = builder;
         settings.settle_unit(&literals)?;
         let Settings { options, link_section, extent, spans: option_spans } = settings;
         let (roots, root_spans): (Vec<_>, _) = roots.into_iter().unzip();
-        let mut origins = Origins {
-            fragments,
-            root_spans,
-            binding_spans: BTreeMap::new(),
-            term_spans: spans,
-            option_spans,
-            searched: None,
-        };
+        let mut origins = Origins { root_spans, option_spans, ..Origins::new(fragments, spans) };
         if form == Form::Arms {
             origins.point_at(&arms);
         }
@@ -128,6 +122,7 @@ impl Call {
             link_section,
             form,
             origins,
+            imported,
         })
     }
 
@@ -140,28 +135,29 @@ impl Call {
         self.expression.literals().next().expect("a search has a pattern")
     }
 
-    /// The warnings for a call that compiles, each with the literal that it is about.
-    pub fn warnings(&self) -> impl Iterator<Item = (Warning, Span)> {
+    /// The warnings for a call that compiles, with any `more` from its plan. Each has the literal that it is about.
+    pub fn warnings(&self, mut more: Vec<Warning>) -> Vec<(Warning, Span)> {
         let Self { expression, roots, options, form, .. } = self;
-        let warnings = match form {
+        let has_rules = matches!(form, Form::Rules | Form::Watches);
+        let mut warnings = expression.doubts(has_rules, options);
+        let has_cause =
+            |term| warnings.iter().any(|one| one.term == term && one.name == "never_matches");
+        more.retain(|warning| !has_cause(warning.term));
+        warnings.extend(more);
+        warnings.extend(match form {
             Form::Pattern => Vec::from_iter(expression.dropped_name(options)),
-            Form::Arms => Vec::new(),
+            Form::Arms | Form::Patterns => Vec::new(),
             Form::Watches => {
                 let mut options = options.clone();
                 options.in_context = true;
                 expression.warnings(roots, true, &options)
             }
             _ => expression.warnings(roots, *form == Form::Rules, options),
-        };
-        warnings.into_iter().map(|warning| {
-            let span = self.span_of(&warning);
-            (warning, span)
-        })
-    }
-
-    /// The tokens that a warning is about.
-    pub fn span_of(&self, warning: &Warning) -> Span {
-        self.origins.span_of(warning.term)
+        });
+        let mut located = self.origins.locate_warnings(warnings);
+        // A pattern that is shared may well have groups for another macro.
+        located.retain(|(one, _)| one.name != "dropped_name" || !self.imported.contains(&one.term));
+        located
     }
 
     /// Points each error of the compiler at the tokens that it is about.

@@ -1,6 +1,6 @@
 //! Language expressions, with Rust's precedence.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use automata_compiler::{Expression, Fragments, Letter, Literal, Term, TermId};
 use proc_macro2::{Delimiter, Ident, Span};
@@ -22,6 +22,8 @@ pub(crate) struct Builder {
     pub(crate) spans: BTreeMap<TermId, Span>,
     pub(crate) literals: Literals,
     pub(crate) fragments: Fragments,
+    /// The terms that `use` has brought in.
+    pub(crate) imported: BTreeSet<TermId>,
 }
 
 impl Builder {
@@ -146,6 +148,9 @@ impl Builder {
             }
             return Ok(language);
         }
+        if cursor.has_symbol_at(0, "@") {
+            return self.definition(cursor);
+        }
         let is_path = cursor.has_symbol_at(1, "::");
         let Some(name) = (!is_path).then(|| cursor.ident()).flatten() else {
             return Err(literal::missing_string(cursor));
@@ -164,6 +169,19 @@ impl Builder {
         self.fragments.named(&without_raw_mark(&name)).ok_or_else(|| self.unknown_name(&name))
     }
 
+    /// Reads `@{ let ...; pattern }`, which is what a `use` has become. Its names are its own.
+    fn definition(&mut self, cursor: &mut Cursor) -> Result<TermId> {
+        let missing = literal::missing_string(cursor);
+        cursor.take();
+        let mut inside = cursor.enter(&[Delimiter::Brace])?.ok_or(missing)?;
+        let (scope, known) = (self.fragments.scope(), self.spans.len());
+        self.bindings(&mut inside, Self::pattern)?;
+        let term = self.pattern(&mut inside)?;
+        self.fragments.return_to(&scope, &self.expression);
+        self.imported.extend(self.spans.keys().skip(known));
+        Ok(term)
+    }
+
     fn literal(&mut self, arguments: &mut Cursor) -> Result<TermId> {
         let span = arguments.span();
         let text =
@@ -179,6 +197,10 @@ impl Builder {
     }
 
     fn unknown_name(&self, name: &Ident) -> syn::Error {
+        if name == "use" {
+            let remedy = "in a macro, write `use path::NAME;` where a `let` can stand; in the command, write `let`";
+            return error(name.span(), "`use` has no meaning here", remedy);
+        }
         let known: Vec<_> = self.fragments.names().map(|known| format!("`{known}`")).collect();
         let looks_constant = !name.to_string().contains(char::is_lowercase);
         let hint = if looks_constant || known.is_empty() {

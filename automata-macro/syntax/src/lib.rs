@@ -19,7 +19,9 @@ mod attributes;
 mod binding;
 mod call;
 mod cursor;
+mod definitions;
 mod expression;
+mod imports;
 mod literal;
 mod machine;
 mod options;
@@ -30,6 +32,8 @@ pub use arms::Arm;
 pub use attributes::Fork;
 pub use binding::{Ascription, Binding};
 pub use call::{Call, Form};
+pub use definitions::{Body, Definitions, Head};
+pub use imports::Imports;
 pub use rule_value::RuleValue;
 
 /// An error in the shape of the compiler's: the cause, then the remedy.

@@ -8,7 +8,7 @@ use crate::cursor::Cursor;
 use crate::error;
 
 pub(crate) const CANNOT_READ_CONSTANTS: &str = "a macro sees only tokens and cannot read a constant: write the literal \
-    here, or hand it in through a `macro_rules!` macro";
+    here, or name it with `patterns!` and begin with `use path::NAME;`";
 
 /// Remembers where text and bytes first appeared, since one language cannot have both.
 #[derive(Default)]
@@ -54,8 +54,26 @@ pub(crate) fn peek_literal(cursor: &Cursor) -> Result<Option<Lit>> {
     match Lit::new(token) {
         literal @ (Lit::Int(_) | Lit::Float(_)) => Ok(Some(literal)),
         literal if literal.suffix().is_empty() => Ok(Some(literal)),
-        literal => Err(cursor
-            .error(format_args!("the literal has the suffix `{}`", literal.suffix()), "remove it")),
+        literal => {
+            let suffix = literal.suffix();
+            Err(cursor
+                .error(format_args!("the literal has the suffix `{suffix}`"), for_suffix(suffix)))
+        }
+    }
+}
+
+/// In lazy-regex, a suffix holds flags, and `B` for bytes.
+fn for_suffix(suffix: &str) -> String {
+    let flags = suffix.replace('B', "");
+    let steps = [
+        (!flags.is_empty()).then(|| format!("begin the pattern with `(?{flags})`")),
+        suffix.contains('B').then(|| "set `bytes = true`".into()),
+    ];
+    match flags.chars().all(|flag| "imsxU".contains(flag)) {
+        true => {
+            format!("in its place, {}", Vec::from_iter(steps.into_iter().flatten()).join(", and "))
+        }
+        false => "remove it".into(),
     }
 }
 

@@ -11,11 +11,12 @@ use crate::cursor::Cursor;
 use crate::literal::{self, Literals};
 use crate::{Form, error};
 
-const ALL: [&str; 14] = [
+const ALL: [&str; 15] = [
     "syntax",
     "case_insensitive",
     "unicode",
     "bytes",
+    "possessive",
     "alphabet",
     "captures",
     "optimize",
@@ -107,6 +108,7 @@ impl Settings {
             "case_insensitive" => options.case_insensitive = flag(cursor)?,
             "unicode" => options.unicode = flag(cursor)?,
             "bytes" => options.bytes = flag(cursor)?,
+            "possessive" => options.possessive = flag(cursor)?,
             "captures" => options.captures = flag(cursor)?,
             "alphabet" => options.alphabet = Some(class(cursor)?),
             "optimize" => {

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use automata_compiler::{Error, Fragments, Place, TermId};
+use automata_compiler::{Error, Fragments, Place, TermId, Warning};
 use proc_macro2::Span;
 
 use crate::Arm;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Origins {
     pub(crate) fragments: Fragments,
     /// Those of the languages, rules or arms.
@@ -21,6 +21,10 @@ pub(crate) struct Origins {
 }
 
 impl Origins {
+    pub(crate) fn new(fragments: Fragments, term_spans: BTreeMap<TermId, Span>) -> Self {
+        Self { fragments, term_spans, ..Self::default() }
+    }
+
     pub(crate) fn point_at(&mut self, arms: &[Arm]) {
         self.root_spans = arms.iter().map(|arm| arm.span).collect();
         for (number, arm) in arms.iter().enumerate() {
@@ -37,8 +41,16 @@ impl Origins {
         self.searched.as_ref().map_or(term, |searched| searched[&term])
     }
 
-    pub(crate) fn span_of(&self, term: TermId) -> Span {
-        self.term_spans[&self.in_call(term)]
+    /// Each is given once, at the literal in which its cause was written.
+    pub(crate) fn locate_warnings(&self, warnings: Vec<Warning>) -> Vec<(Warning, Span)> {
+        let mut traced = Vec::from_iter(warnings.into_iter().map(|mut warning| {
+            warning.term = self.in_call(warning.term);
+            self.fragments.trace_warning(warning)
+        }));
+        traced.sort_by_key(|warning| (warning.term, warning.name));
+        traced.dedup_by_key(|warning| (warning.term, warning.name));
+        let spans = Vec::from_iter(traced.iter().map(|warning| self.term_spans[&warning.term]));
+        traced.into_iter().zip(spans).collect()
     }
 
     /// A fault in a named pattern is reported once, however often that is used.

@@ -178,7 +178,7 @@ impl<'a> Evaluator<'a> {
     fn build(&mut self, id: TermId) -> Result<Built, Error> {
         let term = self.expression.term(id)?;
         if matches!(term, Term::Concat(_) | Term::Star(_) | Term::Contains(_)) {
-            let cause = "look-around cannot see past its operand of `concat`, `star` or `contains`";
+            let cause = "look-around and atomic groups cannot see past their operand of `concat`, `star` or `contains`";
             let remedy =
                 "join the patterns into one, with `concat!`; for `contains`, write `has_match`";
             self.refuse_look_around(term.operands(), cause, remedy)?;

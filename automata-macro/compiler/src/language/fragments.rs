@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use super::{Expression, Term};
+use super::{Expression, Term, Warning};
 use crate::budget::Budget;
 use crate::parse::{Excerpt, Pattern, as_pattern, excerpt, references, spelled};
 use crate::{Error, Literal, Options, Place, Syntax, TermId};
@@ -15,7 +15,7 @@ const MAX_ADDED_BYTES: usize = 1 << 22;
 #[derive(Debug, Default)]
 pub struct Fragments {
     /// Each term that a name has stood for, by the first term that can use it.
-    names: BTreeMap<String, BTreeMap<TermId, TermId>>,
+    names: BTreeMap<String, BTreeMap<TermId, Option<TermId>>>,
     plain: BTreeSet<TermId>,
     spliced: BTreeMap<TermId, Spliced>,
 }
@@ -30,6 +30,7 @@ struct Spliced {
 
 #[derive(Debug)]
 struct Use {
+    name: String,
     term: TermId,
     /// Where the reference is in what was written.
     written: Range<usize>,
@@ -41,17 +42,40 @@ struct Use {
 impl Fragments {
     /// Names a term for those that `expression` gets from now on.
     pub fn bind(&mut self, name: String, term: TermId, expression: &Expression) {
-        self.names.entry(name).or_default().insert(TermId(expression.terms.len()), term);
+        self.names.entry(name).or_default().insert(TermId(expression.terms.len()), Some(term));
+    }
+
+    /// What each name stands for now.
+    pub fn scope(&self) -> BTreeMap<String, TermId> {
+        self.names().filter_map(|name| Some((name.into(), self.named(name)?))).collect()
+    }
+
+    /// Makes the names stand for that again, and for nothing else.
+    pub fn return_to(&mut self, scope: &BTreeMap<String, TermId>, expression: &Expression) {
+        for (name, terms) in &mut self.names {
+            terms.insert(TermId(expression.terms.len()), scope.get(name).copied());
+        }
     }
 
     /// The term that a name was last given to.
     pub fn named(&self, name: &str) -> Option<TermId> {
-        self.names.get(name)?.values().next_back().copied()
+        self.names.get(name)?.values().next_back().copied()?
     }
 
     /// In the order of the alphabet.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.keys().map(String::as_str)
+        self.names.keys().map(String::as_str).filter(|name| self.named(name).is_some())
+    }
+
+    /// The name and the term of each reference in a pattern that is written out.
+    pub fn uses(&self, term: TermId) -> impl Iterator<Item = (&str, TermId)> {
+        let uses = self.spliced.get(&term).into_iter().flat_map(|spliced| &spliced.uses);
+        uses.map(|one| (&*one.name, one.term))
+    }
+
+    /// A pattern as text. That of a byte string means the same with Unicode off.
+    pub fn text_of(pattern: &Literal) -> String {
+        spelled(pattern)
     }
 
     /// Says of a pattern that none of its characters is special.
@@ -76,7 +100,7 @@ impl Fragments {
                 as_pattern(written, options.syntax)
             } else if options.syntax == Syntax::Regex && !self.names.is_empty() {
                 let fragment = |name: &str| {
-                    let (_, &term) = self.names.get(name)?.range(..=id).next_back()?;
+                    let term = (*self.names.get(name)?.range(..=id).next_back()?.1)?;
                     let Term::Pattern(pattern) = &expression.terms[term.0] else { return None };
                     Some((term, pattern))
                 };
@@ -106,7 +130,7 @@ impl Fragments {
         roots: &[TermId],
         options: &Options,
     ) -> Result<Expression, Error> {
-        for &term in BTreeSet::from_iter(self.names.values().flat_map(BTreeMap::values)) {
+        for &term in BTreeSet::from_iter(self.names.values().flat_map(BTreeMap::values).flatten()) {
             if let Term::Pattern(pattern) = expression.term(term)? {
                 Pattern::for_search(pattern, options)
                     .map_err(|error| error.at(Place::Term(term)))?;
@@ -119,11 +143,27 @@ impl Fragments {
     /// The literal in which the fault was written, and the error with a picture of that. `term` is the
     /// pattern that the error is about, if that is known.
     pub fn trace(&self, error: Error, term: Option<TermId>) -> (Error, Option<TermId>) {
-        let Some(mut picture) = error.excerpt().cloned() else { return (error, term) };
+        match error.excerpt().and_then(|picture| self.origin(picture.clone(), term)) {
+            Some((term, picture)) => (error.within(term, picture), Some(term)),
+            None => (error, term),
+        }
+    }
+
+    /// The same for a warning.
+    pub fn trace_warning(&self, mut warning: Warning) -> Warning {
+        let picture = warning.picture.clone();
+        if let Some((term, picture)) = picture.and_then(|one| self.origin(one, Some(warning.term)))
+        {
+            (warning.term, warning.picture) = (term, Some(picture));
+        }
+        warning
+    }
+
+    fn origin(&self, mut picture: Excerpt, term: Option<TermId>) -> Option<(TermId, Excerpt)> {
         let is_shown = |(&id, spliced): (&TermId, &Spliced)| {
             (spliced.whole == picture.pattern && term.is_none_or(|term| term == id)).then_some(id)
         };
-        let Some(mut term) = self.spliced.iter().find_map(is_shown) else { return (error, term) };
+        let mut term = self.spliced.iter().find_map(is_shown)?;
         while let Some(Spliced { written, uses, .. }) = self.spliced.get(&term) {
             let Excerpt { pattern, fault: Range { start, end } } = picture;
             let Some(Use { term: fragment, inner, .. }) =
@@ -136,7 +176,7 @@ impl Fragments {
             term = *fragment;
             picture = excerpt(&pattern[inner.clone()], start - inner.start..end - inner.start);
         }
-        (error.within(term, picture), Some(term))
+        Some((term, picture))
     }
 }
 
@@ -174,7 +214,7 @@ impl Splicer<'_> {
             if !*self.are_sound.entry(term).or_insert_with(is_sound) {
                 // In brackets it could be well formed, or have another fault. One mistake is to give one error.
                 let all = 0..text_len(fragment.as_bytes());
-                let only = Use { term, written: place, outer: all.clone(), inner: all };
+                let only = Use { name, term, written: place, outer: all.clone(), inner: all };
                 return Ok((fragment.clone(), vec![only]));
             }
             let parts = [&bytes[copied..at.start], b"(?:", fragment.as_bytes(), closer(fragment)];
@@ -183,7 +223,7 @@ impl Splicer<'_> {
                 whole_len += text_len(part);
                 whole_len
             });
-            uses.push(Use { term, written: place, outer: open..close, inner: start..end });
+            uses.push(Use { name, term, written: place, outer: open..close, inner: start..end });
             copied = at.end;
         }
         whole.extend(&bytes[copied..]);

@@ -70,7 +70,7 @@ impl Evaluator<'_> {
         let operands = blind.iter().flat_map(|id| needed_by(&self.expression.terms[id.0]));
         self.refuse_look_around(
             operands.collect(),
-            "in a rule, look-around cannot see past its operand of a function",
+            "in a rule, look-around and atomic groups cannot see past their operand of a function",
             "join the patterns into one, with `concat!`, or combine them with `|`, `&` and `-`",
         )?;
         if blind.len() == needed.len() {

@@ -43,7 +43,7 @@ impl Leaf {
             Term::Pattern(literal) => {
                 let pattern = Pattern::parse(literal, options, budget)?;
                 pattern.check_for_dfa(options)?;
-                Self::Pattern(lowering.lower(&pattern.hir, budget)?, pattern.look_around())
+                Self::Pattern(pattern.lower(lowering, budget)?, pattern.look_around())
             }
             Term::Nfa(machine) => Self::Nfa(read_machine(machine, options, lowering, budget)?),
             Term::Image(_, pairs) | Term::Preimage(_, pairs) => {

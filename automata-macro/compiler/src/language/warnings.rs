@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::{Expression, Term};
 use crate::budget::Budget;
-use crate::parse::{Pattern, Sides};
+use crate::parse::{Doubt, Excerpt, Pattern, Sides, doubts};
 use crate::{Options, TermId};
 
 /// A pattern that is unlikely to be read as it was meant.
@@ -16,12 +16,15 @@ pub struct Warning {
     /// The kind of fault, as an identifier.
     pub name: &'static str,
     cause: String,
+    pub(super) picture: Option<Excerpt>,
     remedy: &'static str,
 }
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}\nhelp: {}", self.cause, self.remedy)
+        writeln!(f, "{}", self.cause)?;
+        self.picture.iter().try_for_each(|picture| writeln!(f, "{picture}"))?;
+        write!(f, "help: {}", self.remedy)
     }
 }
 
@@ -97,6 +100,19 @@ impl Expression {
         warnings
     }
 
+    /// The warnings that hold for a pattern wherever it stands. With `are_rules`, also those for its groups.
+    #[doc(hidden)]
+    pub fn doubts(&self, are_rules: bool, options: &Options) -> Vec<Warning> {
+        let patterns = self.ids().zip(&self.terms).filter_map(|(id, term)| match term {
+            Term::Pattern(literal) => Some((id, doubts(literal, options))),
+            _ => None,
+        });
+        let all = patterns.flat_map(|(id, found)| found.into_iter().map(move |one| (id, one)));
+        all.filter(|&(_, (doubt, _))| doubt != Doubt::NamedGroup || are_rules)
+            .map(|(term, (doubt, picture))| Warning::of_doubt(term, doubt, picture))
+            .collect()
+    }
+
     /// The warning, if any, for the pattern of a search.
     #[doc(hidden)]
     pub fn dropped_name(&self, options: &Options) -> Option<Warning> {
@@ -107,6 +123,7 @@ impl Expression {
             term: TermId(0),
             name: "dropped_name",
             cause: format!("`captures = false` drops the group `{name}`, so no match will have it"),
+            picture: None,
             remedy: "remove the option, or write `(?:...)` in place of the named group",
         })
     }
@@ -122,8 +139,45 @@ impl Warning {
             cause: format!(
                 "this search takes {bytes} bytes of stack, and the target promises only {promised} in all"
             ),
+            picture: None,
             remedy: "shorten the counted repeats, or make room on the stack and allow it with `max_stack`",
         }
+    }
+
+    fn of_doubt(term: TermId, doubt: Doubt, picture: Excerpt) -> Self {
+        let (name, cause, remedy) = match doubt {
+            Doubt::LateStart => (
+                "never_matches",
+                "this anchor stands after text, where it cannot hold, so that text is never matched",
+                r"write `\^` for the character itself, `[^...]` for any other letter, or `(?m)` for the start of a line",
+            ),
+            Doubt::EarlyEnd => (
+                "never_matches",
+                "this anchor stands before text, where it cannot hold, so that text is never matched",
+                r"write `\$` for the character itself, or `(?m)` for the end of a line",
+            ),
+            Doubt::RepeatedRepeat => (
+                "repeated_repeat",
+                "this `+` repeats the repeat before it, as in the `regex` crate, and does not make it possessive",
+                "set `possessive = true`; or to keep this meaning, put `(?:...)` around the inner repeat",
+            ),
+            Doubt::NameInClass => (
+                "name_in_class",
+                "in a class, this is no named pattern but the letters that spell it",
+                "put the brackets into the named pattern, and write `(?&name)` outside any class",
+            ),
+            Doubt::WideEscape => (
+                "wide_escape",
+                "with Unicode on, this is a character, which is two bytes long",
+                r#"for one byte, write the pattern as `br"..."` or begin it with `(?-u)`; for the character, write its number in braces, as in `\x{B5}`"#,
+            ),
+            Doubt::NamedGroup => (
+                "dropped_name",
+                "a rule has no groups, so this one is dropped",
+                "write `(?:...)`, and read the text of the token with `regex_match!`",
+            ),
+        };
+        Self { term, name, cause: cause.into(), picture: Some(picture), remedy }
     }
 
     /// For a rule of a watcher.
@@ -134,6 +188,7 @@ impl Warning {
             cause:
                 "this rule can have no hit: it matches nothing, or another rule always hits first"
                     .into(),
+            picture: None,
             remedy: "the hit that ends first wins, and then the earlier rule; lengthen the other rule, or remove this one",
         }
     }
@@ -154,12 +209,14 @@ impl Warning {
             term,
             name: "blind_assertion",
             cause: format!("`{assertion}` cannot see the text around {whole}, and takes that for the whole input"),
+            picture: None,
             remedy: for_assertion,
         });
         let lazy = pattern.has_lazy_repeat().then(|| Self {
             term,
             name: "lazy_repeat",
             cause: format!("a lazy repeat is read as greedy in {whole}"),
+            picture: None,
             remedy: for_repeat,
         });
         blind.into_iter().chain(lazy)

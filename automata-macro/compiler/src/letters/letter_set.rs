@@ -84,7 +84,6 @@ impl LetterSet {
         self.combined(other, |in_self, in_other| in_self || in_other)
     }
 
-    #[cfg(feature = "inspect")]
     pub(crate) fn without(&self, other: &Self) -> Self {
         self.combined(other, |in_self, in_other| in_self && !in_other)
     }

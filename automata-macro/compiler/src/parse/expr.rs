@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::rc::Rc;
 
-use super::look_around::Opener;
+use super::marks::Opener;
 use crate::id::{ProbeId, SetId, TagId};
 use crate::letters::{Condition, LetterSet};
 
@@ -22,6 +22,8 @@ pub(crate) enum Expr {
     /// In order of priority.
     Alternate(Vec<Expr>),
     Repeat(Box<Repeat>),
+    /// No pass meets one: it is written out when its pattern is lowered.
+    Atomic(Box<AtomicGroup>),
 }
 
 impl Expr {
@@ -51,6 +53,7 @@ impl Expr {
         match self {
             Self::Concat(parts) | Self::Alternate(parts) => parts,
             Self::Repeat(repeat) => std::slice::from_ref(&repeat.body),
+            Self::Atomic(group) => std::slice::from_ref(&group.body),
             _ => &[],
         }
     }
@@ -65,29 +68,54 @@ impl Expr {
         self.any(|part| matches!(part, Self::Repeat(repeat) if !repeat.greedy && repeat.max != Some(repeat.min)))
     }
 
-    /// A copy in which `replace` has rewritten each assertion.
-    pub(crate) fn try_map_assertions<E>(
+    /// A copy in which `replace` has rewritten each of its own parts.
+    pub(super) fn try_map_parts<E>(
         &self,
         replace: &mut dyn FnMut(&Self) -> Result<Self, E>,
     ) -> Result<Self, E> {
-        let mut each = |parts: &[Self]| -> Result<Vec<Self>, E> {
-            parts.iter().map(|part| part.try_map_assertions(replace)).collect()
-        };
         Ok(match self {
-            Self::Check(_) | Self::Around(_) | Self::Probe(_) => replace(self)?,
-            Self::Concat(parts) => Self::Concat(each(parts)?),
-            Self::Alternate(branches) => Self::Alternate(each(branches)?),
+            Self::Concat(parts) => {
+                Self::Concat(parts.iter().map(replace).collect::<Result<_, _>>()?)
+            }
+            Self::Alternate(branches) => {
+                Self::Alternate(branches.iter().map(replace).collect::<Result<_, _>>()?)
+            }
             Self::Repeat(repeat) => {
-                let body = repeat.body.try_map_assertions(replace)?;
-                Self::Repeat(Box::new(Repeat { body, ..**repeat }))
+                Self::Repeat(Box::new(Repeat { body: replace(&repeat.body)?, ..**repeat }))
+            }
+            Self::Atomic(group) => {
+                Self::Atomic(Box::new(AtomicGroup { body: replace(&group.body)?, ..**group }))
             }
             _ => self.clone(),
         })
     }
 
+    pub(super) fn map_parts(&self, replace: impl Fn(&Self) -> Self) -> Self {
+        let Ok(expr) = self.try_map_parts(&mut |part| Ok::<_, Infallible>(replace(part)));
+        expr
+    }
+
+    /// A copy in which `replace` has rewritten each assertion.
+    pub(crate) fn try_map_assertions<E>(
+        &self,
+        replace: &mut dyn FnMut(&Self) -> Result<Self, E>,
+    ) -> Result<Self, E> {
+        match self {
+            Self::Check(_) | Self::Around(_) | Self::Probe(_) => replace(self),
+            _ => self.try_map_parts(&mut |part| part.try_map_assertions(replace)),
+        }
+    }
+
     pub(crate) fn map_assertions(&self, replace: impl Fn(&Self) -> Self) -> Self {
         let Ok(expr) = self.try_map_assertions(&mut |one| Ok::<_, Infallible>(replace(one)));
         expr
+    }
+
+    pub(super) fn untagged(&self) -> Self {
+        let mut parts = Vec::new();
+        self.flatten(&mut parts);
+        parts.retain(|part| !matches!(part, Self::Tag(_)));
+        Self::Concat(parts.into_iter().map(|part| part.map_parts(Self::untagged)).collect())
     }
 
     /// A copy in which only some assertions are left, so that it matches more.
@@ -121,6 +149,13 @@ impl Expr {
 pub(crate) struct LookAround {
     pub(crate) opener: Opener,
     /// Where the opener is in the pattern.
+    pub(crate) offset: usize,
+    pub(crate) body: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct AtomicGroup {
+    /// Where its opener is in the pattern, or the `+` of a possessive repeat.
     pub(crate) offset: usize,
     pub(crate) body: Expr,
 }

@@ -2,7 +2,8 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::{Opener, Pattern};
+use super::Pattern;
+use super::marks::{Mark, parts};
 
 impl Pattern {
     /// Forgets the names of groups that were dropped, and those groups too if they come last.
@@ -29,11 +30,11 @@ impl Pattern {
 /// Counted from 0.
 pub(super) fn group_of(hir: &Hir) -> Option<usize> {
     let HirKind::Capture(group) = hir.kind() else { return None };
-    Opener::of_group(group.index).is_none().then(|| group.index as usize - 1)
+    Mark::of_group(group.index).is_none().then(|| group.index as usize - 1)
 }
 
 fn per_match(hir: &Hir) -> Option<usize> {
-    let mut parts = hir.kind().subs().iter().map(per_match);
+    let mut parts = parts(hir).iter().map(per_match);
     match hir.kind() {
         _ if hir.properties().explicit_captures_len() == 0 => Some(0),
         HirKind::Alternation(_) => parts.reduce(|a, b| a.filter(|_| a == b))?,

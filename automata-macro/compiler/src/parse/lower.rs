@@ -6,13 +6,13 @@ use std::rc::Rc;
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::class_letters;
-use super::look_around::{Opener, may_be_empty};
+use super::marks::{Mark, may_be_empty};
 use crate::Error;
 use crate::budget::Budget;
 use crate::id::{SetId, TagId};
 use crate::letters::utf8::{Branch, CONTINUATION_BYTES, CharMap, Forest};
 use crate::letters::{Condition, Guard, LetterSet, Unit, Vocabulary};
-use crate::parse::{EncodedClass, Expr, LookAround, Repeat};
+use crate::parse::{AtomicGroup, EncodedClass, Expr, LookAround, Repeat};
 
 const WORK_PER_NODE_OF_BYTES: usize = 4_000;
 
@@ -37,7 +37,8 @@ impl Lowering {
         }
     }
 
-    pub(crate) fn lower(&mut self, hir: &Hir, budget: &mut Budget) -> Result<Expr, Error> {
+    /// Atomic groups stay, except in look-around.
+    pub(super) fn lower(&mut self, hir: &Hir, budget: &mut Budget) -> Result<Expr, Error> {
         Ok(match hir.kind() {
             HirKind::Empty => Expr::Concat(Vec::new()),
             HirKind::Literal(literal) => {
@@ -69,19 +70,30 @@ impl Lowering {
             })),
             HirKind::Capture(group) => {
                 let body = self.lower(&group.sub, budget)?;
-                if let Some((opener, offset)) = Opener::of_group(group.index) {
-                    let around = LookAround { opener, offset, body };
-                    return Ok(match self.names_neighbours {
-                        true => around.with_conditions(&mut self.vocabulary),
-                        false => Expr::Around(Box::new(around)),
-                    });
+                match Mark::of_group(group.index) {
+                    Some((Mark::Around(opener), offset)) => {
+                        let body = self.without_atomic_groups(body, budget)?.untagged();
+                        self.look_around(LookAround { opener, offset, body })
+                    }
+                    Some((Mark::Atomic, offset)) => {
+                        Expr::Atomic(Box::new(AtomicGroup { offset, body }))
+                    }
+                    None => {
+                        let tag = |side| Expr::Tag(TagId(2 * (group.index - 1) + side));
+                        Expr::Concat(vec![tag(0), body, tag(1)])
+                    }
                 }
-                let open = 2 * (group.index - 1);
-                Expr::Concat(vec![Expr::Tag(TagId(open)), body, Expr::Tag(TagId(open + 1))])
             }
             HirKind::Concat(parts) => Expr::Concat(self.lower_all(parts, budget)?),
             HirKind::Alternation(branches) => Expr::Alternate(self.lower_all(branches, budget)?),
         })
+    }
+
+    pub(super) fn look_around(&mut self, around: LookAround) -> Expr {
+        match self.names_neighbours {
+            true => around.with_conditions(&mut self.vocabulary),
+            false => Expr::Around(Box::new(around)),
+        }
     }
 
     fn lower_all(&mut self, hirs: &[Hir], budget: &mut Budget) -> Result<Vec<Expr>, Error> {

@@ -1,12 +1,16 @@
 //! From the text of a pattern to an [`Expr`].
 
+mod atomic;
 mod balance;
+mod dialects;
+mod doubts;
+mod empty_turns;
 mod escape;
 mod excerpt;
 mod expr;
 mod groups;
-mod look_around;
 mod lower;
+mod marks;
 mod neighbours;
 mod outward;
 mod references;
@@ -21,11 +25,12 @@ use std::ops::Range;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
+pub(crate) use self::doubts::{Doubt, doubts};
 pub(crate) use self::escape::{as_pattern, spelled};
 pub(crate) use self::excerpt::{Excerpt, excerpt};
-pub(crate) use self::expr::{EncodedClass, Expr, LookAround, Repeat};
-pub(crate) use self::look_around::Opener;
+pub(crate) use self::expr::{AtomicGroup, EncodedClass, Expr, LookAround, Repeat};
 pub(crate) use self::lower::Lowering;
+pub(crate) use self::marks::Opener;
 pub(crate) use self::outward::Sides;
 pub(crate) use self::references::references;
 pub(crate) use self::repeats::{Suspicion, WrittenRepeat};
@@ -49,6 +54,9 @@ pub(crate) struct Pattern {
     unicode_word_boundary: Option<Range<usize>>,
     /// The first of those that is inside a look-around.
     nested_word_boundary: Option<Range<usize>>,
+    /// The first capture group that a look-around would fill.
+    nested_group: Option<Range<usize>>,
+    /// An atomic group counts as one, since it may look ahead.
     first_look_around: Option<usize>,
     /// For an arm of `regex_match!`, where each group that is written is kept.
     slots: Option<Vec<Slots>>,
@@ -84,6 +92,7 @@ impl Pattern {
         if let Some(slots) = &self.slots {
             expr = expr.retagged(slots, 0);
         }
+        let expr = lowering.without_atomic_groups(expr, budget)?;
         Ok(match self.is_whole {
             true => {
                 Expr::Concat(vec![lowering.check(Look::Start), expr, lowering.check(Look::End)])
@@ -99,7 +108,7 @@ impl Pattern {
 
     /// Whether it may have an empty match with text around it.
     pub(crate) fn may_be_empty(&self) -> bool {
-        !self.is_whole && look_around::may_be_empty(&self.hir)
+        !self.is_whole && marks::may_be_empty(&self.hir)
     }
 
     /// Parses the pattern of a search.
@@ -115,6 +124,15 @@ impl Pattern {
     /// Refuses what the DFA of a look-around cannot hold. It has one even where the PikeVM runs the rest.
     pub(crate) fn check_look_around(&self, options: &Options) -> Result<(), Error> {
         self.refuse_in_bytes(&self.nested_word_boundary, options)
+    }
+
+    /// Refuses a pattern whose groups cannot all be found.
+    pub(crate) fn check_groups(&self) -> Result<(), Error> {
+        let Some(group) = self.nested_group.clone() else { return Ok(()) };
+        let cause = "a capture group cannot be inside a look-around, unless that is negative";
+        let remedy =
+            "write `(?:...)` for brackets that only group, which renumbers the later groups";
+        Err(Error::syntax(cause, remedy).showing(excerpt(&self.source, group)))
     }
 
     fn refuse_in_bytes(

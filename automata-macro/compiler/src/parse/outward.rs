@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Hir, HirKind, Look, LookSet};
 
 use super::Pattern;
-use super::look_around::{Opener, may_be_empty};
+use super::marks::{Mark, may_be_empty, parts};
 use crate::letters::{Guard, Kind, spelling};
 
 /// The two ends of a match.
@@ -39,21 +39,13 @@ impl Pattern {
         candidates.iter().find(is_outward).map(spelling)
     }
 
-    /// Whether a repeat outside look-around prefers to stop.
+    /// Whether a repeat outside look-around and atomic groups prefers to stop.
     pub(crate) fn has_lazy_repeat(&self) -> bool {
         fn is_lazy(hir: &Hir) -> bool {
             matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min))
-                || parts(hir).iter().any(is_lazy)
+                || (Mark::of(hir).is_none() && parts(hir).iter().any(is_lazy))
         }
         is_lazy(&self.hir)
-    }
-}
-
-/// The body of a look-around is no part.
-fn parts(hir: &Hir) -> &[Hir] {
-    match hir.kind() {
-        HirKind::Capture(group) if Opener::of_group(group.index).is_some() => &[],
-        kind => kind.subs(),
     }
 }
 

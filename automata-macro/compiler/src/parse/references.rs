@@ -5,7 +5,7 @@ use std::ops::Range;
 use regex_syntax::ast::{self, ErrorKind};
 
 use super::excerpt;
-use super::look_around::Openers;
+use super::marks::Marks;
 use super::tree::{WORK_PER_BYTE, tree};
 use crate::budget::Budget;
 use crate::{Error, Literal};
@@ -29,9 +29,7 @@ pub(crate) fn references(
         if let Some(reference) = reference_at(&text, &error) {
             found.push((name(&text, &reference).into(), reference.clone()));
             text.replace_range(reference.start..reference.start + OPENER.len(), "(?:");
-        } else if *error.kind() == ErrorKind::UnsupportedLookAround {
-            Openers::default().hide(&mut text, error.span());
-        } else {
+        } else if !Marks::default().hide(&mut text, &error) {
             break;
         }
     }
@@ -54,7 +52,7 @@ fn name<'t>(text: &'t str, reference: &Range<usize>) -> &'t str {
 pub(super) fn unknown_name(text: &str, reference: Range<usize>) -> Error {
     let name = name(text, &reference);
     Error::syntax(
-        format!("`{name}` is not a plain pattern that an earlier `let` has named"),
+        format!("`{name}` is not a plain pattern that an earlier `let` or `use` has named"),
         format!(
             "begin with `let {name} = \"pattern\";`; if `{name}` is a language expression, join it with `concat`"
         ),

@@ -3,11 +3,12 @@
 use regex_syntax::{ast, hir};
 
 use super::balance::balance;
-use super::look_around::Openers;
+use super::dialects::{self, backreference_error};
+use super::marks::{Marks, bytes};
 use super::references::{reference_at, unknown_name};
 use super::survey::Survey;
 use super::tree::{WORK_PER_BYTE, tree};
-use super::{Pattern, excerpt, nesting_error, spelled};
+use super::{Pattern, empty_turns, excerpt, nesting_error, spelled};
 use crate::budget::Budget;
 use crate::{Error, Literal, Options};
 
@@ -18,44 +19,13 @@ pub(super) fn parse(
 ) -> Result<Pattern, Error> {
     let (source, unicode) =
         (spelled(literal), options.unicode && matches!(literal, Literal::Text(_)));
-    let point_at = |error: Error, span: &ast::Span| {
-        error.showing(excerpt(&source, span.start.offset..span.end.offset))
-    };
-
-    let (mut text, mut openers) = (source.clone(), Openers::default());
-    let mut ast = loop {
-        // A further turn only builds the tree, and on average for half of the text.
-        budget.spend(text.len().saturating_mul(if openers.first().is_none() {
-            WORK_PER_BYTE
-        } else {
-            WORK_PER_BYTE / 4
-        }))?;
-        match tree(&text) {
-            Ok(ast) => break ast,
-            Err(error) if *error.kind() == ast::ErrorKind::UnsupportedLookAround => {
-                openers.hide(&mut text, error.span())
-            }
-            Err(error) => {
-                if let Some(reference) = reference_at(&source, &error) {
-                    return Err(unknown_name(&source, reference));
-                }
-                let (before, fault) = source.split_at(error.span().start.offset);
-                let explained = explain_dialect(before, fault);
-                return Err(point_at(
-                    explained.unwrap_or_else(|| explain_syntax(error.kind())),
-                    error.span(),
-                ));
-            }
-        }
-    };
-    if openers.first().is_some() {
-        openers.mark(&mut ast, false, &source)?;
-    }
+    let point_at = |error: Error, span: &ast::Span| error.showing(excerpt(&source, bytes(span)));
+    let (mut ast, first_look_around) = marked_tree(&source, options, budget)?;
 
     let survey = Survey::of(&ast, unicode, options.case_insensitive);
     budget.spend(survey.translation_work)?;
-    if let (Some(span), Literal::Bytes(bytes)) = (&survey.unicode_flag, literal) {
-        if !bytes.is_ascii() {
+    if let (Some(span), Literal::Bytes(written)) = (&survey.unicode_flag, literal) {
+        if !written.is_ascii() {
             let cause = "under the `u` flag, the non-ASCII bytes of this byte string would be read as characters";
             return Err(point_at(
                 Error::syntax(cause, "write the pattern as a string, with `bytes = true`"),
@@ -72,44 +42,51 @@ pub(super) fn parse(
         .build()
         .translate(&source, &ast)
         .map_err(|error| point_at(explain_meaning(error.kind()), error.span()))?;
-    let bytes = |span: ast::Span| span.start.offset..span.end.offset;
+    if first_look_around.is_some() {
+        empty_turns::check(&hir, None, &source)?;
+    }
     Ok(Pattern {
         source,
         hir,
         groups: survey.groups,
         repeats: survey.repeats,
-        unicode_word_boundary: survey.unicode_word_boundary.map(bytes),
-        nested_word_boundary: survey.nested_word_boundary.map(bytes),
-        first_look_around: openers.first(),
+        unicode_word_boundary: survey.unicode_word_boundary.as_ref().map(bytes),
+        nested_word_boundary: survey.nested_word_boundary.as_ref().map(bytes),
+        nested_group: survey.nested_group.as_ref().map(bytes),
+        first_look_around,
         slots: None,
         is_whole: false,
     })
 }
 
-/// Recognises the syntax of other engines, for which regex-syntax reports only a stray character.
-fn explain_dialect(before: &str, fault: &str) -> Option<Error> {
-    let opens_group = |rest| before.ends_with("(?") && fault.starts_with(rest);
-    if fault.starts_with(r"\k<") || opens_group("P=") {
-        Some(backreference_error())
-    } else if opens_group(">") {
-        let cause = "atomic groups are not supported";
-        Some(Error::syntax(cause, "write `(?:...)`: an automaton never backtracks"))
-    } else if fault.starts_with(r"\Z") {
-        let remedy = r"write `\z` for the end of the input, or `\n?\z` to take a last newline too";
-        Some(Error::syntax(r"`\Z` is not supported", remedy))
-    } else if fault.starts_with(r"\0") {
-        Some(Error::syntax("octal escapes are not supported", r"use hexadecimal, as in `\x00`"))
-    } else {
-        None
+/// The syntax tree, and where its first marked group is.
+pub(super) fn marked_tree(
+    source: &str,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<(ast::Ast, Option<usize>), Error> {
+    let (mut text, mut marks) = (source.to_owned(), Marks::default());
+    let mut ast = loop {
+        // A further turn only builds the tree, and on average for half of the text.
+        let work = if marks.first().is_none() { WORK_PER_BYTE } else { WORK_PER_BYTE / 4 };
+        budget.spend(text.len().saturating_mul(work))?;
+        let error = match tree(&text) {
+            Ok(ast) => break ast,
+            Err(error) if marks.hide(&mut text, &error) => continue,
+            Err(error) => error,
+        };
+        if let Some(reference) = reference_at(source, &error) {
+            return Err(unknown_name(source, reference));
+        }
+        let (before, fault) = source.split_at(error.span().start.offset);
+        let explained =
+            dialects::explain(before, fault).unwrap_or_else(|| explain_syntax(error.kind()));
+        return Err(explained.showing(excerpt(source, bytes(error.span()))));
+    };
+    if options.possessive || marks.first().is_some() {
+        marks.mark(&mut ast, options.possessive, source)?;
     }
-}
-
-fn backreference_error() -> Error {
-    Error::syntax(
-        "backreferences are not supported: a finite automaton cannot remember the text of a group",
-        "list the alternatives, as in `'[^']*'|\"[^\"]*\"`, or capture both parts with `regex!` and \
-         compare them in code",
-    )
+    Ok((ast, marks.first()))
 }
 
 fn explain_syntax(kind: &ast::ErrorKind) -> Error {
@@ -132,7 +109,7 @@ fn explain_syntax(kind: &ast::ErrorKind) -> Error {
             r"write `{n}`, `{n,}` or `{n,m}`, or `\{` for the character itself"
         }
         Kind::EscapeUnrecognized | Kind::EscapeUnexpectedEof | Kind::ClassEscapeInvalid => {
-            r"remove the `\`, or write `\\` for a backslash"
+            r"remove the `\` for the character itself, or write `\\` for a backslash before it"
         }
         Kind::EscapeHexEmpty | Kind::EscapeHexInvalid | Kind::EscapeHexInvalidDigit => {
             r"write a character's number as `\x7F` or `\x{10FFFF}`, or `\\` for a backslash"

@@ -5,6 +5,7 @@ use std::ops::Range;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::groups::group_of;
+use super::marks::parts;
 use super::{Expr, Pattern, Repeat};
 use crate::id::TagId;
 
@@ -42,7 +43,7 @@ impl Pattern {
             if let Some(group) = group_of(hir) {
                 all[group] = outer;
             }
-            pending.extend(hir.kind().subs().iter().map(|part| (part, outer.within(hir))));
+            pending.extend(parts(hir).iter().map(|part| (part, outer.within(hir))));
         }
         all
     }
@@ -79,7 +80,6 @@ impl Occurrence {
 impl Expr {
     /// A copy with the tags of `slots`. `turn` numbers this pass of the repeats around it.
     pub(super) fn retagged(&self, slots: &[Slots], turn: usize) -> Self {
-        let each = |parts: &[Self]| parts.iter().map(|part| part.retagged(slots, turn)).collect();
         match self {
             Self::Tag(tag) => {
                 let slot = match &slots[tag.index() / 2] {
@@ -89,18 +89,13 @@ impl Expr {
                 };
                 Self::Tag(TagId::new(2 * slot + tag.index() % 2))
             }
-            Self::Concat(parts) => Self::Concat(each(parts)),
-            Self::Alternate(branches) => Self::Alternate(each(branches)),
-            Self::Repeat(repeat) => match repeat.max {
-                Some(max) if repeat.body.has_array(slots) => repeat.written_out(max, |own| {
+            Self::Repeat(repeat) if repeat.max.is_some() && repeat.body.has_array(slots) => {
+                let max = repeat.max.unwrap_or_default();
+                repeat.written_out(max, |own| {
                     repeat.body.retagged(slots, turn * max as usize + own as usize)
-                }),
-                _ => Self::Repeat(Box::new(Repeat {
-                    body: repeat.body.retagged(slots, turn),
-                    ..**repeat
-                })),
-            },
-            _ => self.clone(),
+                })
+            }
+            _ => self.map_parts(|part| part.retagged(slots, turn)),
         }
     }
 

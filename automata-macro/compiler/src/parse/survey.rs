@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, GroupKind, Span};
 
-use super::look_around::Opener;
+use super::marks::Mark;
 use super::repeats::WrittenRepeat;
 
 /// Copying and merging the ranges of a class such as `\w`.
@@ -24,6 +24,8 @@ struct Flags {
     unicode: bool,
     case_insensitive: bool,
     in_look_around: bool,
+    /// No match passes through a negative one.
+    in_negative: bool,
 }
 
 pub(super) struct Survey {
@@ -31,6 +33,8 @@ pub(super) struct Survey {
     pub(super) repeats: Vec<WrittenRepeat>,
     pub(super) unicode_word_boundary: Option<Span>,
     pub(super) nested_word_boundary: Option<Span>,
+    /// The first capture group that a look-around can fill.
+    pub(super) nested_group: Option<Span>,
     pub(super) unicode_flag: Option<Span>,
     pub(super) translation_work: usize,
     flags: Flags,
@@ -48,15 +52,23 @@ impl Survey {
             repeats: Vec::new(),
             unicode_word_boundary: None,
             nested_word_boundary: None,
+            nested_group: None,
             unicode_flag: None,
             translation_work: 0,
-            flags: Flags { unicode, case_insensitive, in_look_around: false },
+            flags: Flags { unicode, case_insensitive, in_look_around: false, in_negative: false },
             outer_flags: Vec::new(),
             class_width: 0,
             class_ranges: 0,
         };
         let Ok(survey) = ast::visit(ast, survey);
         survey
+    }
+
+    fn add_group(&mut self, name: Option<String>, span: Span) {
+        self.groups.push(name);
+        if self.flags.in_look_around && !self.flags.in_negative {
+            self.nested_group.get_or_insert(span);
+        }
     }
 
     fn set_flags(&mut self, flags: &ast::Flags) {
@@ -125,15 +137,17 @@ impl ast::Visitor for Survey {
             Ast::Flags(set) => self.set_flags(&set.flags),
             Ast::Group(group) => {
                 self.outer_flags.push(self.flags);
-                match &group.kind {
-                    GroupKind::CaptureIndex(number) if Opener::of_group(*number).is_some() => {
-                        self.flags.in_look_around = true
+                match (Mark::of_written(group), &group.kind) {
+                    (Some(Mark::Around(opener)), _) => {
+                        self.flags.in_look_around = true;
+                        self.flags.in_negative |= opener.is_negated;
                     }
-                    GroupKind::CaptureIndex(_) => self.groups.push(None),
-                    GroupKind::CaptureName { name, .. } => {
-                        self.groups.push(Some(name.name.clone()))
+                    (Some(Mark::Atomic), _) => {}
+                    (_, GroupKind::CaptureIndex(_)) => self.add_group(None, group.span),
+                    (_, GroupKind::CaptureName { name, .. }) => {
+                        self.add_group(Some(name.name.clone()), group.span)
                     }
-                    GroupKind::NonCapturing(flags) => self.set_flags(flags),
+                    (_, GroupKind::NonCapturing(flags)) => self.set_flags(flags),
                 }
             }
             Ast::Repetition(repeat) => self.repeats.extend(WrittenRepeat::of(repeat)),

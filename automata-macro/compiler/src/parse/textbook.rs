@@ -68,6 +68,7 @@ pub(super) fn parse(
         repeats: Vec::new(),
         unicode_word_boundary: None,
         nested_word_boundary: None,
+        nested_group: None,
         first_look_around: None,
         slots: None,
         is_whole: false,

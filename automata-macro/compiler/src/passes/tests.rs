@@ -144,7 +144,7 @@ fn each_pass_keeps_the_language() {
         let options = &Options::default();
         let (budget, mut lowering) = (&mut Budget::new(options), Lowering::new(Unit::Char));
         let pattern = Pattern::parse(&source.as_str().into(), options, budget).unwrap();
-        let expr = lowering.lower(&pattern.hir, budget).unwrap();
+        let expr = pattern.lower(&mut lowering, budget).unwrap();
         let alphabet = &Alphabet::new(lowering.vocabulary, budget).unwrap();
         let epsilon_nfa = thompson(&[expr], Tags::Keep, alphabet, budget).unwrap();
         let nfa = remove_epsilon(&epsilon_nfa, budget).unwrap();

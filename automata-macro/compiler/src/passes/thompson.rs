@@ -98,7 +98,8 @@ impl Builder<'_> {
             Expr::Probe(probe) => self.add(vec![Edge::Probe(*probe, next)]),
             Expr::Tag(tag) if self.tags == Tags::Keep => self.add(vec![Edge::Tag(*tag, next)]),
             Expr::Tag(_) => Ok(next),
-            Expr::Around(..) => unreachable!("a probe takes its place first"),
+            Expr::Around(_) => unreachable!("a probe takes its place first"),
+            Expr::Atomic(_) => unreachable!("it is written out first"),
             Expr::Concat(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.build(part, next))
             }

@@ -49,8 +49,16 @@ pub trait Replacer<const GROUPS: usize = 0, H: Growable + ?Sized = str> {
 }
 
 /// A replacement in which `$` is an ordinary character.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub struct NoExpand<'s, S: ?Sized = str>(pub &'s S);
+
+impl<S: ?Sized> Clone for NoExpand<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: ?Sized> Copy for NoExpand<'_, S> {}
 
 impl<const GROUPS: usize, H: Growable + ?Sized, S: AsRef<H> + ?Sized> Replacer<GROUPS, H>
     for NoExpand<'_, S>

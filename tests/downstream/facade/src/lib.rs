@@ -4,10 +4,19 @@
 
 pub use renamed::{
     Dfa, Lexer, Regex, RegexSet, Watcher, assert_disjoint, assert_equivalent, assert_subset, bytes,
-    compat, dfa, field, lexer, regex, regex_match, regex_set, watcher,
+    compat, dfa, field, lexer, patterns, regex, regex_match, regex_set, watcher,
 };
 
 pub static BITS: Dfa = renamed::dfa!("(10+1)*");
+
+/// Patterns for other crates.
+pub mod syntax {
+    renamed::patterns! {
+        DIGIT = "[0-9]";
+        /// In base ten.
+        pub NUMBER = "(?&DIGIT)+";
+    }
+}
 
 /// Finds a word in any case.
 #[macro_export]

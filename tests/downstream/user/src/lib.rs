@@ -10,6 +10,12 @@ macro_rules! one_of_each {
         pub static BITS: ::facade::Dfa = ::facade::dfa!("(10+1)*");
         pub static PAIR: ::facade::Regex<2> = ::facade::regex!(r"(\w+)=(?<value>\d+)");
         pub static FRAME: ::facade::bytes::Regex = ::facade::regex!(br"\xFF+");
+        ::facade::patterns! {
+            use ::facade::syntax::NUMBER;
+            DOT = literal(".");
+            pub VERSION = "(?&NUMBER)(?&DOT)(?&NUMBER)";
+        }
+        pub static RELEASE: ::facade::Dfa = ::facade::dfa!(use self::VERSION; "v(?&VERSION)");
         pub static HALT: ::facade::Regex = ::facade::keyword!("halt");
         pub static REPLIES: ::facade::RegexSet<2> = ::facade::regex_set!(["ok", "error"]);
         pub static LEX: ::facade::Lexer<char> =

@@ -141,9 +141,12 @@ impl<'a> Case<'a> {
         else {
             return Ok((Self { pattern: None, expr: None, can_fail }, Vec::new()));
         };
-        let mut pattern = Pattern::for_search(literal, options)
-            .and_then(|pattern| pattern.check_look_around(options).map(|()| pattern))
-            .map_err(|error| error.at(Place::Term(term)))?;
+        let at_term = |error: Error| error.at(Place::Term(term));
+        let mut pattern = Pattern::for_search(literal, options).map_err(at_term)?;
+        pattern.check_look_around(options).map_err(at_term)?;
+        if arm.bindings.is_some() {
+            pattern.check_groups().map_err(at_term)?;
+        }
         pattern.is_whole = extent == Extent::Whole;
         let fields = bindings::bind(&mut pattern, number, arm.bindings.as_deref())?;
         Ok((Self { pattern: Some((term, literal, pattern)), expr: None, can_fail }, fields))

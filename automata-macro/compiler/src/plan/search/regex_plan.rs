@@ -38,7 +38,7 @@ pub fn regex(
     options: &Options,
     tuning: &Tuning,
 ) -> Result<CompiledRegex, Error> {
-    compile(&Pattern::for_search(literal, options)?, literal, options, tuning)
+    compile(&parse(literal, options)?, literal, options, tuning)
 }
 
 /// Compiles a pattern for `compat::Regex`, with the groups that the `regex` crate has.
@@ -51,9 +51,17 @@ pub fn compat_regex(
     options: &Options,
     tuning: &Tuning,
 ) -> Result<CompiledRegex, Error> {
-    let mut pattern = Pattern::for_search(literal, options)?;
+    let mut pattern = parse(literal, options)?;
     pattern.forget_dropped_groups();
     compile(&pattern, literal, options, tuning)
+}
+
+fn parse(literal: &Literal, options: &Options) -> Result<Pattern, Error> {
+    let pattern = Pattern::for_search(literal, options)?;
+    if options.captures {
+        pattern.check_groups()?;
+    }
+    Ok(pattern)
 }
 
 pub(crate) fn compile(

@@ -110,6 +110,7 @@ impl<'a> AtomFinder<'a> {
         match expr {
             Expr::Letter(set) => (self.rate(*set) <= MAX_NARROW_RATE).then(|| vec![vec![*set]]),
             Expr::Encoded(_) => None,
+            Expr::Atomic(_) => unreachable!("it is written out first"),
             Expr::Check(_) | Expr::Around(_) | Expr::Probe(_) | Expr::Tag(_) => {
                 Some(vec![Word::new()])
             }

@@ -46,6 +46,7 @@ fn letter_count(expr: &Expr) -> usize {
     match expr {
         Expr::Letter(_) | Expr::Encoded(_) => 1,
         Expr::Check(_) | Expr::Around(_) | Expr::Probe(_) | Expr::Tag(_) => 0,
+        Expr::Atomic(_) => unreachable!("it is written out first"),
         Expr::Concat(parts) | Expr::Alternate(parts) => parts.iter().map(letter_count).sum(),
         Expr::Repeat(repeat) => {
             letter_count(&repeat.body) * repeat.max.unwrap_or(repeat.min.max(1)) as usize
