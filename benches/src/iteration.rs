@@ -34,7 +34,7 @@ static AHEAD: Lexer<()> = lexer! { "a(?!.*x)" => () };
 #[rustfmt::skip]
 const CASES: &[Case] = &[
     search!("find_iter: `.*[^A-Z]|[A-Z]`", ".*[^A-Z]|[A-Z]", find_iter, "A"),
-    search!("captures_iter: `(?:a{7})*b|(a)`", "(?:a{7})*b|(a)", captures_iter, "a"),
+    search!("captures_iter: `(?:a{9})*b|(a)`", "(?:a{9})*b|(a)", captures_iter, "a"),
     search!("find_iter, simulated: `a.*x|b.{30}y+|a`", "a.*x|b.{30}y+|a", find_iter, "a"),
     Case { name: "tokens: an unclosed string", count: |text| STRINGS.tokens(text).count(), pattern: r#""(?:[^"\\]|\\.)*"|."#, bait: r#""\"# },
     Case { name: "tokens: `a+b` and `a`", count: |text| RUNS.tokens(text).count(), pattern: "a+b|a", bait: "a" },

@@ -15,18 +15,25 @@ type Row = (&'static str, Regex, fn(&str) -> usize);
 
 macro_rules! row {
     ($name:literal, $pattern:literal) => {{
-        const REGEX: Regex = regex!($pattern);
+        const REGEX: Regex = regex!($pattern, possessive = true, captures = false);
         ($name, REGEX, |text| REGEX.find_iter(text).map(black_box).count())
     }};
 }
 
 #[rustfmt::skip]
-static ROWS: [Row; 5] = [
+static ROWS: [Row; 12] = [
     row!("GPT-2 pieces", r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+"),
+    row!("possessive pieces", r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s"),
     row!("one letter on each side", "(?<![0-9])[0-9]{2}(?![0-9])"),
     row!("ahead, within the match", r#""(?:(?!\.\.).)*?""#),
     row!("a word behind", r"(?<=the )\w+"),
     row!("any blanks ahead", r"\w+(?=\s*\?)"),
+    row!("thousands", r"\B(?=(?:\d{3})+(?!\d))"),
+    row!("a comma outside quotes", r#"(?m),(?=(?:[^"\n]*"[^"\n]*")*[^"\n]*$)"#),
+    row!("a word outside brackets", r"\bthe\b(?![^(]*\))"),
+    row!("a digit later in the line", r"a(?=.*\d)"),
+    row!("each word of a question", r"\w+(?=.*\?)"),
+    row!("a word after a dash", r"(?m)(?<=^-.*)\byou\b"),
 ];
 
 pub fn run(report: &mut Report) -> Result<()> {

@@ -29,7 +29,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         (0..rng.usize(1..5)).map(|_| Tree::random_rule(rng, 3, grammar)).collect()
     };
     let result = match rng.u8(..3) {
-        0 => Trial::random(rng, |rng, grammar| vec![Tree::random(rng, 5, grammar)])
+        0 => Trial::random(rng, |rng, grammar| vec![Tree::of_any_kind(rng, 5, grammar)])
             .check_regex(&[short]),
         1 => Trial::random(rng, rules).check_set(&[short, long]),
         _ => {

@@ -42,7 +42,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             }
             case.check_buffered_search(&[bytes.into()], rng)
         }
-        1 => Trial::random(rng, |rng, grammar| vec![Tree::random(rng, 5, grammar)])
+        1 => Trial::random(rng, |rng, grammar| vec![Tree::of_any_kind(rng, 5, grammar)])
             .check_buffered_search(&text(usize::MAX), rng),
         2 => Trial::random(rng, rules).check_watcher(&text(2 * MAX_LEXED_LETTERS), rng),
         _ => {

@@ -182,3 +182,32 @@ fn a_group_may_be_inside_where_nothing_is_to_fill_it() {
     let absent = automata_runtime::regex_match!("b", { "(?!(a))." as (a: Option<&str>) => a, _ => Some("") });
     assert_eq!(absent, None);
 }
+
+#[test]
+fn look_around_may_read_any_distance_from_anywhere() {
+    for thousands in both!(regex!(r"\B(?=(?:\d{3})+(?!\d))")) {
+        assert_eq!(thousands.replace_all("1234567 1000", ","), "1,234,567 1,000");
+    }
+    for comma in both!(regex!(r#",(?=(?:[^"]*"[^"]*")*[^"]*$)"#)) {
+        assert!(comma.split(r#"a,"b,c",d"#).eq(["a", r#""b,c""#, "d"]));
+    }
+    for indent in both!(regex!("(?<=^(?: {4})*) {4}")) {
+        assert_eq!(indent.replace_all("         a    b", "\t"), "\t\t a    b");
+    }
+    let word = automata_runtime::compat::regex!(r"\b(f)(o+?)\b(?![^<]*>)");
+    assert_eq!(word.replace_all("foo <a foo> fo", "$2"), "oo <a foo> o");
+    const { assert!(regex!(r"a(?=.*\d)").is_match_const("ba-1")) };
+}
+
+#[test]
+fn a_look_around_sees_unicode_word_boundaries_in_bytes() {
+    let input = ["éid=1 id=2 ".as_bytes(), b"\xFFid=3"].concat();
+    for id in both!(regex!(r"(?<=\bid=)\d+", bytes = true)) {
+        assert!(id.find_iter(&input).map(|found| found.as_bytes()).eq([b"2", b"3"]));
+    }
+    let first = automata_runtime::regex_match!(&input[..], {
+        r"(?<=\bid=)(\d+)" as (id: u8) => id,
+        _ => 0,
+    }, bytes = true, search = true);
+    assert_eq!(first, 2);
+}

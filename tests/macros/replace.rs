@@ -106,3 +106,17 @@ fn a_full_writer_stops_the_replacement() {
 fn an_array_is_a_template_of_bytes() {
     assert_eq!(&*automata_runtime::regex!(b"(a)").replace_all(b"ab", *b"<$1>"), b"<a>b");
 }
+
+#[test]
+fn compat_takes_the_forms_of_the_manual() {
+    use automata_runtime::compat::{self, NoExpand, Regex};
+
+    let (word, plain) = (compat::regex!("b"), std::sync::Arc::new(String::from("$0")));
+    #[allow(clippy::clone_on_copy)]
+    let cloned = NoExpand("$0").clone();
+    for plain in [cloned, NoExpand::<str>(&plain), NoExpand::<str>((*plain).as_ref())] {
+        assert_eq!(<Regex>::replace_all(&word, "ab", plain), "a$0");
+    }
+    let plain: compat::bytes::NoExpand = compat::bytes::NoExpand(b"$0");
+    assert_eq!(*compat::bytes::regex!("b").replace(b"ab", plain), *b"a$0");
+}

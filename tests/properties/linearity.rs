@@ -4,7 +4,7 @@ use automata_compiler::plan::{FinderKind, Tuning, Way};
 use automata_compiler::{Optimize, Options};
 use automata_runtime::{Lexer, Regex, Scan, bytes};
 use support::compare::Case;
-use support::generate::{Flavour, WAYS};
+use support::generate::{Flavour, GROUP_WAYS, WAYS};
 use support::load::{with_lexer, with_regex};
 use support::steps;
 
@@ -34,16 +34,26 @@ fn frames_by_byte(lexer: Lexer<usize>, text: &str) -> usize {
 
 fn searches(run: Runner<'_>) {
     let far_key = format!("key=a{}", " ".repeat(40));
+    let far_apart = format!("a{}", "b".repeat(59));
     let far_end = "a".repeat(148) + "bc";
     // The matches in each turn, and at the end.
     for (pattern, bait, each, more) in [
         (".*[^A-Z]|[A-Z]", "A", 1, 0),
-        ("(?:A{7})*b|A", "A", 1, 0),
+        ("(?:a{9})*b|a", "a", 1, 0),
         ("A*b|", "A", 1, 1),
         ("a.*x|b.*y|c.{0,40}z|[abc]", "abc", 3, 0),
         ("(?<=é.).*x|é", "é", 1, 0),
         (r"\w+(?=\s*\()|a", "a ", 1, 0),
         ("(?<=ab)a|a+(?<=ba)", "a", 0, 0),
+        // Look-around that reads any distance, from anywhere.
+        (r"a(?=.*\d)", "a", 0, 0),
+        (r"\B(?=(?:\d{3})+(?!\d))", "123", 1, -1),
+        (r#",(?=(?:[^"]*"[^"]*")*[^"]*$)"#, r#"a,"b,c""#, 1, 0),
+        ("(?<=^(?: {4})*) {4}", "    ", 1, 0),
+        (r"\bfoo\b(?![^<]*>)", "foo ", 1, 0),
+        // The walks begin past the match, or far from the last match.
+        ("a(?:b(?=.*x)c)?", "ab", 1, 0),
+        ("a(?!.*x)|b", &far_apart, 60, 0),
         // No byte ends every attempt, so none is settled before its walk is.
         ("(?s)a[^b]*bz|a", &far_end, 148, 0),
         ("(?s)(?:a{12})*z|a.{12}y", "a", 0, 0),
@@ -71,16 +81,28 @@ fn searches(run: Runner<'_>) {
                 let count = with_regex(&compiled, |ours: Regex| {
                     ours.find_iter(&bait.repeat(turns)).count()
                 });
-                assert_eq!(count, turns * each + more, "{pattern}");
+                assert_eq!(count, (turns * each).saturating_add_signed(more), "{pattern}");
             });
             run(format!("{pattern}, {way:?}, in pieces"), &|len| {
                 let (turns, text) = (len / bait.len(), bait.repeat(len / bait.len()));
                 let counts = with_regex(&compiled, |ours| {
                     [1, len / 3].map(|len| matches_in(ours, &text, len))
                 });
-                assert_eq!(counts, [turns * each + more; 2], "{pattern}");
+                assert_eq!(counts, [(turns * each).saturating_add_signed(more); 2], "{pattern}");
             });
         }
+    }
+
+    // The search of the second is a DFA, and only its groups take probes.
+    for pattern in [r"(a)(a??)(?!.*\d)", "(?=.*x)(ab).*x|(a+?)"] {
+        let tuning = Tuning { group_way: GROUP_WAYS[2], ..Tuning::default() };
+        let case = Case { patterns: &[pattern.into()], options: &Options::default(), tuning };
+        let compiled = case.regex_plan().unwrap();
+        run(format!("the groups of {pattern}"), &|len| {
+            let text = "a".repeat(len);
+            let count = with_regex(&compiled, |ours: Regex<2>| ours.captures_iter(&text).count());
+            assert_eq!(count, len, "{pattern}");
+        });
     }
 
     let tuning =
@@ -100,7 +122,7 @@ fn lexers(run: Runner<'_>) {
         (&[string][..], r#"\""#, ""),
         (&[string, r"(?s)/\*.*?\*/", r"'(?:[^'\\]|\\.)*'"], r#"\"/* \'"#, ""),
         (&["a+b", "a"], "a", "c"),
-        (&["(?:a{7})+b", "a"], "a", ""),
+        (&["(?:a{9})+b", "a"], "a", ""),
         (&["a(?=.*x)", "a.*y"], "a", "x"),
         (&["a(?!.*x)", "(?<=^a*)a"], "a", "x"),
         (&["a(?= *b)", "a.*y"], "a b", ""),

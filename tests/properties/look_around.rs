@@ -5,7 +5,7 @@ use automata_compiler::{Automaton, Error, Expression, Optimize, Options, Term};
 use automata_runtime::Regex;
 use fastrand::Rng;
 use support::compare::group_ranges;
-use support::definition::Reader;
+use support::definition::{Groups, Reader};
 use support::generate::{Flavour, GROUP_WAYS, WAYS, all_strings};
 use support::load::{MAX_GROUPS, with_dfa, with_regex};
 use support::look_around::Trial;
@@ -48,7 +48,44 @@ fn searches_agree_with_the_definition() {
     let tree = |rng: &mut Rng, grammar| vec![Tree::random(rng, 4, grammar)];
     let check =
         |trial: &Trial, rng: &mut Rng| trial.check_regex(&inputs(rng, !trial.options.bytes));
-    random_trials(1500, 85, tree, check, could_be_quadratic);
+    random_trials(1500, 95, tree, check, could_be_quadratic);
+}
+
+#[test]
+fn look_around_of_any_length_agrees_with_the_definition() {
+    let check = |trial: &Trial, rng: &mut Rng| {
+        let inputs = [4, 8, 12, 16, 24, 40].map(|len| Trial::input(rng, len, !trial.options.bytes));
+        trial.check_regex(&inputs)
+    };
+    let tree = |rng: &mut Rng, grammar| vec![Tree::far_sighted(rng, grammar)];
+    random_trials(400, 97, tree, check, could_be_quadratic);
+}
+
+#[test]
+fn look_around_of_any_length_agrees_with_fancy_regex() {
+    let seeds = support::cases(200);
+    let compared = seeds.clone().filter_map(|seed| {
+        let rng = &mut Rng::with_seed(seed);
+        let grammar = Grammar { unicode_boundaries: false, ..ANYTHING };
+        let pattern = Tree::far_sighted(rng, grammar).pattern().replace(r"(?-u:\b)", r"\b");
+        let oracle = fancy_regex::Regex::new(&pattern).ok()?;
+        let strings =
+            [4, 8, 16, 40].map(|len| String::from_utf8(Trial::input(rng, len, true)).unwrap());
+        assert_groups_of(&oracle, &strings, all_groups(&pattern, Tuning::default(), &strings)?);
+        Some(())
+    });
+    let compared = compared.count() as u64;
+    assert!(compared * 2 > seeds.end, "only {compared} patterns were compared");
+}
+
+#[test]
+fn a_word_boundary_in_look_around_reads_characters_in_bytes() {
+    for seed in support::cases(150) {
+        let rng = &mut Rng::with_seed(seed);
+        let mut trial = Trial::random(rng, |rng, _| vec![Tree::around_a_boundary(rng)]);
+        trial.options.bytes = true;
+        trial.check_regex(&inputs(rng, false)).unwrap();
+    }
 }
 
 #[test]
@@ -71,7 +108,7 @@ fn sets_agree_with_the_definition() {
         (0..rng.usize(1..5)).map(|_| Tree::random_rule(rng, 3, grammar)).collect()
     };
     let check = |trial: &Trial, rng: &mut Rng| trial.check_set(&inputs(rng, !trial.options.bytes));
-    random_trials(300, 75, trees, check, could_be_quadratic);
+    random_trials(300, 90, trees, check, could_be_quadratic);
 }
 
 #[test]
@@ -86,15 +123,21 @@ fn lexers_agree_with_the_definition_whole_and_in_pieces() {
     random_trials(900, 45, trees, |trial, rng| trial.check_lexer(&inputs(rng, false)), excused);
 }
 
-fn all_groups(
-    pattern: &str,
-    tuning: Tuning,
-    strings: &[String],
-) -> Option<Vec<Vec<support::definition::Groups>>> {
+fn all_groups(pattern: &str, tuning: Tuning, strings: &[String]) -> Option<Vec<Vec<Groups>>> {
     let compiled = plan::regex(&pattern.into(), &Options::default(), &tuning).ok()?;
     Some(with_regex(&compiled, |ours: Regex<MAX_GROUPS>| {
         strings.iter().map(|text| ours.captures_iter(text).map(group_ranges).collect()).collect()
     }))
+}
+
+fn assert_groups_of(oracle: &fancy_regex::Regex, strings: &[String], all: Vec<Vec<Groups>>) {
+    for (text, found) in strings.iter().zip(all) {
+        let expected = oracle.captures_iter(text.as_str()).map(|groups| {
+            let groups = groups.unwrap();
+            Vec::from_iter((0..=MAX_GROUPS).map(|group| Some(groups.get(group)?.range())))
+        });
+        assert_eq!(found, Vec::from_iter(expected), "{} on {text:?}", oracle.as_str());
+    }
 }
 
 #[test]
@@ -129,14 +172,7 @@ fn spans_and_groups_agree_with_fancy_regex() {
             Tree::random(&mut Rng::with_seed(seed), 4, Grammar { empty_loops: false, ..ANYTHING });
         let pattern = tree.pattern().replace(r"(?-u:\b)", r"\b");
         let oracle = fancy_regex::Regex::new(&pattern).ok()?;
-        for (text, found) in strings.iter().zip(all_groups(&pattern, Tuning::default(), &strings)?)
-        {
-            let expected = oracle.captures_iter(text.as_str()).map(|groups| {
-                let groups = groups.unwrap();
-                Vec::from_iter((0..=MAX_GROUPS).map(|group| Some(groups.get(group)?.range())))
-            });
-            assert_eq!(found, Vec::from_iter(expected), "{pattern} on {text:?}");
-        }
+        assert_groups_of(&oracle, &strings, all_groups(&pattern, Tuning::default(), &strings)?);
         Some(())
     });
     let compared = compared.count() as u64;

@@ -100,7 +100,7 @@ fn searches_with_look_around_agree_with_the_whole_input() {
         && rng.bool()
     {
         true => vec![Tree::dense(rng)],
-        false => vec![Tree::random(rng, 4, grammar)],
+        false => vec![Tree::of_any_kind(rng, 4, grammar)],
     };
     random_trials(500, 80, tree, |trial, rng| {
         trial.check_buffered_search(&trial_inputs(rng, !trial.options.bytes, 150), rng)

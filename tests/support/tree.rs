@@ -48,7 +48,7 @@ const CLASSES: [(&str, Class); 10] = [
     ("(?s:.)", |_| true),
 ];
 
-/// The last two need characters, and valid UTF-8.
+/// The last two need characters.
 const CHECKS: [(&str, Check); 7] = [
     ("^", |_, at| at == 0),
     ("$", |input, at| at == input.len()),
@@ -57,7 +57,9 @@ const CHECKS: [(&str, Check); 7] = [
     (r"(?-u:\b)", |input, at| is_boundary(&LETTERS[..2], input, at)),
     (r"\b", |input, at| is_boundary(&WORD_LETTERS, input, at)),
     (r"\B", |input, at| {
-        std::str::from_utf8(&input[at..]).is_ok() && !is_boundary(&WORD_LETTERS, input, at)
+        let before = input[..at].utf8_chunks().last().is_none_or(|last| last.invalid().is_empty());
+        let after = input[at..].utf8_chunks().next().is_none_or(|next| !next.valid().is_empty());
+        before && after && !is_boundary(&WORD_LETTERS, input, at)
     }),
 ];
 
@@ -111,6 +113,15 @@ impl Tree {
         }
     }
 
+    /// One in four is far-sighted.
+    pub fn of_any_kind(rng: &mut Rng, depth: u32, grammar: Grammar) -> Self {
+        if rng.u8(..4) == 0 {
+            Self::far_sighted(rng, grammar)
+        } else {
+            Self::random(rng, depth, grammar)
+        }
+    }
+
     /// A few short branches, in which look-around, boundaries and letters of every width meet often.
     pub fn dense(rng: &mut Rng) -> Self {
         fn joined(
@@ -147,6 +158,49 @@ impl Tree {
             }
         }
         joined(rng, 3, Self::Either, |rng| joined(rng, 3, Self::Both, item))
+    }
+
+    /// Look-around with loops that count, among loops and groups. It is asked at many places, and reads far.
+    pub fn far_sighted(rng: &mut Rng, grammar: Grammar) -> Self {
+        let plain = Grammar { groups: false, empty_loops: false, ..grammar };
+        let both = |first, second| Self::Both(Box::new(first), Box::new(second));
+        let letter = |rng: &mut Rng| {
+            let (text, fits) = DENSE_CLASSES[[0, 2, 6, 7, 8, 8, 9, 9][rng.usize(..8)]];
+            Self::Letter(text, fits)
+        };
+        let looping = |rng: &mut Rng| {
+            let body = (0..rng.usize(1..4)).map(|_| letter(rng)).reduce(both).unwrap().into();
+            Self::Repeat { body, min: rng.usize(..2), max: None, is_lazy: rng.u8(..4) == 0 }
+        };
+        let item = |rng: &mut Rng| match rng.u8(..8) {
+            0 => Self::Group(looping(rng).into()),
+            1 => Self::Group(letter(rng).into()),
+            2 => Self::random(rng, 1, plain),
+            _ => {
+                let (is_behind, far, end) = (rng.bool(), looping(rng), Self::random(rng, 1, plain));
+                let body = if is_behind { both(end, far) } else { both(far, end) };
+                Self::Around { is_behind, is_negated: rng.bool(), body: body.into() }
+            }
+        };
+        let branch = |rng: &mut Rng| (0..rng.usize(1..4)).map(|_| item(rng)).reduce(both).unwrap();
+        if rng.bool() { branch(rng) } else { Self::Either(branch(rng).into(), branch(rng).into()) }
+    }
+
+    /// A letter, beside a look-around with a Unicode word boundary at one end.
+    pub fn around_a_boundary(rng: &mut Rng) -> Self {
+        let [outer, inner] = [(); 2].map(|()| DENSE_CLASSES[rng.usize(..DENSE_CLASSES.len())]);
+        let (check, (min, max)) =
+            (CHECKS[rng.usize(5..7)], [(0, None), (1, Some(2))][rng.usize(..2)]);
+        let joined = |rng: &mut Rng, mut parts: [Self; 2]| {
+            rng.shuffle(&mut parts);
+            let [first, second] = parts.map(Box::new);
+            Self::Both(first, second)
+        };
+        let run =
+            Self::Repeat { body: Self::Letter(inner.0, inner.1).into(), min, max, is_lazy: false };
+        let body = joined(rng, [Self::Check(check.0, check.1), run]).into();
+        let around = Self::Around { is_behind: rng.bool(), is_negated: rng.bool(), body };
+        joined(rng, [around, Self::Letter(outer.0, outer.1)])
     }
 
     /// One that takes at least a letter, as a lexer's rule must.

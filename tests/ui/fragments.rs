@@ -7,7 +7,7 @@ fn main() {
     regex!(let a = "a)(b"; "(?&a)");
     regex!(let a = "[a-z]+"; "(?&a)-(?&a){2,1}");
     regex!(let a = "x(?<name>a)"; let b = "y(?&a)"; "(?&a)(?&b)");
-    regex!(let gap = r"-(?=.*\d)"; "a(?&gap)");
+    regex!(let gap = r"-(?=\d(?<=x.*))"; "a(?&gap)");
     regex!(let a = "a" | "b"; "(?&a)");
     regex!(let a = "(a)"; "x|(?=(?&a))");
     dfa!(let a = "a" | "b"; "(?&a)");

@@ -11,13 +11,13 @@ fn main() {
     dfa!("[ab]*(?<=a.{30})");
 
     regex!(r"(?=(\d))x");
-    regex!(r"(?!b)a(?=.*\d)");
+    regex!(r"(?!b)a(?=.*\d.{200})");
     regex!("(?!b)[ab]*+b");
     regex!("(?=.{0,30}a.{30})c");
     regex!("(?<=ab)c", nfa_fallback = false);
-    regex!(r"(?<=\bab)c", bytes = true);
+    regex!(r"(?<=\bab)c?", bytes = true);
     regex!("a", in_context = true);
-    regex_set!(["a", "(?<=a.*)b"]);
+    regex_set!(["a", "(?<=a(?=.*c))b"]);
 
     lexer! { reverse("a(?=b)") => 0 };
     lexer! { "[0-9]*(?=x)" => 0 };

@@ -176,7 +176,7 @@ fn every_command_takes_look_around() {
     }
     assert_has(&run(&["explain", "--search", "a(?=b)"]).answer(0), "a DFA reads the haystack once");
     assert_has(&run(&["explain", "--search", "a(?=bc)"]).answer(0), "the starts are tried");
-    assert_has(&run(&["explain", "--search", "a(?=.*b)"]).error(), "quadratic");
+    assert_has(&run(&["explain", "--search", "a(?=b(?<=c.*))"]).error(), "quadratic");
 }
 
 #[test]

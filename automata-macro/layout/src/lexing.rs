@@ -3,8 +3,8 @@
 /// How many ends of a token can wait at once for a look-ahead of no bounded length.
 pub const MARKS: usize = 4;
 
-/// The most dead ends that a lexer carries. The manual states it.
-pub const MAX_DEAD_ENDS: usize = 8;
+/// The most dead ends that a lexer carries on a host. The manual states it.
+pub const MAX_DEAD_ENDS: usize = 32;
 
 /// Where a token ended that is confirmed only now.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -54,7 +54,8 @@ impl Head {
 ///
 /// After two cells come its rows, each with a cell for every column. Such a cell holds a verdict, or
 /// where the next row is. The first row is read with the letter after the position, and only tells
-/// whether to set out.
+/// whether to set out. A row that comes after the marker has no use for that column, and holds
+/// there its state among the [`Loops`], or a verdict if it has none.
 pub struct Probe;
 
 impl Probe {
@@ -64,6 +65,9 @@ impl Probe {
     pub const LEAD: usize = 1;
     /// Where the rows begin.
     pub const ROWS: usize = 2;
+
+    /// In the first row: where the [`Loops`] begin if walks that overlap can be of any length, and otherwise 0.
+    pub const LOOPS: usize = Self::ROWS + Self::MARKER;
 
     /// The column that is read once, at the position.
     pub const MARKER: usize = 0;
@@ -76,6 +80,26 @@ impl Probe {
     pub const FAILS: usize = 0;
     /// The verdict that it is open.
     pub const HOLDS: usize = 1;
+}
+
+/// The offsets within a table of the states in and after the loops of all such probes of one direction.
+///
+/// Its first two states are the verdicts, and its columns are those of a [`Probe`] from `END` on.
+pub struct Loops;
+
+impl Loops {
+    /// Holds 1 if they are read backwards.
+    pub const IS_BACKWARD: usize = 0;
+    /// Holds the number of states.
+    pub const STATES: usize = 1;
+    /// The highest such number.
+    pub const MAX_STATES: usize = 128;
+
+    /// The cell that holds where a column leads from one of so many states.
+    #[inline(always)]
+    pub const fn cell(states: usize, state: usize, column: usize) -> usize {
+        2 + (column - Probe::END) * states + state
+    }
 }
 
 /// The most words of scratch space that the runtime can set aside.
@@ -109,6 +133,8 @@ macro_rules! nfa {
                 /// Whether every match begins at the start of the haystack.
                 is_anchored: bool,
                 has_probes: bool,
+                /// Whether some have `Loops`.
+                has_far_probes: bool,
                 /// A row for each class.
                 sets: BitRows,
                 /// A row for each context before a position and, within that, each context after it.

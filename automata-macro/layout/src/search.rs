@@ -62,6 +62,7 @@ pub enum Engine {
     PikeVm,
     Nfa,
     Probes,
+    FarProbes,
     NoGroups,
     FixedGroups,
     AnchoredGroups,
@@ -112,6 +113,8 @@ macro_rules! search {
                 /// Of the assertions, from where they stand. Ahead, the first byte does not count.
                 ahead: Reach,
                 behind: Reach,
+                /// As in the NFA, if there is one.
+                has_far_probes: bool,
                 /// Whether anything reads characters.
                 decodes: bool,
                 is_text: bool,

@@ -8,14 +8,24 @@
 //! ```
 
 #[cfg(feature = "alloc")]
+pub use self::constructor::*;
+#[cfg(feature = "alloc")]
 pub use super::replace::{ReplacerRef, bytes::Replacer};
 pub use super::{CaptureLocations, CaptureNames, SetMatches, SetMatchesIntoIter, SetMatchesIter};
-#[cfg(feature = "alloc")]
-pub use crate::NoExpand;
 pub use crate::bytes::Match;
 #[doc(inline)]
 pub use crate::{__compat_bytes_regex as regex, __compat_bytes_regex_set as regex_set};
 
+/// An alias has no constructor. It hides the type that a glob brings in, and leaves that.
+#[cfg(feature = "alloc")]
+mod constructor {
+    pub use crate::NoExpand;
+}
+
+/// A replacement in which `$` is an ordinary byte.
+#[cfg(feature = "alloc")]
+#[allow(hidden_glob_reexports)]
+pub type NoExpand<'s, S = [u8]> = crate::NoExpand<'s, S>;
 /// A compiled pattern. See [`super::Regex`] for its methods.
 pub type Regex = super::Regex<[u8]>;
 /// Patterns that are looked for together. See [`super::RegexSetOf`] for its methods.

@@ -29,7 +29,7 @@ pub struct Captures<'h, H: Haystack + ?Sized = str> {
 #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
 impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     #[inline(always)]
-    pub(super) fn search(regex: &Regex<H>, haystack: &'h H, sought: Sought) -> Option<Self> {
+    pub(super) fn search(regex: &Regex<H>, haystack: &'h H, sought: Sought<'_>) -> Option<Self> {
         let (whole, spans) = Spans::search(regex, haystack, sought)?;
         let Regex { ref inner, groups, groups_per_match } = *regex;
         Some(Self { whole, names: inner.group_finder().names, groups, groups_per_match, spans })

@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::{Captures, Regex};
 use crate::forward::forward_iterator;
-use crate::search::api::{GroupFinder, Sought};
+use crate::search::api::GroupFinder;
 use crate::{Haystack, Match};
 
 /// The iterator of [`Regex::find_iter`].
@@ -52,8 +52,10 @@ impl<'h, H: Haystack + ?Sized> Iterator for CaptureMatches<'_, 'h, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Match { haystack, span } = self.candidates.next()?;
-        Captures::search(self.regex, haystack, Sought::Known(span))
+        self.candidates.next_with(
+            #[inline(always)]
+            |haystack, sought| Captures::search(self.regex, haystack, sought),
+        )
     }
 }
 

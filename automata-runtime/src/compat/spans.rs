@@ -33,7 +33,7 @@ impl<'h> Spans<'h> {
     pub(super) fn search<H: Haystack + ?Sized>(
         regex: &Regex<H>,
         haystack: &'h H,
-        sought: Sought,
+        sought: Sought<'_>,
     ) -> Option<(Match<'h, H>, Self)> {
         let mut few = [Span::UNSET; FEW_GROUPS];
         if let Some(spans) = few.get_mut(..regex.groups) {
@@ -43,7 +43,7 @@ impl<'h> Spans<'h> {
             ));
         }
         // Most searches fail, and need not clear room for many groups.
-        let candidate = Sought::Known(regex.inner.candidate(haystack, sought)?);
+        let candidate = regex.inner.candidate(haystack, sought)?;
         Self::beyond_few(regex.inner.group_finder(), regex.groups, haystack, candidate)
     }
 
@@ -74,7 +74,7 @@ impl<'h> Spans<'h> {
         finder: GroupFinder,
         groups: usize,
         haystack: &'h H,
-        candidate: Sought,
+        candidate: Sought<'_>,
     ) -> Option<(Match<'h, H>, Self)> {
         #[cfg(feature = "alloc")]
         if groups > MAX_GROUPS {

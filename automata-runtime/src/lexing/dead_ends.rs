@@ -3,9 +3,11 @@
 //! A walk that reads far past its token has proved that its states there lead to no further one. Such a *dead end*
 //! moves on beside the later walks, each of which stops when it meets one. The compiler says how many are needed.
 
-use automata_layout::lexing::MAX_DEAD_ENDS;
-
 use crate::layout::{Class, LexerPlan, State};
+use crate::policy::HAS_ROOM_FOR_COPIES;
+
+pub(super) const MAX_DEAD_ENDS: usize =
+    if HAS_ROOM_FOR_COPIES { automata_layout::lexing::MAX_DEAD_ENDS } else { 8 };
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct DeadEnd {

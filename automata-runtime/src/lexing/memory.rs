@@ -1,8 +1,6 @@
 //! The walks of a lexer that remember something from one token to the next.
 
-use automata_layout::lexing::MAX_DEAD_ENDS;
-
-use super::dead_ends::{DeadEnd, DeadEnds};
+use super::dead_ends::{DeadEnd, DeadEnds, MAX_DEAD_ENDS};
 use super::plan::{Attempt, Lexeme};
 use crate::layout::{LexerPlan, State, Table};
 use crate::policy::{General, Policy};

@@ -9,6 +9,7 @@ mod meta;
 mod prefilter;
 mod window;
 
+use self::engine::KnownWalks;
 use self::input::{Context, Input};
 pub use self::meta::Words;
 use crate::table::DeadEnds;
@@ -49,7 +50,7 @@ impl Span {
     }
 }
 
-type FindAgainFn = fn(&[u8], usize, &mut DeadEnds) -> Option<Span>;
+type FindAgainFn = fn(&[u8], usize, &mut DeadEnds, Option<&mut KnownWalks>) -> Option<Span>;
 
 /// Finds the matches of one pattern, from any offset of a haystack.
 #[derive(Clone, Copy, Debug)]

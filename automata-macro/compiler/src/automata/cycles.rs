@@ -65,6 +65,16 @@ impl<L> Dfa<L> {
         before_cycles(&self.open_graph(sources, is_open))
     }
 
+    /// The states that such a path can be in once it has met a loop.
+    pub(crate) fn states_in_and_after_loops(
+        &self,
+        sources: Vec<StateId>,
+        is_open: impl Fn(StateId) -> bool,
+    ) -> Vec<StateId> {
+        let behind = behind_cycles(&self.open_graph(sources, is_open));
+        self.states().filter(|state| behind[state.index()]).collect()
+    }
+
     /// The classes that such a path can read in and between its loops.
     pub(crate) fn looping_classes(
         &self,

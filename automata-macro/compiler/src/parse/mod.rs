@@ -121,7 +121,7 @@ impl Pattern {
         self.refuse_in_bytes(&self.unicode_word_boundary, options)
     }
 
-    /// Refuses what the DFA of a look-around cannot hold. It has one even where the PikeVM runs the rest.
+    /// Refuses what the DFA of a look-around cannot hold if it reads bytes. It has one even where the PikeVM runs the rest.
     pub(crate) fn check_look_around(&self, options: &Options) -> Result<(), Error> {
         self.refuse_in_bytes(&self.nested_word_boundary, options)
     }

@@ -163,6 +163,9 @@ impl<'a> Writer<'a> {
         if nfa.has_probes {
             self.link(Engine::Probes);
         }
+        if nfa.has_far_probes {
+            self.link(Engine::FarProbes);
+        }
         let header = self.header_of(nfa);
         if self.nfas.last() != Some(&header) {
             self.nfas.push(header);

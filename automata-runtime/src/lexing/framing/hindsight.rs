@@ -1,9 +1,7 @@
 //! What keeps a lexer linear whose buffer grows. A fixed buffer limits how much can be read again.
 
-use automata_layout::lexing::MAX_DEAD_ENDS;
-
 use crate::layout::{LexerPlan, State};
-use crate::lexing::dead_ends::{DeadEnd, DeadEnds};
+use crate::lexing::dead_ends::{DeadEnd, DeadEnds, MAX_DEAD_ENDS};
 use crate::lexing::plan::Attempt;
 use crate::policy::General;
 use crate::table::{head, is_far};

@@ -28,7 +28,7 @@ pub struct Captures<'h, const GROUPS: usize = 0, H: Haystack + ?Sized = str> {
 #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
 impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Captures<'h, GROUPS, H> {
     #[inline(always)]
-    pub(super) fn search(finder: GroupFinder, haystack: &'h H, sought: Sought) -> Option<Self> {
+    pub(super) fn search(finder: GroupFinder, haystack: &'h H, sought: Sought<'_>) -> Option<Self> {
         let mut groups = [Span::UNSET; GROUPS];
         let whole = finder.fill(haystack, sought, &mut groups)?;
         Some(Self { whole, groups, names: finder.names })

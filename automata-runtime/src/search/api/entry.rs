@@ -2,11 +2,14 @@
 //!
 //! A matcher holds them as pointers, so that a program links only those that it calls, and their tables.
 
+use core::cell::Cell;
+
 use automata_layout::search::Engine;
 
 use super::{Haystack, Match};
 use crate::layout::{Extents, GroupPlan, RegexPlan, SearchPlan};
 use crate::policy::{Policy, Shared};
+use crate::search::engine::{Carried, KnownWalks};
 use crate::search::meta::pieces::Pieces;
 use crate::search::meta::waiting::Engines;
 use crate::search::{FindAgainFn, Found, Input, MatchFinder, Span, Words, meta};
@@ -27,7 +30,7 @@ pub trait Planned<const LINKED: u32> {
 
 /// The name, if any, of each group from 1 on, up to the last that has one.
 pub(crate) type Names = &'static [Option<&'static str>];
-type CapturesFn = fn(&[u8], Sought, &mut [Span]) -> Option<Span>;
+type CapturesFn = fn(&[u8], Sought<'_>, &mut [Span]) -> Option<Span>;
 
 /// The part of a `Regex` that does not depend on its type.
 #[derive(Clone, Copy)]
@@ -101,9 +104,11 @@ impl RegexPlan {
 
 /// Which match the groups are wanted of.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Sought {
+pub(crate) enum Sought<'a> {
     FirstFrom(usize),
     Known(Span),
+    /// The latest of an iterator, whose probes can read any distance.
+    Latest(Span, &'a Cell<KnownWalks>),
 }
 
 /// Finds the groups of one pattern.
@@ -119,7 +124,7 @@ impl GroupFinder {
     pub(crate) fn fill<'h, H: Haystack + ?Sized>(
         self,
         haystack: &'h H,
-        sought: Sought,
+        sought: Sought<'_>,
         spans: &mut [Span],
     ) -> Option<Match<'h, H>> {
         Some(Match::new(haystack, (self.captures)(haystack.as_ref(), sought, spans)?))
@@ -158,7 +163,7 @@ fn search_forward(
     is_earliest: bool,
 ) -> Option<Found> {
     let input = Input::new(haystack, &plan.alphabet).starting_at(start)?.earliest(is_earliest);
-    meta::search::search::<Shared<true>, { Engine::Forward.bit() }>(plan, input, None)
+    meta::search::search::<Shared<true>, { Engine::Forward.bit() }>(plan, input, Carried::NOTHING)
 }
 
 /// As methods of the pattern's type, these are compiled in the unit that has its tables.
@@ -173,16 +178,23 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
 
     #[cold]
     #[inline(never)]
-    fn find_again(haystack: &[u8], start: usize, dead_ends: &mut DeadEnds) -> Option<Span> {
+    fn find_again(
+        haystack: &[u8],
+        start: usize,
+        dead_ends: &mut DeadEnds,
+        known_walks: Option<&mut KnownWalks>,
+    ) -> Option<Span> {
         let input = Self::input(haystack).starting_at(start)?;
-        let found = Self::run::<Self::Policy>(input, Some(dead_ends));
+        let known_walks = known_walks.filter(|_| const { Engine::FarProbes.is_in(LINKED) });
+        let found =
+            Self::run::<Self::Policy>(input, Carried { dead_ends: Some(dead_ends), known_walks });
         dead_ends.kept_for(found.and_then(Found::span))
     }
 
-    fn captures(haystack: &[u8], sought: Sought, spans: &mut [Span]) -> Option<Span> {
+    fn captures(haystack: &[u8], sought: Sought<'_>, spans: &mut [Span]) -> Option<Span> {
         let plan = Self::group_plan();
         let span = match sought {
-            Sought::Known(span) => span,
+            Sought::Known(span) | Sought::Latest(span, _) => span,
             Sought::FirstFrom(start)
                 if const { Engine::AnchoredGroups.is_in(LINKED) } && plan.needs_no_search() =>
             {
@@ -191,10 +203,20 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
             Sought::FirstFrom(start) => Self::find(haystack, start)?.span()?,
         };
         let input = Self::input(haystack).anchored(span);
+        let mut known = match sought {
+            Sought::Latest(_, cell) if const { Engine::FarProbes.is_in(LINKED) } => {
+                Some((cell, cell.get()))
+            }
+            _ => None,
+        };
         let end = meta::groups::captures::<Self::Policy, Self::GroupRegisters, LINKED>(
-            plan, input, spans,
-        )?;
-        Some(Span { end, ..span })
+            plan,
+            input,
+            spans,
+            known.as_mut().map(|(_, walks)| walks),
+        );
+        known.into_iter().for_each(|(cell, walks)| cell.set(walks));
+        Some(Span { end: end?, ..span })
     }
 
     /// Firmware gets a search for each entry point, with only the tables that it needs. A host gets one for all.
@@ -229,7 +251,7 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
     fn search_here(haystack: &[u8], start: usize, is_earliest: bool) -> Option<Found> {
         Self::run::<Self::Policy>(
             Self::input(haystack).starting_at(start)?.earliest(is_earliest),
-            None,
+            Carried::NOTHING,
         )
     }
 
@@ -239,8 +261,8 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
     }
 
     #[inline(always)]
-    fn run<P: Policy>(input: Input<'_>, dead_ends: Option<&mut DeadEnds>) -> Option<Found> {
-        meta::search::search::<P, LINKED>(Self::search_plan(), input, dead_ends)
+    fn run<P: Policy>(input: Input<'_>, carried: Carried<'_>) -> Option<Found> {
+        meta::search::search::<P, LINKED>(Self::search_plan(), input, carried)
     }
 }
 

@@ -1,10 +1,12 @@
 //! Iterators over successive matches.
 
+use core::cell::Cell;
 use core::iter::FusedIterator;
 
 use super::entry::{GroupFinder, Sought};
 use super::{Captures, Haystack, Match};
-use crate::search::{MatchFinder, Span};
+use crate::layout::Extents;
+use crate::search::{KnownWalks, MatchFinder, Span};
 use crate::table::{DeadEnds, Waste};
 
 /// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
@@ -16,32 +18,58 @@ pub struct Matches<'h, H: Haystack + ?Sized = str> {
     at: usize,
     after_match: bool,
     waste: Waste,
-    dead_ends: DeadEnds,
+    /// They take a while to set up, and most input needs none.
+    dead_ends: Option<DeadEnds>,
+    /// Only probes that can read any distance have them.
+    known_walks: Option<KnownWalks>,
 }
 
 impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
     #[inline(always)]
-    pub(super) const fn new(finder: MatchFinder, haystack: &'h H) -> Self {
+    pub(super) const fn new(finder: MatchFinder, extents: &Extents, haystack: &'h H) -> Self {
         Self {
             finder,
             haystack,
             at: 0,
             after_match: false,
             waste: Waste(0),
-            dead_ends: DeadEnds::NONE,
+            dead_ends: None,
+            known_walks: if extents.has_far_probes { Some(KnownWalks::none_at(0)) } else { None },
         }
     }
 
     #[inline(always)]
     fn search(&mut self, from: usize) -> Option<Span> {
         let (MatchFinder { find, find_again }, haystack) = (self.finder, self.haystack.as_ref());
-        if find_again.is_none() || self.dead_ends.is_empty() {
+        let Some(find_again) = find_again else { return find(haystack, from)?.span() };
+        let has_far_probes = self.known_walks.is_some();
+        if self.dead_ends.as_ref().is_none_or(|dead_ends| dead_ends.is_empty() && !has_far_probes) {
             let found = find(haystack, from)?;
-            if find_again.is_none() || !self.waste.book(found.end, found.read, haystack.len()) {
+            if !self.waste.book(found.end, found.read, haystack.len()) {
                 return found.span();
             }
         }
-        self.dead_ends.lend(|dead_ends| find_again?(haystack, from, dead_ends))
+        let (finder, mut known_walks) = (self.finder, self.known_walks);
+        let dead_ends = self.dead_ends.get_or_insert(DeadEnds::NONE);
+        let found = find_again(haystack, from, dead_ends, known_walks.as_mut());
+        // A pointer into the iterator has got out. This shows the optimizer that it still runs the same matcher.
+        (self.finder, self.known_walks) = (finder, known_walks.filter(|_| has_far_probes));
+        found
+    }
+
+    /// Has the groups of the next match found.
+    #[inline(always)]
+    pub(crate) fn next_with<T>(
+        &mut self,
+        find_groups: impl FnOnce(&'h H, Sought<'_>) -> Option<T>,
+    ) -> Option<T> {
+        let Match { haystack, span } = self.next()?;
+        let known = self.known_walks.map(Cell::new);
+        let sought =
+            known.as_ref().map_or(Sought::Known(span), |known| Sought::Latest(span, known));
+        let groups = find_groups(haystack, sought);
+        self.known_walks = known.map(Cell::into_inner);
+        groups
     }
 }
 
@@ -85,8 +113,10 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Iterator for CaptureMatches<
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Match { haystack, span } = self.matches.next()?;
-        Captures::search(self.finder, haystack, Sought::Known(span))
+        self.matches.next_with(
+            #[inline(always)]
+            |haystack, sought| Captures::search(self.finder, haystack, sought),
+        )
     }
 }
 

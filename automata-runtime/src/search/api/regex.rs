@@ -5,7 +5,6 @@ use core::marker::PhantomData;
 
 use super::entry::{GroupFinder, Names, RegexEngine, Sought};
 use super::{CaptureMatches, Captures, Haystack, Match, Matches, Split, SplitN};
-use crate::search::Span;
 
 /// A pattern with `GROUPS` capture groups that searches text, made by [`regex!`](crate::regex!).
 ///
@@ -102,7 +101,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     /// ```
     #[inline(always)]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> Matches<'h, H> {
-        Matches::new(self.engine.matches, haystack)
+        Matches::new(self.engine.matches, self.engine.extents, haystack)
     }
 
     /// The groups of the match that [`find`](Self::find) gives.
@@ -153,18 +152,14 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     /// The spans whose groups are to be looked for.
     #[inline(always)]
     pub(crate) const fn candidates<'h>(&self, haystack: &'h H) -> Matches<'h, H> {
-        Matches::new(self.engine.candidates, haystack)
+        Matches::new(self.engine.candidates, self.engine.extents, haystack)
     }
 
     /// The span whose groups are to be looked for.
     #[inline(always)]
-    pub(crate) fn candidate(&self, haystack: &H, sought: Sought) -> Option<Span> {
-        match sought {
-            Sought::Known(span) => Some(span),
-            Sought::FirstFrom(start) => {
-                (self.engine.candidates.find)(haystack.as_ref(), start)?.span()
-            }
-        }
+    pub(crate) fn candidate<'a>(&self, haystack: &H, sought: Sought<'a>) -> Option<Sought<'a>> {
+        let Sought::FirstFrom(start) = sought else { return Some(sought) };
+        Some(Sought::Known((self.engine.candidates.find)(haystack.as_ref(), start)?.span()?))
     }
 
     /// The parts of the haystack between the matches.

@@ -1,10 +1,11 @@
 //! The assertions of an NFA, for the PikeVM and the backtracker.
 //!
 //! A *guard* tests the two neighbouring letters, in one look-up. A *probe* runs the DFA of a look-around
-//! away from the position, for as far as that reads. Neither takes any stack.
+//! away from the position, for as far as that reads, or until `known_walks` can tell its end.
 
 use automata_layout::nfa::Probe;
 
+use super::KnownWalks;
 use crate::layout::{BitRows, Cells, Class, Letters, Neighbours, NfaPlan};
 use crate::policy::General;
 use crate::search::Context;
@@ -15,7 +16,6 @@ use crate::table::{tail, utf8};
 pub(super) struct Checks<'a> {
     pub(super) at: usize,
     guards: &'a [u8],
-    probes: Option<&'a Probes<'a>>,
 }
 
 impl<'a> Checks<'a> {
@@ -26,20 +26,19 @@ impl<'a> Checks<'a> {
         haystack: &[u8],
         at: usize,
         contexts: (Context, Context),
-        probes: Option<&'a Probes<'a>>,
     ) -> Self {
         let (before, after) = match &nfa.neighbours {
-            _ if !nfa.has_guards() => return Self { at, guards: &[], probes },
+            _ if !nfa.has_guards() => return Self { at, guards: &[] },
             Some(neighbours) => neighbours.around(haystack, at),
             None => contexts,
         };
-        Self { at, guards: nfa.guards.row(before.0 * nfa.contexts + after.0), probes }
+        Self { at, guards: nfa.guards.row(before.0 * nfa.contexts + after.0) }
     }
 
     #[inline(always)]
-    pub(super) const fn pass(&self, check: usize) -> bool {
-        match self.probes {
-            Some(probes) if probes.has(check) => probes.walk(check, self.at).0,
+    pub(super) const fn pass(&self, check: usize, probes: &mut Option<Probes<'_>>) -> bool {
+        match probes {
+            Some(probes) if probes.has(check) => probes.run(check, self.at).0,
             _ => has_bit(self.guards, check),
         }
     }
@@ -89,19 +88,26 @@ impl Neighbours {
     }
 }
 
-/// The probes of an NFA, and what they read.
+/// The probes of an NFA.
 pub(super) struct Probes<'a> {
-    cells: Cells,
+    reader: Reader<'a>,
     /// The checks from this number on name a probe.
     first_check: usize,
-    letters: &'a Letters,
-    haystack: &'a [u8],
+    known: Option<&'a mut KnownWalks>,
+    /// How far those have read that can read any distance. Bytes behind a position count as so many ahead of it.
+    pub(super) reach: usize,
 }
 
 impl<'a> Probes<'a> {
     #[inline(always)]
-    pub(super) const fn new(nfa: &NfaPlan, letters: &'a Letters, haystack: &'a [u8]) -> Self {
-        Self { cells: nfa.edges, first_check: nfa.guards.row_len * 8, letters, haystack }
+    pub(super) const fn new(
+        nfa: &NfaPlan,
+        letters: &'a Letters,
+        haystack: &'a [u8],
+        known: Option<&'a mut KnownWalks>,
+    ) -> Self {
+        let reader = Reader { cells: nfa.edges, letters, haystack };
+        Self { reader, first_check: nfa.guards.row_len * 8, known, reach: 0 }
     }
 
     #[inline(always)]
@@ -109,9 +115,58 @@ impl<'a> Probes<'a> {
         check >= self.first_check
     }
 
-    /// Whether the probe whose cells begin at `first` lets a thread pass at `at`, and where its walk stopped.
-    pub(super) const fn walk(&self, first: usize, at: usize) -> (bool, usize) {
-        let is_backward = self.cells.get(first + Probe::IS_BACKWARD) != 0;
+    /// Whether the probe whose cells begin at `first` lets a thread pass at `at`, and how many bytes that took.
+    #[inline(always)]
+    pub(super) const fn run(&mut self, first: usize, at: usize) -> (bool, usize) {
+        let reader = &self.reader;
+        let loops = reader.cells.get(first + Probe::LOOPS);
+        let (Some(known), 1..) = (&mut self.known, loops) else {
+            let (row, stop) = reader.walk(first, at, None);
+            return (row == Probe::HOLDS, stop.abs_diff(at));
+        };
+        let side = if reader.is_backward(first) { &mut known.behind } else { &mut known.ahead };
+        let allowance = side.allowance(at);
+        let (row, mut stop) = reader.walk(first, at, Some(allowance));
+        side.walked += stop.abs_diff(at);
+        let mut holds = row == Probe::HOLDS;
+        if row > Probe::HOLDS {
+            // What is known is to stay near the search.
+            let (row, here) =
+                if allowance > 0 { reader.walk(first, at, Some(0)) } else { (row, stop) };
+            (holds, stop) = side.ask(reader, loops, reader.cells.get(row + Probe::MARKER), here);
+        }
+        let read = stop.abs_diff(at);
+        if at + read > self.reach {
+            self.reach = at + read;
+        }
+        (holds, read)
+    }
+
+    /// Comes after a match.
+    #[inline(always)]
+    pub(super) const fn keep_up(&mut self, end: usize) {
+        if let Some(known) = &mut self.known {
+            known.ahead.keep_up(&self.reader, end);
+        }
+    }
+}
+
+/// The cells of the probes, and what they read.
+pub(super) struct Reader<'a> {
+    pub(super) cells: Cells,
+    letters: &'a Letters,
+    haystack: &'a [u8],
+}
+
+impl Reader<'_> {
+    #[inline(always)]
+    const fn is_backward(&self, first: usize) -> bool {
+        self.cells.get(first + Probe::IS_BACKWARD) != 0
+    }
+
+    /// The verdict of a probe, and where its walk stopped. After `allowance` bytes it stops at a row in its loops.
+    const fn walk(&self, first: usize, at: usize, allowance: Option<usize>) -> (usize, usize) {
+        let is_backward = self.is_backward(first);
         let mut row = self.cells.get(first + Probe::ROWS + self.step(at, false).0);
         let (mut here, mut lead) = (at, self.cells.get(first + Probe::LEAD).wrapping_sub(1));
         while lead > 0 && row > Probe::HOLDS {
@@ -120,6 +175,13 @@ impl<'a> Probes<'a> {
         }
         let mut is_marked = false;
         while row > Probe::HOLDS {
+            if let (Some(allowance), true) = (allowance, is_marked) {
+                if here.abs_diff(at) >= allowance
+                    && self.cells.get(row + Probe::MARKER) > Probe::HOLDS
+                {
+                    break;
+                }
+            }
             let mut column = Probe::MARKER;
             if is_marked || (if is_backward { here > at } else { here < at }) {
                 (column, here) = self.step(here, is_backward);
@@ -128,11 +190,11 @@ impl<'a> Probes<'a> {
             }
             row = self.cells.get(row + column);
         }
-        (row == Probe::HOLDS, here)
+        (row, here)
     }
 
     /// The column of the letter on one side of `at`, and the position beyond it.
-    const fn step(&self, at: usize, is_backward: bool) -> (usize, usize) {
+    pub(super) const fn step(&self, at: usize, is_backward: bool) -> (usize, usize) {
         let letter = match is_backward {
             true => self.letters.before::<General>(self.haystack, at),
             false => self.letters.at::<General>(self.haystack, at),

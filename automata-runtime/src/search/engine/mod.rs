@@ -3,6 +3,7 @@
 pub(super) mod backtrack;
 mod credit;
 pub(super) mod dfa;
+mod known_walks;
 mod look_around;
 pub(super) mod pikevm;
 pub(super) mod tdfa;
@@ -10,7 +11,19 @@ pub(super) mod tdfa;
 use core::ops::ControlFlow;
 
 pub(crate) use self::credit::Credit;
+pub(crate) use self::known_walks::KnownWalks;
 use super::Found;
+use crate::table::DeadEnds;
+
+/// What an iterator carries from one search to the next, where its pattern needs it.
+pub(crate) struct Carried<'a> {
+    pub(crate) dead_ends: Option<&'a mut DeadEnds>,
+    pub(crate) known_walks: Option<&'a mut KnownWalks>,
+}
+
+impl Carried<'_> {
+    pub(crate) const NOTHING: Self = Self { dead_ends: None, known_walks: None };
+}
 
 /// How an engine leaves a candidate: with the answer, or at a position before which no match starts.
 pub(crate) type Verdict = ControlFlow<Option<Found>, usize>;

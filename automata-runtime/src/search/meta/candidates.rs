@@ -5,10 +5,9 @@ use core::ops::ControlFlow::{Break, Continue};
 use crate::layout::{NfaPlan, Prefilter, ScanTable, Screen};
 use crate::policy::{Policy, shared};
 use crate::search::engine::dfa::each_start;
-use crate::search::engine::{Verdict, pikevm};
+use crate::search::engine::{Carried, Verdict, pikevm};
 use crate::search::prefilter::{Candidate, PrefilterState};
 use crate::search::{Found, Input};
-use crate::table::DeadEnds;
 
 /// Tries one candidate after another. Each try reads at least as far as its scan did, so no byte is read often.
 #[inline(always)]
@@ -73,7 +72,7 @@ shared!(
             #[inline(always)]
             |input| {
                 let Candidate { start, last } = next::<P>(prefilter, input, learned)?;
-                Some(pikevm::search(nfa, input.resumed_at(start), last, None))
+                Some(pikevm::search(nfa, input.resumed_at(start), last, Carried::NOTHING))
             },
         )
     }
@@ -84,9 +83,9 @@ shared!(
     pub(super) fn pikevm_beside<P: Policy>(
         nfa: &NfaPlan,
         input: Input<'_>,
-        dead_ends: &mut DeadEnds,
+        carried: Carried<'_>,
     ) -> Option<Found> {
-        pikevm::search(nfa, input, usize::MAX, Some(dead_ends)).break_value()?
+        pikevm::search(nfa, input, usize::MAX, carried).break_value()?
     }
 );
 
@@ -106,7 +105,7 @@ shared!(
                 if input.is_earliest && last - walk.left_start < screen.risky_len {
                     return Some(Break(Some(Found::ending_at(last))));
                 }
-                Some(pikevm::search(nfa, input.resumed_at(start), last, None))
+                Some(pikevm::search(nfa, input.resumed_at(start), last, Carried::NOTHING))
             },
         )
     }

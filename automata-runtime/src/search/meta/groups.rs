@@ -3,7 +3,7 @@
 use super::{Words, linked};
 use crate::layout::{Cells, GroupEngine, GroupPlan, NfaGroups};
 use crate::policy::{Policy, shared};
-use crate::search::engine::{pikevm, tdfa};
+use crate::search::engine::{KnownWalks, pikevm, tdfa};
 use crate::search::{Input, Span};
 
 impl GroupPlan {
@@ -20,6 +20,7 @@ pub(crate) fn captures<P: Policy, R: Words, const LINKED: u32>(
     plan: &GroupPlan,
     input: Input<'_>,
     spans: &mut [Span],
+    known_walks: Option<&mut KnownWalks>,
 ) -> Option<usize> {
     /// Patterns with the same engines and as many registers share this.
     #[inline(never)]
@@ -28,10 +29,11 @@ pub(crate) fn captures<P: Policy, R: Words, const LINKED: u32>(
         input: Input<'_>,
         spans: &mut [Span],
     ) -> Option<usize> {
-        dispatch::<P, R, LINKED>(plan, input, spans)
+        dispatch::<P, R, LINKED>(plan, input, spans, None)
     }
-    if <P::Rest>::INLINES || linked!(NoGroups) || linked!(FixedGroups) || linked!(AnchoredGroups) {
-        dispatch::<P, R, LINKED>(plan, input, spans)
+    let is_small = linked!(NoGroups) || linked!(FixedGroups) || linked!(AnchoredGroups);
+    if <P::Rest>::INLINES || is_small || linked!(FarProbes) {
+        dispatch::<P, R, LINKED>(plan, input, spans, known_walks.filter(|_| linked!(FarProbes)))
     } else {
         apart::<P::Rest, R, LINKED>(plan, input, spans)
     }
@@ -42,6 +44,7 @@ fn dispatch<P: Policy, R: Words, const LINKED: u32>(
     GroupPlan { count, engine }: &GroupPlan,
     input: Input<'_>,
     spans: &mut [Span],
+    known_walks: Option<&mut KnownWalks>,
 ) -> Option<usize> {
     let mut registers = R::filled(Span::NOWHERE);
     let count = spans.len().min(*count);
@@ -61,7 +64,10 @@ fn dispatch<P: Policy, R: Words, const LINKED: u32>(
             linked!(TaggedGroups, tdfa::captures::<P::Rest>(dfa, input, registers, spans))
         }
         GroupEngine::Nfa { groups } => {
-            linked!(NfaGroups, whole(by_nfa::<P::Rest>(groups, input, registers, spans)))
+            linked!(
+                NfaGroups,
+                whole(by_nfa::<P::Rest>(groups, input, registers, spans, known_walks))
+            )
         }
     }
 }
@@ -88,11 +94,14 @@ shared!(
         input: Input<'_>,
         registers: &mut [usize],
         spans: &mut [Span],
+        known_walks: Option<&mut KnownWalks>,
     ) -> bool {
         let Some(tags) = registers.get_mut(..2 * spans.len()) else { return false };
-        let backtracker = groups.backtracker.as_ref().filter(|_| P::USES_VECTORS);
+        // The backtracker would walk again what is known.
+        let backtracker =
+            groups.backtracker.as_ref().filter(|_| P::USES_VECTORS && known_walks.is_none());
         if !backtracker.is_some_and(|backtracker| backtracker.find_tags(groups.nfa, input, tags)) {
-            pikevm::find_tags(groups, input, tags);
+            pikevm::find_tags(groups, input, tags, known_walks);
         }
         Span::fill(spans, tags);
         true

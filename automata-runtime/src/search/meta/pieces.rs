@@ -113,7 +113,7 @@ impl Pieces {
                 false => 0,
             },
         };
-        self.usual.enter(&self.engines, whole, view.settled);
+        self.usual.enter(&self.engines, whole, view.settled, &self.attempt);
         self.last_match_in = None;
         loop {
             if known.is_none()
@@ -153,7 +153,11 @@ impl Pieces {
             return None;
         }
         while self.is_ready(view) {
-            match self.engines.resume(view, &mut self.attempt, self.usual.dead_ends_in(window)) {
+            match self.engines.resume(
+                view,
+                &mut self.attempt,
+                self.usual.memory_in(&self.engines, window),
+            ) {
                 Step::Matched(found) => return Some(Ok(found)),
                 Step::Over => self.attempt.restart(NEVER),
                 Step::Moved => {}

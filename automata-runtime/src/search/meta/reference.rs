@@ -6,7 +6,7 @@ use core::ops::ControlFlow::Break;
 use crate::layout::{Strategy, Tried};
 use crate::policy::Small;
 use crate::search::engine::dfa::each_start;
-use crate::search::engine::pikevm;
+use crate::search::engine::{Carried, pikevm};
 use crate::search::{Found, Input};
 
 /// Gives the match of [`search`](super::search::search).
@@ -40,7 +40,7 @@ pub(crate) const fn search(strategy: &Strategy, input: Input<'_>) -> Option<Foun
         Strategy::Rechecked { nfa, .. }
         | Strategy::Tried { plan: Tried { nfa, .. } }
         | Strategy::Screened { nfa, .. }
-        | Strategy::PikeVm { nfa, .. } => pikevm::search(nfa, input, usize::MAX, None),
+        | Strategy::PikeVm { nfa, .. } => pikevm::search(nfa, input, usize::MAX, Carried::NOTHING),
     };
     if let Break(found) = verdict { found } else { None }
 }

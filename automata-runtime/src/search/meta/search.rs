@@ -6,18 +6,18 @@ use super::{candidates, linked, start};
 use crate::layout::{DfaPlan, ForwardDfa, NfaPlan, SearchPlan, Start, Strategy, Tried};
 use crate::membership;
 use crate::policy::{General, Policy};
-use crate::search::engine::{Verdict, dfa::dead_ends, pikevm};
+use crate::search::engine::{Carried, Verdict, dfa::dead_ends, pikevm};
 use crate::search::{Found, Input};
 use crate::table::DeadEnds;
 
 /// The leftmost-first match, or the earliest end of one.
 ///
-/// An iterator passes its `dead_ends`, if the search can read any distance past a match.
+/// An iterator passes what it carries, if the search can read any distance past a match.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn search<P: Policy, const LINKED: u32>(
     SearchPlan { strategy, min_len, .. }: &SearchPlan,
     input: Input<'_>,
-    dead_ends: Option<&mut DeadEnds>,
+    carried: Carried<'_>,
 ) -> Option<Found> {
     if P::USES_VECTORS && input.end - input.start() < *min_len {
         return None;
@@ -26,8 +26,9 @@ pub(crate) fn search<P: Policy, const LINKED: u32>(
         if let Some(nfa) = strategy.nfa() {
             // Where the plan is no constant, this keeps the code for probes out of a program that has none.
             assert!(linked!(Probes) || !nfa.has_probes);
-            if let Some(dead_ends) = dead_ends {
-                return candidates::pikevm_beside::<P::Rest>(nfa, input, dead_ends);
+            assert!(linked!(FarProbes) || !nfa.has_far_probes);
+            if carried.dead_ends.is_some() {
+                return candidates::pikevm_beside::<P::Rest>(nfa, input, carried);
             }
         }
     }
@@ -37,7 +38,7 @@ pub(crate) fn search<P: Policy, const LINKED: u32>(
             linked!(FromEnd, Some(Found::at(start::reverse::<P>(reverse, input)?, input.end)))
         }
         Strategy::Forward { dfa, start } => {
-            linked!(Forward, forward::<P>(dfa, start, input, dead_ends))
+            linked!(Forward, forward::<P>(dfa, start, input, carried.dead_ends))
         }
         Strategy::EachStart { anchored, prefilter } => {
             linked!(EachStart, candidates::each_start::<P::Rest>(anchored, prefilter, input))
@@ -123,7 +124,7 @@ fn rechecked<P: Policy>(
     fn verdict(nfa: &NfaPlan, input: Input<'_>, found: Found) -> Verdict {
         match input.alphabet.letters.before::<General>(input.haystack, input.start()) {
             Some((_, 2..)) => Break(Some(found)),
-            _ => pikevm::search(nfa, input, found.read, None),
+            _ => pikevm::search(nfa, input, found.read, Carried::NOTHING),
         }
     }
     candidates::try_in_turn(

@@ -6,6 +6,7 @@ use super::{Words, filter, linked, search};
 use crate::layout::{Filter, SearchPlan, SetPlan, SetScan, SetStrategy};
 use crate::policy::{Policy, Shared, shared};
 use crate::search::Input;
+use crate::search::engine::Carried;
 use crate::search::engine::PatternId;
 
 /// What a search of a set is asked.
@@ -117,5 +118,5 @@ fn is_match<P: Policy, const LINKED: u32>(
     start: usize,
 ) -> bool {
     let Some(input) = Input::new(haystack, &plan.alphabet).starting_at(start) else { return false };
-    search::search::<P, LINKED>(plan, input.earliest(true), None).is_some()
+    search::search::<P, LINKED>(plan, input.earliest(true), Carried::NOTHING).is_some()
 }

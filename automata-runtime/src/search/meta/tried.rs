@@ -8,7 +8,7 @@ use core::ops::ControlFlow::{Break, Continue};
 use super::tries::{Outcome, Tries};
 use crate::layout::{ForwardDfa, LeadIn, Tried};
 use crate::policy::Shared;
-use crate::search::engine::{Verdict, pikevm};
+use crate::search::engine::{Carried, Verdict, pikevm};
 use crate::search::prefilter::{Candidate, PrefilterState};
 use crate::search::{Found, Input};
 use crate::table::NEAR;
@@ -163,7 +163,7 @@ impl Tried {
     #[inline(never)]
     fn by_pikevm(&self, input: Input<'_>, start: usize, last: usize, tries: &Tries<'_>) -> Verdict {
         let last = if last == usize::MAX { 0 } else { last }.max(tries.credit.furthest);
-        pikevm::search(self.nfa, input.resumed_at(start), last, None)
+        pikevm::search(self.nfa, input.resumed_at(start), last, Carried::NOTHING)
     }
 
     /// Tells an iterator how far the tries read past the match, where that counts.

@@ -1,9 +1,9 @@
 //! Runs the usual search on a window, which it takes for a whole haystack, and tells which of its answers hold.
 
-use super::waiting::Engines;
-use crate::search::Span;
+use super::waiting::{Engines, Memory};
 use crate::search::prefilter::LANDMARK_BYTES;
 use crate::search::window::{Attempt, Offset, Window, WindowId};
+use crate::search::{KnownWalks, Span};
 use crate::table::{DeadEnds, Waste, tail};
 
 /// So near the end of a window, an attempt that may reach it is not tried.
@@ -20,9 +20,9 @@ pub(super) struct Usual {
     open_until: Offset,
     /// And from here on. Invalid UTF-8 has misled one before it.
     open_from: Offset,
-    /// The engines that wait share these. Their position counts from `dead_ends_base`.
-    dead_ends: DeadEnds,
-    dead_ends_base: Offset,
+    /// The engines that wait share this. Its positions count from `memory_base`.
+    memory: Memory,
+    memory_base: Offset,
     waste: Waste,
 }
 
@@ -32,8 +32,8 @@ impl Usual {
         settled: 0,
         open_until: 0,
         open_from: 0,
-        dead_ends: DeadEnds::NONE,
-        dead_ends_base: 0,
+        memory: Memory { dead_ends: DeadEnds::NONE, known_walks: KnownWalks::none_at(0) },
+        memory_base: 0,
         waste: Waste(0),
     };
 
@@ -45,12 +45,22 @@ impl Usual {
 
     /// Comes before the other calls for a window.
     #[inline(always)]
-    pub(super) fn enter(&mut self, engines: &Engines, window: Window<'_>, settled: Offset) {
+    pub(super) fn enter(
+        &mut self,
+        engines: &Engines,
+        window: Window<'_>,
+        settled: Offset,
+        attempt: &Attempt,
+    ) {
         if self.window.replace(window.id()) != Some(window.id()) {
             self.settled = if window.is_last { window.end() + 1 } else { settled };
             let likely =
                 if engines.tells_reach { window.end().saturating_sub(UNSETTLED_BYTES) } else { 0 };
             self.open_until = self.settled.saturating_sub(LEAST_BYTES).max(likely);
+            if engines.extents.has_far_probes {
+                // A look-behind may read again all that is kept.
+                self.waste.0 = self.waste.0.saturating_add(window.index(attempt.from));
+            }
         }
     }
 
@@ -74,7 +84,9 @@ impl Usual {
         attempt: &mut Attempt,
     ) -> Option<Span> {
         let (finder, from) = (engines.finder, (attempt.from - window.base) as usize);
-        if !self.dead_ends.is_empty() && finder.find_again.is_some() {
+        let allowance = window.end().min(usize::MAX as Offset - 1) as usize;
+        let is_wasteful = engines.extents.has_far_probes && self.waste.0 > allowance;
+        if (is_wasteful || !self.memory.dead_ends.is_empty()) && finder.find_again.is_some() {
             return self.beside_dead_ends(engines, window, attempt);
         }
         let Some(found) = (finder.find)(window.bytes, from) else { return self.give_up(attempt) };
@@ -84,7 +96,6 @@ impl Usual {
             self.open_from = window.offset(found.read);
             return None;
         };
-        let allowance = window.end().min(usize::MAX as Offset - 1) as usize;
         if self.waste.book(found.end, found.read, allowance) && finder.find_again.is_some() {
             return self.beside_dead_ends(engines, window, attempt);
         }
@@ -103,10 +114,13 @@ impl Usual {
         attempt: &mut Attempt,
     ) -> Option<Span> {
         let find_again = engines.finder.find_again.filter(|_| attempt.from < self.settled)?;
-        let found = find_again(window.bytes, window.index(attempt.from), self.dead_ends_in(window));
+        let Memory { dead_ends, known_walks } = self.memory_in(engines, window);
+        let found =
+            find_again(window.bytes, window.index(attempt.from), dead_ends, Some(known_walks));
         found.filter(|span| window.offset(span.start) < self.settled).or_else(|| {
             // They may have met the end of the window.
-            self.dead_ends.clear();
+            self.memory.dead_ends.clear();
+            self.memory.known_walks.forget_ahead();
             self.give_up(attempt)
         })
     }
@@ -121,16 +135,22 @@ impl Usual {
         None
     }
 
-    /// Those that are still in the window, with their position in it.
+    /// What is still in the window, with its position in that.
     #[inline(always)]
-    pub(super) fn dead_ends_in(&mut self, window: Window<'_>) -> &mut DeadEnds {
-        let at = (self.dead_ends_base + self.dead_ends.at as Offset).wrapping_sub(window.base);
-        (self.dead_ends_base, self.dead_ends.at) = (window.base, at as usize);
-        if self.dead_ends.is_empty() || at > window.bytes.len() as Offset {
-            self.dead_ends.clear();
-            self.dead_ends.at = 0;
+    pub(super) fn memory_in(&mut self, engines: &Engines, window: Window<'_>) -> &mut Memory {
+        let Memory { dead_ends, known_walks } = &mut self.memory;
+        let dropped =
+            window.base.wrapping_sub(core::mem::replace(&mut self.memory_base, window.base));
+        let at = (dead_ends.at as Offset).wrapping_sub(dropped);
+        dead_ends.at = at as usize;
+        if dead_ends.is_empty() || at > window.bytes.len() as Offset {
+            dead_ends.clear();
+            dead_ends.at = 0;
         }
-        &mut self.dead_ends
+        if engines.extents.has_far_probes {
+            known_walks.shift(usize::try_from(dropped).unwrap_or(usize::MAX));
+        }
+        &mut self.memory
     }
 }
 

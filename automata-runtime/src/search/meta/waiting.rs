@@ -3,11 +3,19 @@
 use super::start;
 use crate::layout::{Extents, ForwardDfa, SearchPlan, Start, Strategy};
 use crate::policy::{HAS_ROOM_FOR_COPIES, Shared};
+use crate::search::engine::KnownWalks;
 use crate::search::engine::dfa::resumable::{self as dfa, finishes_by_floor};
 use crate::search::engine::pikevm::resumable as pikevm;
 use crate::search::window::{Attempt, Offset, Step, View};
 use crate::search::{Found, MatchFinder};
 use crate::table::DeadEnds;
+
+/// What keeps the iteration linear.
+#[derive(Clone, Debug)]
+pub(super) struct Memory {
+    pub(super) dead_ends: DeadEnds,
+    pub(super) known_walks: KnownWalks,
+}
 
 /// What a search in pieces needs of its pattern.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +28,7 @@ pub(crate) struct Engines {
     pub(super) tells_reach: bool,
     /// Whether that takes its haystack to be valid UTF-8.
     pub(super) trusts_text: bool,
-    resume: fn(&Self, View<'_>, &mut Attempt, &mut DeadEnds) -> Step,
+    resume: fn(&Self, View<'_>, &mut Attempt, &mut Memory) -> Step,
 }
 
 impl Engines {
@@ -67,13 +75,13 @@ impl Engines {
         &self,
         view: View<'_>,
         attempt: &mut Attempt,
-        dead_ends: &mut DeadEnds,
+        memory: &mut Memory,
     ) -> Step {
-        (self.resume)(self, view, attempt, dead_ends)
+        (self.resume)(self, view, attempt, memory)
     }
 
     /// For a pattern whose matches end with the input.
-    fn at_end(&self, view: View<'_>, attempt: &mut Attempt, _: &mut DeadEnds) -> Step {
+    fn at_end(&self, view: View<'_>, attempt: &mut Attempt, _: &mut Memory) -> Step {
         let (window, from) = (view.window, attempt.from.max(view.settled));
         let reverse = match &self.plan.strategy {
             Strategy::FromEnd { reverse } => Some(reverse),
@@ -93,9 +101,15 @@ impl Engines {
         found.and_then(Found::span).map_or(Step::Over, |span| Step::Matched(window.offsets(span)))
     }
 
-    fn forward(&self, view: View<'_>, attempt: &mut Attempt, dead_ends: &mut DeadEnds) -> Step {
+    fn forward(&self, view: View<'_>, attempt: &mut Attempt, memory: &mut Memory) -> Step {
         let Strategy::Forward { dfa, start } = &self.plan.strategy else { return Step::Over };
-        let step = dfa::resume(&dfa.table, dfa.accelerators.as_ref(), view, attempt, dead_ends);
+        let step = dfa::resume(
+            &dfa.table,
+            dfa.accelerators.as_ref(),
+            view,
+            attempt,
+            &mut memory.dead_ends,
+        );
         let Step::Matched(found) = step else {
             // Without assertions, a match of the greatest length is certain at its last byte.
             let slack = Offset::from(self.extents.attempt.bytes == self.extents.max_len);
@@ -131,12 +145,12 @@ impl Engines {
         }
     }
 
-    fn each_start(&self, view: View<'_>, attempt: &mut Attempt, dead_ends: &mut DeadEnds) -> Step {
+    fn each_start(&self, view: View<'_>, attempt: &mut Attempt, memory: &mut Memory) -> Step {
         let Strategy::EachStart { anchored, .. } = &self.plan.strategy else { return Step::Over };
         if attempt.from < view.floor {
             return Step::Blind;
         }
-        match dfa::resume(anchored, None, view, attempt, dead_ends) {
+        match dfa::resume(anchored, None, view, attempt, &mut memory.dead_ends) {
             Step::Over => {
                 attempt.restart(attempt.from + 1);
                 Step::Moved
@@ -145,10 +159,9 @@ impl Engines {
         }
     }
 
-    fn pikevm(&self, view: View<'_>, attempt: &mut Attempt, dead_ends: &mut DeadEnds) -> Step {
-        self.plan
-            .strategy
-            .nfa()
-            .map_or(Step::Over, |nfa| pikevm::resume(nfa, view, attempt, dead_ends))
+    fn pikevm(&self, view: View<'_>, attempt: &mut Attempt, memory: &mut Memory) -> Step {
+        self.plan.strategy.nfa().map_or(Step::Over, |nfa| {
+            pikevm::resume(nfa, view, attempt, &mut memory.dead_ends, &mut memory.known_walks)
+        })
     }
 }

@@ -143,7 +143,6 @@ impl<'a> Case<'a> {
         };
         let at_term = |error: Error| error.at(Place::Term(term));
         let mut pattern = Pattern::for_search(literal, options).map_err(at_term)?;
-        pattern.check_look_around(options).map_err(at_term)?;
         if arm.bindings.is_some() {
             pattern.check_groups().map_err(at_term)?;
         }

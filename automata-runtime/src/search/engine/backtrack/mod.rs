@@ -132,6 +132,9 @@ impl Path<'_> {
                 Operation::Check => {
                     let (holds, read) = check(nfa, self.input, self.at, instruction.argument());
                     self.steps += read;
+                    if nfa.has_far_probes {
+                        self.furthest = self.furthest.max(self.at + read);
+                    }
                     holds
                 }
                 Operation::Accept => break Try::Matched(self.at),
@@ -225,12 +228,11 @@ impl Path<'_> {
 /// Whether a check holds, and how many bytes that took to find out.
 #[inline(never)]
 fn check(nfa: &NfaPlan, input: Input<'_>, at: usize, check: usize) -> (bool, usize) {
-    let probes = Probes::new(nfa, &input.alphabet.letters, input.haystack);
+    let mut probes = Probes::new(nfa, &input.alphabet.letters, input.haystack, None);
     if probes.has(check) {
-        let (holds, stop) = probes.walk(check, at);
-        return (holds, stop.abs_diff(at));
+        return probes.run(check, at);
     }
     let here = input.resumed_at(at).ending_at(at);
     let contexts = (here.context_before::<General>(), here.context_after::<General>());
-    (Checks::new(nfa, input.haystack, at, contexts, None).pass(check), 0)
+    (Checks::new(nfa, input.haystack, at, contexts).pass(check, &mut None), 0)
 }

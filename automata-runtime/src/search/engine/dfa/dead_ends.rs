@@ -6,12 +6,14 @@ use automata_layout::search::Flags;
 
 use super::Walk;
 use crate::layout::{ScanTable, State};
-use crate::policy::{Policy, shared};
+use crate::policy::{General, Policy, shared};
 use crate::search::{Input, Span};
 use crate::table::{DeadEnds, head, is_far};
 
 /// Where the walk was last in a start state, and the end of its preferred match.
 type Ends = Option<(usize, usize)>;
+
+const FEW: usize = 8;
 
 /// Leaves the dead ends that it knows of for a search from the end of the match.
 #[inline(always)]
@@ -47,12 +49,22 @@ shared!(
     ) -> Ends {
         let passed = head(input.haystack, input.start());
         dead_ends.pass(&table.transitions, &input.alphabet.letters, passed);
-        match P::FOR_SPEED && dead_ends.paths.state(1).is_none() {
-            true => beside_one::<P::Rest>(table, input, dead_ends),
-            false => walk::<P, { DeadEnds::CAPACITY }>(table, input, dead_ends),
+        if P::FOR_SPEED && dead_ends.paths.state(1).is_none() {
+            beside_one::<P::Rest>(table, input, dead_ends)
+        } else if DeadEnds::CAPACITY == FEW || dead_ends.paths.state(FEW).is_none() {
+            walk::<P, FEW>(table, input, dead_ends)
+        } else {
+            beside_many(table, input, dead_ends)
         }
     }
 );
+
+/// Only a loop that counts, or many that are left open, gives so many.
+#[cold]
+#[inline(never)]
+fn beside_many(table: &ScanTable, input: Input<'_>, dead_ends: &mut DeadEnds) -> Ends {
+    walk::<General, { DeadEnds::CAPACITY }>(table, input, dead_ends)
+}
 
 /// There are at most `N` dead ends, all at the start of the input.
 #[cfg_attr(optimized, inline(always))]

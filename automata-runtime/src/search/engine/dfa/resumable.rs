@@ -33,14 +33,17 @@ pub(crate) fn resume(
         false => State(attempt.threads[0].state as usize),
     };
     let (mut state, mut at, mut end, mut left_start) = (first, input.start(), None, None);
-    let (mut beside, mut flags) = (dead_ends.paths, table.flags::<General>(state));
+    let mut beside = if dead_ends.is_empty() { None } else { Some(dead_ends.paths) };
+    let mut flags = table.flags::<General>(state);
     let accelerators = accelerators.filter(|_| HAS_ROOM_FOR_COPIES && dead_ends.is_empty());
     let mut effectiveness = Effectiveness::default();
     let is_final = loop {
         if flags.has(Flags::START) {
             left_start = Some(at);
         }
-        if flags.has(Flags::FINISHED) || (at > input.start() && beside.contains(state)) {
+        if flags.has(Flags::FINISHED)
+            || (at > input.start() && beside.as_ref().is_some_and(|paths| paths.contains(state)))
+        {
             break true;
         }
         let Some((class, len)) = input.letter::<General>(at) else {
@@ -51,7 +54,7 @@ pub(crate) fn resume(
             break is_final;
         };
         state = table.transitions.step(state, class);
-        beside.step(&table.transitions, class);
+        beside.iter_mut().for_each(|paths| paths.step(&table.transitions, class));
         flags = table.flags::<General>(state);
         if flags.has(Flags::MATCHED) {
             end = Some(at);

@@ -11,8 +11,8 @@ use core::ops::ControlFlow::{Break, Continue};
 use automata_layout::nfa::{scratch_size, scratch_words};
 
 use self::threads::{Position, Threads};
-use super::Verdict;
 use super::look_around::{Checks, Probes};
+use super::{Carried, KnownWalks, Verdict};
 use crate::layout::{Cells, Class, NfaGroups, NfaPlan, SearchAlphabet};
 use crate::policy::{General, HAS_ROOM_FOR_COPIES};
 use crate::search::{Context, Found, Input, Span};
@@ -47,7 +47,7 @@ struct Pass<'a> {
     before: Context,
     starts_anywhere: bool,
     is_earliest: bool,
-    /// Past this position, the pass ends as soon as no match is under way.
+    /// Past this position, the pass ends as soon as no match is under way and it is past what its probes read.
     last: usize,
     /// The slots of a thread are for the tags from this one on. With `None`, for where it began.
     first_tag: Option<usize>,
@@ -84,14 +84,14 @@ pub(crate) const fn search(
     nfa: &NfaPlan,
     input: Input<'_>,
     last: usize,
-    dead_ends: Option<&mut DeadEnds>,
+    carried: Carried<'_>,
 ) -> Verdict {
     let mut start = [input.start()];
     let slots: &mut [usize] = if input.is_earliest { &mut [] } else { &mut start };
     let words = nfa.words(slots.len());
     // Clearing the scratch space should not take longer than using it.
     let pass = Pass::new(nfa, input, last.saturating_add(words / 64), None);
-    match nfa.run_on_stack(words, input.alphabet, &pass, slots, dead_ends) {
+    match nfa.run_on_stack(words, input.alphabet, &pass, slots, carried) {
         Outcome::Matched { end, .. } if input.is_earliest => Break(Some(Found::ending_at(end))),
         Outcome::Matched { end, read } => Break(Some(Found { start: Some(start[0]), end, read })),
         Outcome::NoneBefore(at) => Continue(at),
@@ -106,11 +106,13 @@ pub(crate) fn find_tags(
     &NfaGroups { nfa, tags_per_pass, .. }: &NfaGroups,
     input: Input<'_>,
     tags: &mut [usize],
+    mut known_walks: Option<&mut KnownWalks>,
 ) {
-    let fits = |first, slots: &mut [usize]| {
+    let mut fits = |first, slots: &mut [usize]| {
         let pass = Pass::new(nfa, input, 0, Some(first));
+        let carried = Carried { dead_ends: None, known_walks: known_walks.as_deref_mut() };
         let outcome =
-            nfa.run_on_stack(nfa.words(tags_per_pass), input.alphabet, &pass, slots, None);
+            nfa.run_on_stack(nfa.words(tags_per_pass), input.alphabet, &pass, slots, carried);
         !matches!(outcome, Outcome::Crowded)
     };
     let mut per_pass =
@@ -125,7 +127,7 @@ pub(crate) fn find_tags(
 }
 
 struct Extras<'a> {
-    probes: Option<&'a Probes<'a>>,
+    probes: Option<Probes<'a>>,
     dead_ends: Option<&'a mut DeadEnds>,
 }
 
@@ -143,13 +145,19 @@ impl NfaPlan {
         alphabet: &SearchAlphabet,
         pass: &Pass<'_>,
         slots: &mut [usize],
-        dead_ends: Option<&mut DeadEnds>,
+        Carried { dead_ends, known_walks }: Carried<'_>,
     ) -> Outcome {
+        let mut own = KnownWalks::none_at(pass.range.start);
+        let known_walks = match known_walks {
+            _ if !self.has_far_probes => None,
+            Some(carried) => Some(carried),
+            None => Some(&mut own),
+        };
         let (size, is_plain) =
             (scratch_size(words as u32), !self.has_probes && dead_ends.is_none());
         on_ladder!(size, WORDS => match is_plain {
-            true => self.run_in::<WORDS, true>(alphabet, pass, slots, None),
-            false => self.run_in::<WORDS, false>(alphabet, pass, slots, dead_ends),
+            true => self.run_in::<WORDS, true>(alphabet, pass, slots, Carried::NOTHING),
+            false => self.run_in::<WORDS, false>(alphabet, pass, slots, Carried { dead_ends, known_walks }),
         })
     }
 
@@ -159,9 +167,9 @@ impl NfaPlan {
         alphabet: &SearchAlphabet,
         pass: &Pass<'_>,
         slots: &mut [usize],
-        dead_ends: Option<&mut DeadEnds>,
+        carried: Carried<'_>,
     ) -> Outcome {
-        self.run::<IS_PLAIN>(alphabet, pass, slots, &mut [0; WORDS], dead_ends)
+        self.run::<IS_PLAIN>(alphabet, pass, slots, &mut [0; WORDS], carried)
     }
 
     /// Most programs need neither probes nor dead ends, and link only the plain copy. Its arms are alike, but
@@ -173,11 +181,11 @@ impl NfaPlan {
         pass: &Pass<'_>,
         slots: &mut [usize],
         scratch: &mut [usize],
-        dead_ends: Option<&mut DeadEnds>,
+        Carried { dead_ends, known_walks }: Carried<'_>,
     ) -> Outcome {
         if !IS_PLAIN {
-            let probes = Probes::new(self, &alphabet.letters, pass.haystack);
-            let extras = Extras { probes: Some(&probes), dead_ends };
+            let probes = Probes::new(self, &alphabet.letters, pass.haystack, known_walks);
+            let extras = Extras { probes: Some(probes), dead_ends };
             return self.run_threads(alphabet, pass, self.edges, slots, scratch, extras);
         }
         let none = Extras { probes: None, dead_ends: None };
@@ -201,7 +209,7 @@ impl NfaPlan {
         edges: Cells,
         slots: &mut [usize],
         scratch: &mut [usize],
-        Extras { probes, mut dead_ends }: Extras<'_>,
+        Extras { mut probes, mut dead_ends }: Extras<'_>,
     ) -> Outcome {
         let Pass { haystack, range, mut before, starts_anywhere, last, first_tag, .. } = *pass;
         let from = range.start;
@@ -221,8 +229,8 @@ impl NfaPlan {
                 None => ((Class(usize::MAX), 0), &[] as &[u8]),
             };
             let after = if self.has_guards() { alphabet.context_of(letter) } else { before };
-            let checks = Checks::new(self, haystack, at, (before, after), probes);
-            let has_matched = threads.step(&Position { class, sets, checks }, slots);
+            let checks = Checks::new(self, haystack, at, (before, after));
+            let has_matched = threads.step(&Position { class, sets, checks }, &mut probes, slots);
             if has_matched {
                 end = Some(at);
             }
@@ -240,6 +248,10 @@ impl NfaPlan {
             let is_idle = threads.is_empty() || (dead_ends.is_some() && threads.are_dead_ends());
             let is_over = at >= range.end || (is_idle && !starts_anywhere);
             (at, before) = (at + len, after);
+            let read = match &probes {
+                Some(probes) if probes.reach > at => probes.reach,
+                _ => at,
+            };
             match end {
                 Some(end) if pass.is_earliest || is_idle || is_over => {
                     if let (Some(dead_ends), true) =
@@ -247,10 +259,13 @@ impl NfaPlan {
                     {
                         dead_ends.clear();
                     }
-                    return Outcome::Matched { end, read: at };
+                    if let Some(probes) = &mut probes {
+                        probes.keep_up(end);
+                    }
+                    return Outcome::Matched { end, read };
                 }
                 None if is_over => return Outcome::NoMatch,
-                None if is_idle && at > last => return Outcome::NoneBefore(at),
+                None if is_idle && at > last && at == read => return Outcome::NoneBefore(at),
                 _ => {}
             }
         }

@@ -8,6 +8,7 @@ use super::threads::{Position, Threads};
 use super::{fit, on_ladder};
 use crate::layout::{Class, NfaPlan};
 use crate::policy::General;
+use crate::search::engine::KnownWalks;
 use crate::search::engine::look_around::{Checks, Probes};
 use crate::search::window::{Attempt, KEPT_THREADS, Offset, Step, Thread, View};
 use crate::search::{Context, Span};
@@ -22,6 +23,7 @@ pub(crate) fn resume(
     view: View<'_>,
     attempt: &mut Attempt,
     dead_ends: &mut DeadEnds,
+    known_walks: &mut KnownWalks,
 ) -> Step {
     #[inline(never)]
     fn in_scratch<const WORDS: usize>(work: &mut dyn FnMut(&mut [usize]) -> Step) -> Step {
@@ -32,7 +34,7 @@ pub(crate) fn resume(
     }
     let work = &mut |scratch: &mut [usize]| {
         let mut threads = Threads::new(nfa, nfa.edges, scratch, 1, usize::MAX / 2);
-        run(nfa, view, &mut threads, attempt, dead_ends)
+        run(nfa, view, &mut threads, attempt, dead_ends, known_walks)
     };
     on_ladder!(scratch_size(nfa.words(1) as u32), WORDS => in_scratch::<WORDS>(work))
 }
@@ -43,6 +45,7 @@ fn run(
     threads: &mut Threads<'_>,
     attempt: &mut Attempt,
     dead_ends: &mut DeadEnds,
+    known_walks: &mut KnownWalks,
 ) -> Step {
     let View { window, alphabet, .. } = view;
     let (haystack, from, ceiling) =
@@ -53,7 +56,8 @@ fn run(
         threads.enter(state as usize, slot);
     }
     let start_of = |slot: usize| slot.checked_sub(1).map_or(attempt.from, |at| window.offset(at));
-    let probes = Probes::new(nfa, &alphabet.letters, haystack);
+    let known_walks = nfa.has_far_probes.then_some(known_walks);
+    let probes = &mut Some(Probes::new(nfa, &alphabet.letters, haystack, known_walks));
     let input = view.input().resumed_at(from);
     let mut before =
         if nfa.has_guards() { input.context_before::<General>() } else { Context::EDGE };
@@ -69,8 +73,8 @@ fn run(
             None => ((Class(usize::MAX), 0), &[] as &[u8]),
         };
         let after = if nfa.has_guards() { alphabet.context_of(letter) } else { before };
-        let checks = Checks::new(nfa, haystack, at, (before, after), Some(&probes));
-        let has_matched = threads.step(&Position { class, sets, checks }, &mut slot);
+        let checks = Checks::new(nfa, haystack, at, (before, after));
+        let has_matched = threads.step(&Position { class, sets, checks }, probes, &mut slot);
         if at == from {
             threads.adopt(dead_ends, at + len);
         }
@@ -85,6 +89,7 @@ fn run(
                 if threads.is_empty() && !is_far(window.index(found.end), at) {
                     dead_ends.clear();
                 }
+                probes.iter_mut().for_each(|probes| probes.keep_up(window.index(found.end)));
                 return Step::Matched(found);
             }
             None if is_idle && (letter.is_none() || nfa.is_anchored) => return Step::Over,

@@ -7,7 +7,7 @@ use automata_layout::nfa::Head;
 
 use crate::layout::{Cells, Class, NfaPlan, State};
 use crate::search::Span;
-use crate::search::engine::look_around::{Checks, has_bit};
+use crate::search::engine::look_around::{Checks, Probes, has_bit};
 use crate::table::DeadEnds;
 
 /// What the edges can tell about a position.
@@ -121,7 +121,12 @@ impl<'a> Threads<'a> {
     /// Moves every thread past a letter. If one matches first, this copies its slots, drops those
     /// that rank below it, and returns `true`.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) const fn step(&mut self, here: &Position<'_>, slots: &mut [usize]) -> bool {
+    pub(super) const fn step(
+        &mut self,
+        here: &Position<'_>,
+        probes: &mut Option<Probes<'_>>,
+        slots: &mut [usize],
+    ) -> bool {
         // Most NFAs have one word of marks, which is not worth the call that this loop becomes.
         if let [first, ..] = self.marks {
             *first = 0;
@@ -133,7 +138,7 @@ impl<'a> Threads<'a> {
         }
         let mut waiting = self.queue.len;
         while waiting > 0 {
-            if self.follow(here) {
+            if self.follow(here, probes) {
                 let mut slot = 0;
                 while slot < slots.len() {
                     slots[slot] = self.queue.words[self.queue.front + 1 + slot];
@@ -150,7 +155,7 @@ impl<'a> Threads<'a> {
 
     /// Follows the edges of the thread in front, depth first, until one accepts.
     #[cfg_attr(optimized, inline(always))]
-    const fn follow(&mut self, here: &Position<'_>) -> bool {
+    const fn follow(&mut self, here: &Position<'_>, probes: &mut Option<Probes<'_>>) -> bool {
         let (edges, thread) = (self.edges, self.queue.front);
         let (mut edge, mut depth) = (self.queue.words[thread], 0);
         loop {
@@ -170,7 +175,7 @@ impl<'a> Threads<'a> {
                     self.queue.fork(target);
                 }
             } else if kind <= Head::TAG {
-                if kind != Head::CHECK || here.checks.pass(argument) {
+                if kind != Head::CHECK || here.checks.pass(argument, probes) {
                     if goes_on {
                         depth = self.defer(depth, edge, NO_SLOT);
                     }

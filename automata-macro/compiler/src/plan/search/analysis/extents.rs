@@ -21,6 +21,7 @@ impl Extents {
                 bytes => Extent { max_len: bytes - 1, ..ahead },
             }),
             behind: Reach::over(seen_by_assertions(expr, true, letter, shapes)),
+            has_far_probes: false,
             decodes,
             is_text: subject.is_text,
         }

@@ -1,8 +1,8 @@
-//! Finds where the PikeVM can reach each probe, and proves that running them keeps it linear.
+//! Finds where the PikeVM can reach each probe, and whether many of its walks can overlap.
 
 use std::collections::BTreeSet;
 
-use super::probes::{Probes, Walk};
+use super::probes::Walk;
 use crate::Error;
 use crate::automata::{Edge, EpsilonNfa, behind_cycles};
 use crate::budget::Budget;
@@ -56,7 +56,12 @@ impl ProbeSites {
 
     /// A long walk stays in loops. If no site lies between two letters of those loops, few walks pass
     /// any one position.
-    fn keep_linear(&self, assertion: &Assertion, walk: &Walk, marked: &Marked) -> bool {
+    pub(crate) fn keep_walks_apart(
+        &self,
+        assertion: &Assertion,
+        walk: &Walk,
+        marked: &Marked,
+    ) -> bool {
         let (Marked { alphabet, marker }, dfa) = (marked, &assertion.dfa);
         let is_open = |state: StateId| assertion.verdict(state).is_none();
         let after_marker = dfa.states().map(|state| dfa.step(state, *marker));
@@ -70,21 +75,6 @@ impl ProbeSites {
                 |&after: &ContextId| alphabet.contexts.allows(*guard, context(class), after);
             walk.lead.is_some() && !(looping.contains(class) && next.iter().any(is_open))
         })
-    }
-}
-
-impl Probes {
-    /// Refuses a probe that could make a search quadratic.
-    pub(crate) fn check_linear(&self, sites: &[ProbeSites]) -> Result<(), Error> {
-        let mut probes = self.assertions.iter().zip(&self.walks).zip(sites);
-        let Some(((_, walk), _)) = probes
-            .find(|((assertion, walk), sites)| !sites.keep_linear(assertion, walk, &self.marked))
-        else {
-            return Ok(());
-        };
-        let cause = "this look-around can read any distance from each of many positions, which would make a search quadratic";
-        let remedy = "bound its repeats, as in `.{0,100}`; or put it straight after `^`; or match the context too, and capture the part that you want";
-        Err(Error::usage(cause, remedy).showing(walk.picture.clone()))
     }
 }
 

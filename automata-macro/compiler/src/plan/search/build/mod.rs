@@ -10,6 +10,7 @@ mod lead_in;
 pub(super) mod nfa;
 mod opening;
 mod prefilter;
+mod probe_cells;
 mod program;
 pub(super) mod scan_table;
 mod set_scan;

@@ -49,8 +49,7 @@ impl Simulation {
                 &mut Budget::new(&Options::default()),
             );
             let sites = sites.map_err(|_| too_large())?;
-            probes.check_linear(&sites)?;
-            program.add_probes(probes, &sites);
+            program.add_probes(probes, &sites)?;
         }
         let neighbours =
             if decodes_neighbours { Some(neighbours_of(&program.guards, budget)?) } else { None };
@@ -68,6 +67,7 @@ impl Simulation {
             first_open: program.first_open,
             is_anchored,
             has_probes: subject.probes.is_some(),
+            has_far_probes: program.has_far_probes,
             sets: BitRows::new(alphabet.class_count(), &program.sets, |set| {
                 alphabet.classes_in(set).iter().map(|class| class.index())
             }),

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use automata_layout::nfa::{Head, Probe};
+use automata_layout::nfa::Head;
 
+use super::probe_cells;
+use crate::Error;
 use crate::automata::{Edge, EpsilonNfa, before_cycles};
-use crate::id::{ProbeId, SetId, StateId};
+use crate::id::{ProbeId, SetId};
 use crate::letters::{Alphabet, Guard};
 use crate::plan::search::analysis::{ProbeSites, Probes};
 
@@ -55,6 +57,7 @@ pub(crate) struct Program {
     pub(crate) guards: BTreeMap<Guard, usize>,
     /// The first of each probe.
     pub(crate) probe_cells: Vec<usize>,
+    pub(crate) has_far_probes: bool,
     /// The cells that still name a state, and not its first edge.
     unresolved: Vec<usize>,
     /// The heads that do not yet say where their probe is.
@@ -96,38 +99,20 @@ impl Program {
     }
 
     /// Lists the DFAs of the probes after the edges.
-    pub(crate) fn add_probes(&mut self, probes: &Probes, sites: &[ProbeSites]) {
+    pub(crate) fn add_probes(
+        &mut self,
+        probes: &Probes,
+        sites: &[ProbeSites],
+    ) -> Result<(), Error> {
         self.cells.resize(self.cells.len().max(self.guards.len().next_multiple_of(8)), 0);
-        for ((assertion, walk), sites) in probes.assertions.iter().zip(&probes.walks).zip(sites) {
-            let (dfa, first) = (&assertion.dfa, self.cells.len());
-            let width = Probe::CLASSES + sites.next.len() - 1;
-            let verdict = |holds: bool| if holds { Probe::HOLDS } else { Probe::FAILS };
-            let cell = |state: StateId| match assertion.verdict(state) {
-                Some(holds) => verdict(holds),
-                None => first + Probe::ROWS + (1 + state.index()) * width,
-            };
-            let mut cells = vec![0; Probe::ROWS + (1 + dfa.state_count()) * width];
-            cells[Probe::IS_BACKWARD] = walk.is_backward.into();
-            cells[Probe::LEAD] = walk.lead.map_or(0, |lead| lead + 1);
-            let (gate, rows) = cells[Probe::ROWS..].split_at_mut(width);
-            fill_row(
-                gate,
-                sites.next.iter().map(|&may| if may { cell(dfa.start()) } else { Probe::FAILS }),
-            );
-            for (state, row) in dfa.states().zip(rows.chunks_exact_mut(width)) {
-                let letters =
-                    dfa.row(state)[..probes.marked.marker.index()].iter().copied().map(cell);
-                fill_row(row, letters.chain([verdict(assertion.holds_at_end(state))]));
-                row[Probe::MARKER] = cell(dfa.step(state, probes.marked.marker));
-            }
-            self.cells.extend(cells.into_iter().map(|cell| cell as u32));
-            self.probe_cells.push(first);
-        }
+        let laid_out = probe_cells::append(probes, sites, &mut self.cells)?;
+        (self.probe_cells, self.has_far_probes) = (laid_out.firsts, laid_out.has_far_probes);
         for &(head, probe) in &self.probes {
             let is_last = Head(self.cells[head] as usize).is_last();
             self.cells[head] =
                 Head::new(Head::CHECK, self.probe_cells[probe.index()], is_last).0 as u32;
         }
+        Ok(())
     }
 
     fn len(&self) -> usize {
@@ -175,13 +160,6 @@ impl Program {
             first += list.len();
         }
         lists.iter().for_each(|list| self.add_edges(list, alphabet));
-    }
-}
-
-/// Takes a cell for each class, and last one for the end of the haystack.
-fn fill_row(row: &mut [usize], cells: impl Iterator<Item = usize>) {
-    for (column, cell) in (Probe::CLASSES..row.len()).chain([Probe::END]).zip(cells) {
-        row[column] = cell;
     }
 }
 

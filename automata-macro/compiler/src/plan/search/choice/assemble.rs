@@ -8,7 +8,7 @@ use crate::parse::Expr;
 use crate::passes::Tags;
 use crate::plan::compact::Compactable;
 use crate::plan::layout::{
-    Apart, Backtracker, GroupEngine, GroupPlan, Letters, NfaGroups, NfaPlan, RegexPlan,
+    Apart, Backtracker, Extents, GroupEngine, GroupPlan, Letters, NfaGroups, NfaPlan, RegexPlan,
     SearchAlphabet, SearchPlan, SizeSoFar, Strategy, TaggedDfa,
 };
 use crate::plan::search::analysis::{Anchors, Shapes};
@@ -61,7 +61,7 @@ impl Search<'_> {
         self.assemble(strategy(Apart(simulation.nfa.clone())), tagged, Some(simulation))
     }
 
-    fn overshoots(&self, strategy: &Strategy) -> bool {
+    fn overshoots(&self, strategy: &Strategy, has_far_probes: bool) -> bool {
         let loops = |part: &Expr| matches!(part, Expr::Repeat(repeat) if repeat.max.is_none());
         match strategy {
             Strategy::Whole { .. } | Strategy::FromEnd { .. } | Strategy::EachStart { .. } => false,
@@ -69,7 +69,9 @@ impl Search<'_> {
             Strategy::Rechecked { .. }
             | Strategy::Tried { .. }
             | Strategy::Screened { .. }
-            | Strategy::PikeVm { .. } => !Anchors::of(self.expr()).start && self.expr().any(loops),
+            | Strategy::PikeVm { .. } => {
+                !Anchors::of(self.expr()).start && (has_far_probes || self.expr().any(loops))
+            }
         }
     }
 
@@ -81,6 +83,8 @@ impl Search<'_> {
     ) -> Result<Chosen, Error> {
         let (stack, is_alone, falls_back) =
             (self.stack, self.role == Role::Alone, simulation.is_some());
+        let has_far_probes =
+            simulation.as_ref().is_some_and(|simulation| simulation.nfa.has_far_probes);
         let group_registers =
             tagged.as_ref().map_or(0, |tagged| tagged.registers).max(2 * self.groups);
         let others = stack.of_words(group_registers);
@@ -129,10 +133,10 @@ impl Search<'_> {
             if is_read { letters } else { SearchAlphabet::without_contexts(Letters::identity()) };
         let min_len = Shapes::new(&self.subject.alphabet).extent(self.expr()).min_len;
         let layout = RegexPlan {
-            overshoots: self.overshoots(&strategy),
+            overshoots: self.overshoots(&strategy, has_far_probes),
             groups: GroupPlan { count: self.groups, engine },
             search: SearchPlan { alphabet, strategy, min_len },
-            extents: self.extents.clone(),
+            extents: Extents { has_far_probes, ..self.extents.clone() },
             table_bytes: SizeSoFar,
         };
         let layout = match self.role {

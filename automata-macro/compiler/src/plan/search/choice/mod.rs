@@ -91,7 +91,9 @@ impl<'a> Search<'a> {
         patience: &'a Patience,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        pattern.check_look_around(options)?;
+        if subject.alphabet.partition.unit == Unit::Byte {
+            pattern.check_look_around(options)?;
+        }
         let has_dfa = pattern.check_for_dfa(options).is_ok();
         let decodes = subject.partition.unit == Unit::Char || !has_dfa;
         let extents = Extents::of(&subject, decodes);
