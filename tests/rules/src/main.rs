@@ -5,6 +5,7 @@
 //! export RULES_DIR=/path/to/rules    # see docs/performance.md
 //! cargo run --manifest-path tests/rules/Cargo.toml -- search
 //! cargo run --manifest-path tests/rules/Cargo.toml -- look-around
+//! cargo run --manifest-path tests/rules/Cargo.toml -- warnings
 //! cargo run --manifest-path tests/rules/Cargo.toml --release --no-default-features -- prove
 //! ```
 
@@ -29,6 +30,7 @@ const MAX_TABLE_BYTES: usize = 200_000;
 const MAX_USER_AGENT_BYTES: usize = 4_500_000;
 const MAX_GROUPS: usize = 96;
 const MAX_RULES: usize = 1200;
+const WARNINGS: usize = 0;
 
 static SINGLES: &[(&str, &dyn Single)] = include!(concat!(env!("OUT_DIR"), "/singles.rs"));
 static SETS: &[(&str, &dyn Set)] = include!(concat!(env!("OUT_DIR"), "/sets.rs"));
@@ -40,9 +42,26 @@ fn main() -> Result<(), String> {
             lists.into_iter().try_for_each(|list| list.join().map_err(|_| "an answer differs")?)
         }),
         Some("look-around") => look_around::compare(),
+        Some("warnings") => warnings(),
         Some("prove") => prove(),
-        _ => Err("expected `search`, `look-around` or `prove`".into()),
+        _ => Err("expected `search`, `look-around`, `warnings` or `prove`".into()),
     }
+}
+
+/// Shows each warning, and fails unless they are as many as were read and found right.
+fn warnings() -> Result<(), String> {
+    let mut count = 0;
+    for list in LISTS {
+        for pattern in lists::patterns(list)? {
+            let mut expression = Expression::new();
+            expression.add(Term::Pattern(pattern.as_str().into()));
+            for warning in expression.doubts(false, &Options::default()) {
+                println!("{list}: {warning}");
+                count += 1;
+            }
+        }
+    }
+    if count == WARNINGS { Ok(()) } else { Err(format!("{count} warnings, not {WARNINGS}")) }
 }
 
 fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
