@@ -41,7 +41,7 @@ macro_rules! dfa {
 /// The type counts the capture groups; that of [`compat::regex!`](crate::compat::regex!) does not. `let` may
 /// name patterns before it, for use as `(?&name)`, and [options](crate#options) may follow it. Where its DFA
 /// would be too large, the search falls back to slower ways, which still need no heap. The pattern may
-/// have look-around, unless that could make a search quadratic.
+/// have look-around and atomic groups.
 ///
 /// ```
 /// use automata_runtime::{Regex, regex};

@@ -11,7 +11,7 @@ fn main() {
     dfa!("[ab]*(?<=a.{30})");
 
     regex!(r"(?=(\d))x");
-    regex!(r"(?!b)a(?=.*\d.{200})");
+    regex!(r"(?!b)a(?=(?:.{130})*\d)");
     regex!("(?!b)[ab]*+b");
     regex!("(?=.{0,30}a.{30})c");
     regex!("(?<=ab)c", nfa_fallback = false);

@@ -151,7 +151,7 @@ impl Error {
     pub(crate) fn needs_simulation() -> Self {
         Self::usage(
             "tables alone cannot do this look-around: they test one letter, or look ahead within the match",
-            "remove `nfa_fallback = false` and `max_states`, or match the context too and capture the part that you want",
+            "remove `nfa_fallback = false` and `max_states`, or match the context too and capture the part that you want, though no other match can then use that context",
         )
     }
 
@@ -192,11 +192,11 @@ impl Error {
             )),
             (Some(Overflow::Explosion), Some(Culprit { is_counted: true, .. })) => Some((
                 "the DFA explodes: it needs a state for each set of places at which this repeat may have begun",
-                "shorten the repeat, or keep it from matching what comes before it",
+                "match less: shorten the repeat, or keep it from matching what comes before it",
             )),
             (Some(Overflow::Explosion), Some(_)) => Some((
                 "the DFA explodes: this loop and others can be under way at once, and it needs a state for each set of them",
-                "keep the loops from matching what ends them, or have fewer",
+                "match less: keep the loops from matching what ends them, or have fewer",
             )),
             (Some(Overflow::Explosion), None) => Some((
                 "the DFA explodes: many readings of the input stay open at once, and it needs a state for each set of them",

@@ -30,7 +30,8 @@ const MAX_TABLE_BYTES: usize = 200_000;
 const MAX_USER_AGENT_BYTES: usize = 4_500_000;
 const MAX_GROUPS: usize = 96;
 const MAX_RULES: usize = 1200;
-const WARNINGS: usize = 0;
+/// Each is a possessive repeat in a log format that was written for PCRE.
+const WARNINGS: usize = 5;
 
 static SINGLES: &[(&str, &dyn Single)] = include!(concat!(env!("OUT_DIR"), "/singles.rs"));
 static SETS: &[(&str, &dyn Set)] = include!(concat!(env!("OUT_DIR"), "/sets.rs"));

@@ -140,7 +140,7 @@ impl Warning {
                 "this search takes {bytes} bytes of stack, and the target promises only {promised} in all"
             ),
             picture: None,
-            remedy: "shorten the counted repeats, or make room on the stack and allow it with `max_stack`",
+            remedy: "match less, with shorter counted repeats, or make room on the stack and allow it with `max_stack`",
         }
     }
 

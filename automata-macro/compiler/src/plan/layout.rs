@@ -93,7 +93,7 @@ pub(super) fn check_size(size: usize, options: &Options, goal: Goal) -> Result<(
     let shrink = if goal.for_speed {
         "set `optimize = size`"
     } else {
-        "use ASCII classes or shorter repeats"
+        "match less, with ASCII classes or shorter repeats"
     };
     if let Some(limit) = options.max_bytes.filter(|&limit| size > limit) {
         let cause = format!("the tables take {size} bytes, over the limit `max_bytes = {limit}`");

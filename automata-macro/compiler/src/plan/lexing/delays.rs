@@ -158,6 +158,6 @@ fn too_many_marks() -> Error {
         format!(
             "more than {MARKS} ends of one token can wait at once for a look-ahead of no bounded length"
         ),
-        "bound its repeats, as in `\\s{0,8}`, or look at the next token in code",
+        "look less far, as with `\\s{0,8}`, or look at the next token in code",
     )
 }

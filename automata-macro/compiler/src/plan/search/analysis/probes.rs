@@ -73,7 +73,7 @@ impl Probes {
         let assertion = build().map_err(|_| {
             let cause = "a look-around needs a DFA of its own, and that of this one is too large";
             let remedy =
-                "shorten its counted repeats, or keep them from matching what comes before them";
+                "test for less: shorten its counted repeats, or keep them from matching what comes before them";
             Error::limit(Options::DEFAULT_MAX_STATES, cause, remedy).showing(picture.clone())
         })?;
         let is_forgetful = assertion.is_forgetful();

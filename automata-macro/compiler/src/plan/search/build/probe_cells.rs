@@ -107,7 +107,7 @@ impl Side {
     ) -> Result<Vec<(StateId, usize)>, Error> {
         if walk.lead.is_none() {
             let cause = "this look-around holds one that reads any distance the other way, which would make a search quadratic";
-            let remedy = "write the two side by side, or put the outer one straight after `^`";
+            let remedy = "write the two side by side, or put the outer one straight after `^`; either changes what is tested";
             return Err(Error::usage(cause, remedy).showing(walk.picture.clone()));
         }
         let (dfa, first) = (&assertion.dfa, self.rows.len());
@@ -119,7 +119,7 @@ impl Side {
             let cause = format!(
                 "with this one, look-around that reads any distance has {count} states to remember; a search has room for {most}, and would be quadratic"
             );
-            let remedy = "put it straight after `^`, or test for it with a pattern of its own";
+            let remedy = "test for it with a pattern of its own; or put it straight after `^`, where it is tested only once";
             return Err(Error::usage(cause, remedy).showing(walk.picture.clone()));
         }
         let number = |state| first + states.partition_point(|&other| other < state);

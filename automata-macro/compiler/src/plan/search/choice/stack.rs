@@ -72,7 +72,7 @@ impl Stack {
         let cause = format!(
             "this search takes {bytes} bytes of stack, over the limit `max_stack = {limit}`"
         );
-        let mut remedy = String::from("shorten the counted repeats");
+        let mut remedy = String::from("match less, with shorter counted repeats");
         if bytes <= ceiling {
             remedy +=
                 &format!(", or make room on the stack and allow it with `max_stack = {bytes}`");
