@@ -104,6 +104,17 @@ impl DeadEnds {
         self.paths.len = 0;
     }
 
+    /// Lets a search change a copy. If a pointer into an iterator got out, the optimizer would lose sight of
+    /// which matcher it runs.
+    #[inline(always)]
+    pub(crate) fn lend<T>(&mut self, walk: impl FnOnce(&mut Self) -> T) -> T {
+        let mut copy = Self::NONE;
+        copy.assign(self);
+        let result = walk(&mut copy);
+        self.assign(&copy);
+        result
+    }
+
     /// Passes on the result of a search. One that fails may be made again, so it must leave none.
     #[inline(always)]
     pub(crate) fn kept_for<T>(&mut self, found: Option<T>) -> Option<T> {
@@ -111,6 +122,17 @@ impl DeadEnds {
             (self.at, self.paths.len) = (0, 0);
         }
         found
+    }
+
+    /// There is seldom more than one, and a wide copy would wait for the narrow stores before it.
+    #[inline(always)]
+    fn assign(&mut self, other: &Self) {
+        if other.paths.len > 1 {
+            *self = *other;
+        } else {
+            (self.at, self.paths.len) = (other.at, other.paths.len);
+            (self.paths.states[0], self.reaches[0]) = (other.paths.states[0], other.reaches[0]);
+        }
     }
 
     /// Where there is no room, those stay that reach furthest.

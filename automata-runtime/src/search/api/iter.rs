@@ -18,8 +18,7 @@ pub struct Matches<'h, H: Haystack + ?Sized = str> {
     at: usize,
     after_match: bool,
     waste: Waste,
-    /// They take a while to set up, and most input needs none.
-    dead_ends: Option<DeadEnds>,
+    dead_ends: DeadEnds,
     /// Only probes that can read any distance have them.
     known_walks: Option<KnownWalks>,
 }
@@ -33,7 +32,7 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
             at: 0,
             after_match: false,
             waste: Waste(0),
-            dead_ends: None,
+            dead_ends: DeadEnds::NONE,
             known_walks: if extents.has_far_probes { Some(KnownWalks::none_at(0)) } else { None },
         }
     }
@@ -41,19 +40,18 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
     #[inline(always)]
     fn search(&mut self, from: usize) -> Option<Span> {
         let (MatchFinder { find, find_again }, haystack) = (self.finder, self.haystack.as_ref());
-        let Some(find_again) = find_again else { return find(haystack, from)?.span() };
-        let has_far_probes = self.known_walks.is_some();
-        if self.dead_ends.as_ref().is_none_or(|dead_ends| dead_ends.is_empty() && !has_far_probes) {
+        let remembers = !self.dead_ends.is_empty() || (self.known_walks.is_some() && self.waste.0 > haystack.len());
+        if find_again.is_none() || !remembers {
             let found = find(haystack, from)?;
-            if !self.waste.book(found.end, found.read, haystack.len()) {
+            if find_again.is_none() || !self.waste.book(found.end, found.read, haystack.len()) {
                 return found.span();
             }
         }
-        let (finder, mut known_walks) = (self.finder, self.known_walks);
-        let dead_ends = self.dead_ends.get_or_insert(DeadEnds::NONE);
-        let found = find_again(haystack, from, dead_ends, known_walks.as_mut());
-        // A pointer into the iterator has got out. This shows the optimizer that it still runs the same matcher.
-        (self.finder, self.known_walks) = (finder, known_walks.filter(|_| has_far_probes));
+        let mut known_walks = self.known_walks;
+        let found = self.dead_ends.lend(|dead_ends| find_again?(haystack, from, dead_ends, known_walks.as_mut()));
+        if self.known_walks.is_some() {
+            self.known_walks = known_walks;
+        }
         found
     }
 

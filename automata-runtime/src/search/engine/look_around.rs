@@ -142,12 +142,13 @@ impl<'a> Probes<'a> {
         (holds, read)
     }
 
-    /// Comes after a match.
+    /// Comes after a match. Tells how far a search has read in all, whose threads came to `at`.
     #[inline(always)]
-    pub(super) const fn keep_up(&mut self, end: usize) {
+    pub(super) const fn finish(&mut self, end: usize, at: usize) -> usize {
         if let Some(known) = &mut self.known {
             known.ahead.keep_up(&self.reader, end);
         }
+        if self.reach > at { self.reach } else { at }
     }
 }
 

@@ -248,10 +248,6 @@ impl NfaPlan {
             let is_idle = threads.is_empty() || (dead_ends.is_some() && threads.are_dead_ends());
             let is_over = at >= range.end || (is_idle && !starts_anywhere);
             (at, before) = (at + len, after);
-            let read = match &probes {
-                Some(probes) if probes.reach > at => probes.reach,
-                _ => at,
-            };
             match end {
                 Some(end) if pass.is_earliest || is_idle || is_over => {
                     if let (Some(dead_ends), true) =
@@ -259,13 +255,14 @@ impl NfaPlan {
                     {
                         dead_ends.clear();
                     }
-                    if let Some(probes) = &mut probes {
-                        probes.keep_up(end);
-                    }
+                    let read = if let Some(probes) = &mut probes { probes.finish(end, at) } else { at };
                     return Outcome::Matched { end, read };
                 }
                 None if is_over => return Outcome::NoMatch,
-                None if is_idle && at > last && at == read => return Outcome::NoneBefore(at),
+                None if is_idle && at > last => match &probes {
+                    Some(probes) if probes.reach > at => {}
+                    _ => return Outcome::NoneBefore(at),
+                },
                 _ => {}
             }
         }

@@ -89,7 +89,9 @@ fn run(
                 if threads.is_empty() && !is_far(window.index(found.end), at) {
                     dead_ends.clear();
                 }
-                probes.iter_mut().for_each(|probes| probes.keep_up(window.index(found.end)));
+                if let Some(probes) = probes {
+probes.finish(window.index(found.end), at);
+}
                 return Step::Matched(found);
             }
             None if is_idle && (letter.is_none() || nfa.is_anchored) => return Step::Over,
