@@ -56,12 +56,15 @@ fn by_method() -> Result<Vec<String>> {
     let stream = measure("`Stream::push` and `is_accepting`", 428, &pushes, pin)?;
     measure("a `&Dfa` chosen at run time", 548, &dfa("black_box(&DFA).accepts(input)"), pin)?;
 
-    let regex = |calls| format!("static RE: Regex<3> = regex!({SETTING:?}); {calls}");
+    let regex = |calls: &str| format!("static RE: Regex<3> = regex!({SETTING:?}); {calls}");
     let is_match = measure("`Regex::is_match`", 240, &regex("RE.is_match(input)"), pin)?;
     let find = measure("`Regex::find`", 440, &regex("black_box(RE.find(input)).is_some()"), pin)?;
     let captures = regex("black_box(RE.captures(input)).is_some()");
     let captures = measure("`Regex::captures`", 1_300, &captures, pin)?;
 
+    let counted = |method| regex(&format!("RE.{method}(input).map(black_box).count() > 0"));
+    measure("`Regex::find_iter`", 600, &counted("find_iter"), pin)?;
+    measure("`Regex::captures_iter`", 1_300, &counted("captures_iter"), pin)?;
     let late = "temp=98C, and a good while after it limit=120C";
     measure("screened: `find`", 2_500, &search("find", SCREENED), late)?;
     measure("screened: `captures`", 2_900, &search("captures", SCREENED), late)?;

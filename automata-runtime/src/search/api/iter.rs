@@ -40,7 +40,8 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
     #[inline(always)]
     fn search(&mut self, from: usize) -> Option<Span> {
         let (MatchFinder { find, find_again }, haystack) = (self.finder, self.haystack.as_ref());
-        let remembers = !self.dead_ends.is_empty() || (self.known_walks.is_some() && self.waste.0 > haystack.len());
+        let remembers = !self.dead_ends.is_empty()
+            || (self.known_walks.is_some() && self.waste.0 > haystack.len());
         if find_again.is_none() || !remembers {
             let found = find(haystack, from)?;
             if find_again.is_none() || !self.waste.book(found.end, found.read, haystack.len()) {
@@ -48,7 +49,9 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
             }
         }
         let mut known_walks = self.known_walks;
-        let found = self.dead_ends.lend(|dead_ends| find_again?(haystack, from, dead_ends, known_walks.as_mut()));
+        let found = self
+            .dead_ends
+            .lend(|dead_ends| find_again?(haystack, from, dead_ends, known_walks.as_mut()));
         if self.known_walks.is_some() {
             self.known_walks = known_walks;
         }
@@ -62,11 +65,11 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
         find_groups: impl FnOnce(&'h H, Sought<'_>) -> Option<T>,
     ) -> Option<T> {
         let Match { haystack, span } = self.next()?;
-        let known = self.known_walks.map(Cell::new);
-        let sought =
-            known.as_ref().map_or(Sought::Known(span), |known| Sought::Latest(span, known));
-        let groups = find_groups(haystack, sought);
-        self.known_walks = known.map(Cell::into_inner);
+        let Some(known) = self.known_walks.map(Cell::new) else {
+            return find_groups(haystack, Sought::Known(span));
+        };
+        let groups = find_groups(haystack, Sought::Latest(span, &known));
+        self.known_walks = Some(known.into_inner());
         groups
     }
 }

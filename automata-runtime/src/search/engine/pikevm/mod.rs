@@ -255,7 +255,8 @@ impl NfaPlan {
                     {
                         dead_ends.clear();
                     }
-                    let read = if let Some(probes) = &mut probes { probes.finish(end, at) } else { at };
+                    let read =
+                        if let Some(probes) = &mut probes { probes.finish(end, at) } else { at };
                     return Outcome::Matched { end, read };
                 }
                 None if is_over => return Outcome::NoMatch,

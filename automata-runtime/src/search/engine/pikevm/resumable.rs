@@ -90,8 +90,8 @@ fn run(
                     dead_ends.clear();
                 }
                 if let Some(probes) = probes {
-probes.finish(window.index(found.end), at);
-}
+                    probes.finish(window.index(found.end), at);
+                }
                 return Step::Matched(found);
             }
             None if is_idle && (letter.is_none() || nfa.is_anchored) => return Step::Over,
