@@ -1,7 +1,11 @@
-//! Iteration in which scans read far past their matches, and so leave dead ends.
+//! What iterators keep between matches: the dead ends of scans that read far, and batches of dense matches.
 
+use automata_compiler::Options;
+use automata_compiler::plan::{self, Tuning};
+use automata_runtime::Regex;
 use fastrand::Rng;
 use support::generate::{Flavour, pick};
+use support::load::with_regex;
 use support::look_around::Trial;
 use support::tree::{Grammar, Tree};
 
@@ -28,6 +32,61 @@ fn searches_give_the_same_matches() {
     random_cases(250, 95, pattern, |case, rng, flavour| {
         case.check_regex(&[100, 200, 200].map(|letters| flavour.input(rng, letters)))
     });
+}
+
+/// Stretches of ASCII, between other letters.
+fn mostly_ascii(rng: &mut Rng, flavour: Flavour) -> Vec<u8> {
+    (0..12).flat_map(|_| [Flavour::Ascii.input(rng, 60), flavour.input(rng, 2)].concat()).collect()
+}
+
+#[test]
+fn dense_matches_are_the_same() {
+    const PIECES: &[&str] = &[
+        "[a-c]+", r"\w+", r"\s", ".", "..", "[^a]a*", "ab|a", "abc|b", "a+?b?", "[ab]{2}", "é+",
+        r"\W+$",
+    ];
+    let pattern = |rng: &mut Rng, flavour: Flavour| {
+        let piece =
+            |_| if rng.u8(..5) == 0 { flavour.pattern(rng) } else { pick(rng, PIECES).into() };
+        let pieces = Vec::from_iter((0..3).map(piece));
+        vec![pieces[rng.usize(..3)..].join("|")]
+    };
+    random_cases(200, 95, pattern, |case, rng, flavour| {
+        case.check_regex(&[mostly_ascii(rng, flavour), mostly_ascii(rng, flavour)])
+    });
+}
+
+#[test]
+fn the_pieces_of_tokenizers_agree_with_fancy_regex() {
+    const PIECES: &[&str] = &[
+        r"[^\n\w]?+\w++",
+        " ?[a-c]+",
+        r"%++\n*+",
+        "[ab]{1,3}+",
+        r"\s++$",
+        r"\s*\n",
+        r"\s+(?!\S)",
+        r"\s",
+        "a(?=b)",
+        "(?>ab|a)c",
+        r"(?<!a)b+",
+        r"[^\s]++\r*+",
+        "(?s:.)",
+    ];
+    let mut options = Options::default();
+    options.possessive = true;
+    for seed in support::cases(100) {
+        let rng = &mut Rng::with_seed(seed);
+        let pattern = Vec::from_iter((0..rng.usize(2..7)).map(|_| pick(rng, PIECES))).join("|");
+        let text = &String::from_utf8(mostly_ascii(rng, Flavour::Unicode)).unwrap();
+        let oracle = fancy_regex::Regex::new(&pattern).unwrap();
+        let expected = Vec::from_iter(oracle.find_iter(text).map(|found| found.unwrap().range()));
+        let compiled = plan::regex(&pattern.as_str().into(), &options, &Tuning::default()).unwrap();
+        let found = with_regex(&compiled, |ours: Regex| {
+            Vec::from_iter(ours.find_iter(text).map(|found| found.range()))
+        });
+        assert_eq!(found, expected, "{pattern} on {text:?}");
+    }
 }
 
 /// A loop that is likely to go far, in the token or in a look-ahead, and then something else.

@@ -50,6 +50,19 @@ impl Span {
     }
 }
 
+/// Some matches, as a bit for each byte from where the search set out. Each has the last start before its end, or else 0.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Places {
+    starts: u64,
+    ends: u64,
+}
+
+impl Places {
+    const BYTES: usize = u64::BITS as usize;
+    const NONE: Self = Self { starts: 0, ends: 0 };
+}
+
+type BatchFn = fn(&[u8], usize) -> Places;
 type FindAgainFn = fn(&[u8], usize, &mut DeadEnds, Option<&mut KnownWalks>) -> Option<Span>;
 
 /// Finds the matches of one pattern, from any offset of a haystack.

@@ -143,7 +143,7 @@ impl Letters {
 
     /// In a plain map, the bounds check is the test for a longer character.
     #[inline(always)]
-    const fn of_plain(&self, byte: u8) -> Option<Class> {
+    pub(crate) const fn of_plain(&self, byte: u8) -> Option<Class> {
         let (classes, byte) = (self.bytes.bytes, byte as usize);
         if byte < classes.len() { Some(Class(classes[byte] as usize)) } else { None }
     }

@@ -83,6 +83,14 @@ impl TransitionTable {
         }
     }
 
+    /// Where a class leads from each state of a dense table.
+    #[inline(always)]
+    pub(crate) fn column<P: Policy>(&self, class: Class) -> Option<Cells> {
+        let width = if P::CELL_WIDTH == ANY_WIDTH { self.cells.width } else { P::CELL_WIDTH };
+        let len = self.states * width;
+        Some(Cells { width, bytes: self.cells.bytes.get(class.0 * len..)?.get(..len)? })
+    }
+
     /// Reads other `cells` that have one row for each state of this table, or gives 0.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) const fn look_up(

@@ -12,7 +12,7 @@ use crate::policy::{Policy, Shared};
 use crate::search::engine::{Carried, KnownWalks};
 use crate::search::meta::pieces::Pieces;
 use crate::search::meta::waiting::Engines;
-use crate::search::{FindAgainFn, Found, Input, MatchFinder, Span, Words, meta};
+use crate::search::{BatchFn, FindAgainFn, Found, Input, MatchFinder, Places, Span, Words, meta};
 use crate::table::DeadEnds;
 
 /// An expansion of `regex!` implements this for a type of its own. `LINKED` are the engines of its plan.
@@ -41,6 +41,8 @@ pub struct RegexEngine {
     pub(super) table_bytes: usize,
     pub(super) is_match: fn(&[u8], usize) -> bool,
     pub(super) matches: MatchFinder,
+    /// Finds many matches at once, where the plan allows that.
+    pub(super) batch: Option<BatchFn>,
     /// Finds the spans whose groups are to be looked for.
     pub(super) candidates: MatchFinder,
     pub(super) captures: CapturesFn,
@@ -57,6 +59,7 @@ impl RegexEngine {
         let find_again: FindAgainFn = T::find_again;
         let find_again = if plan.overshoots { Some(find_again) } else { None };
         let matches = MatchFinder { find: T::find, find_again };
+        let has_batches = <T::Policy>::USES_VECTORS && meta::batch::is_possible(search);
         let unchecked = MatchFinder { find: whole, find_again: None };
         Self {
             plan: search,
@@ -64,6 +67,7 @@ impl RegexEngine {
             table_bytes: plan.table_bytes,
             is_match: T::is_match,
             matches,
+            batch: if has_batches { Some(T::batch) } else { None },
             candidates: if plan.groups.needs_no_search() { unchecked } else { matches },
             captures: T::captures,
         }
@@ -174,6 +178,10 @@ trait EntryPoints<const LINKED: u32>: Planned<LINKED> {
 
     fn find(haystack: &[u8], start: usize) -> Option<Found> {
         Self::search(haystack, start, false)
+    }
+
+    fn batch(haystack: &[u8], start: usize) -> Places {
+        meta::batch::find(Self::search_plan(), haystack, start)
     }
 
     #[cold]

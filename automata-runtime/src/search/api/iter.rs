@@ -3,9 +3,10 @@
 use core::cell::Cell;
 use core::iter::FusedIterator;
 
-use super::entry::{GroupFinder, Sought};
+use super::batch::Batch;
+use super::entry::{GroupFinder, RegexEngine, Sought};
 use super::{Captures, Haystack, Match};
-use crate::layout::Extents;
+use crate::policy::HAS_ROOM_FOR_COPIES;
 use crate::search::{KnownWalks, MatchFinder, Span};
 use crate::table::{DeadEnds, Waste};
 
@@ -17,6 +18,7 @@ pub struct Matches<'h, H: Haystack + ?Sized = str> {
     haystack: &'h H,
     at: usize,
     after_match: bool,
+    batch: Option<Batch>,
     waste: Waste,
     dead_ends: DeadEnds,
     /// Only probes that can read any distance have them.
@@ -25,12 +27,14 @@ pub struct Matches<'h, H: Haystack + ?Sized = str> {
 
 impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
     #[inline(always)]
-    pub(super) const fn new(finder: MatchFinder, extents: &Extents, haystack: &'h H) -> Self {
+    pub(super) const fn new(finder: MatchFinder, engine: &RegexEngine, haystack: &'h H) -> Self {
+        let RegexEngine { extents, batch, .. } = *engine;
         Self {
             finder,
             haystack,
             at: 0,
             after_match: false,
+            batch: if let Some(find) = batch { Some(Batch::new(find)) } else { None },
             waste: Waste(0),
             dead_ends: DeadEnds::NONE,
             known_walks: if extents.has_far_probes { Some(KnownWalks::none_at(0)) } else { None },
@@ -40,6 +44,11 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
     #[inline(always)]
     fn search(&mut self, from: usize) -> Option<Span> {
         let (MatchFinder { find, find_again }, haystack) = (self.finder, self.haystack.as_ref());
+        if let (true, Some(batch)) = (HAS_ROOM_FOR_COPIES, &mut self.batch) {
+            if let found @ Some(_) = batch.next(haystack, from) {
+                return found;
+            }
+        }
         let remembers = !self.dead_ends.is_empty()
             || (self.known_walks.is_some() && self.waste.0 > haystack.len());
         if find_again.is_none() || !remembers {

@@ -1,5 +1,6 @@
 //! The types that users see, with the names and the answers of the `regex` crate.
 
+mod batch;
 mod buffered;
 mod buffered_match;
 mod captures;

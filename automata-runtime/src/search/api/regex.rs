@@ -101,7 +101,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     /// ```
     #[inline(always)]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> Matches<'h, H> {
-        Matches::new(self.engine.matches, self.engine.extents, haystack)
+        Matches::new(self.engine.matches, &self.engine, haystack)
     }
 
     /// The groups of the match that [`find`](Self::find) gives.
@@ -152,7 +152,7 @@ impl<const GROUPS: usize, H: Haystack + ?Sized> Regex<GROUPS, H> {
     /// The spans whose groups are to be looked for.
     #[inline(always)]
     pub(crate) const fn candidates<'h>(&self, haystack: &'h H) -> Matches<'h, H> {
-        Matches::new(self.engine.candidates, self.engine.extents, haystack)
+        Matches::new(self.engine.candidates, &self.engine, haystack)
     }
 
     /// The span whose groups are to be looked for.

@@ -7,9 +7,9 @@ use automata_layout::nfa::Probe;
 
 use super::KnownWalks;
 use crate::layout::{BitRows, Cells, Class, Letters, Neighbours, NfaPlan};
-use crate::policy::General;
+use crate::policy::{ForWidth, General, HAS_ROOM_FOR_COPIES, Policy};
 use crate::search::Context;
-use crate::table::{tail, utf8};
+use crate::table::{head, tail, utf8};
 
 /// The assertions at one position.
 #[derive(Clone, Copy)]
@@ -167,8 +167,22 @@ impl Reader<'_> {
 
     /// The verdict of a probe, and where its walk stopped. After `allowance` bytes it stops at a row in its loops.
     const fn walk(&self, first: usize, at: usize, allowance: Option<usize>) -> (usize, usize) {
+        if HAS_ROOM_FOR_COPIES && self.letters.is_plain() && self.cells.width == 2 {
+            let usual = Self { cells: Cells { width: 2, ..self.cells }, ..*self };
+            return usual.walk_as::<ForWidth<2>>(first, at, allowance);
+        }
+        self.walk_as::<General>(first, at, allowance)
+    }
+
+    #[inline(always)]
+    const fn walk_as<P: Policy>(
+        &self,
+        first: usize,
+        at: usize,
+        allowance: Option<usize>,
+    ) -> (usize, usize) {
         let is_backward = self.is_backward(first);
-        let mut row = self.cells.get(first + Probe::ROWS + self.step(at, false).0);
+        let mut row = self.cells.get(first + Probe::ROWS + self.step_as::<P>(at, false).0);
         let (mut here, mut lead) = (at, self.cells.get(first + Probe::LEAD).wrapping_sub(1));
         while lead > 0 && row > Probe::HOLDS {
             let (column, further) = self.step(here, !is_backward);
@@ -185,20 +199,63 @@ impl Reader<'_> {
             }
             let mut column = Probe::MARKER;
             if is_marked || (if is_backward { here > at } else { here < at }) {
-                (column, here) = self.step(here, is_backward);
+                (column, here) = self.step_as::<P>(here, is_backward);
             } else {
                 is_marked = true;
             }
-            row = self.cells.get(row + column);
+            let next = self.cells.get(row + column);
+            if P::FOR_SPEED && is_marked && next == row {
+                let most = if let Some(allowance) = allowance { allowance } else { usize::MAX };
+                here =
+                    self.pass_loop(row, here, is_backward, most.saturating_sub(here.abs_diff(at)));
+            }
+            row = next;
         }
         (row, here)
     }
 
+    /// Passes up to `most` single bytes that leave a walk in its row. No step waits for the one before it.
+    #[inline(always)]
+    const fn pass_loop(&self, row: usize, at: usize, is_backward: bool, most: usize) -> usize {
+        if is_backward {
+            let mut rest = tail(head(self.haystack, at), at.saturating_sub(most));
+            let floor = at - rest.len();
+            while let [earlier @ .., byte] = rest {
+                if !self.keeps(row, *byte) {
+                    break;
+                }
+                rest = earlier;
+            }
+            return floor + rest.len();
+        }
+        let (mut at, open) = (at, head(self.haystack, at.saturating_add(most)));
+        while at < open.len() && self.keeps(row, open[at]) {
+            at += 1;
+        }
+        at
+    }
+
+    #[inline(always)]
+    const fn keeps(&self, row: usize, byte: u8) -> bool {
+        matches!(self.letters.of_plain(byte), Some(class) if self.cells.get(row + Probe::CLASSES + class.0) == row)
+    }
+
     /// The column of the letter on one side of `at`, and the position beyond it.
     pub(super) const fn step(&self, at: usize, is_backward: bool) -> (usize, usize) {
+        self.read::<General>(at, is_backward)
+    }
+
+    /// Code for size has one copy of it.
+    #[inline(always)]
+    const fn step_as<P: Policy>(&self, at: usize, is_backward: bool) -> (usize, usize) {
+        if P::FOR_SPEED { self.read::<P>(at, is_backward) } else { self.step(at, is_backward) }
+    }
+
+    #[inline(always)]
+    const fn read<P: Policy>(&self, at: usize, is_backward: bool) -> (usize, usize) {
         let letter = match is_backward {
-            true => self.letters.before::<General>(self.haystack, at),
-            false => self.letters.at::<General>(self.haystack, at),
+            true => self.letters.before::<P>(self.haystack, at),
+            false => self.letters.at::<P>(self.haystack, at),
         };
         match letter {
             Some((Class(class), len)) => {

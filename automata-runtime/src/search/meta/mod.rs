@@ -3,6 +3,7 @@
 //! A dispatcher is generic over `LINKED`, the set of [`Engine`](automata_layout::search::Engine)s of its
 //! plans. The arms for all others are never compiled, whatever the optimizer does.
 
+pub(super) mod batch;
 mod candidates;
 mod filter;
 pub(super) mod groups;

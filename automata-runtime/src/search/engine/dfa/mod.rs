@@ -3,6 +3,7 @@
 //! A walk takes one step a letter and no stack. An assertion may depend on the next letter, so a state
 //! reports the match that ended *before* the letter that led to it.
 
+pub(crate) mod batch;
 pub(crate) mod dead_ends;
 pub(crate) mod each_start;
 pub(crate) mod forward;
@@ -64,7 +65,12 @@ impl ScanTable {
     /// Whether no match is under way.
     #[inline(always)]
     pub(crate) const fn is_at_start(&self, walk: &Walk) -> bool {
-        walk.state.0 >= self.first_start.0 && walk.state.0 < self.first_matched.0
+        self.is_start(walk.state)
+    }
+
+    #[inline(always)]
+    const fn is_start(&self, state: State) -> bool {
+        state.0 >= self.first_start.0 && state.0 < self.first_matched.0
     }
 
     /// The plain walk, against which the accelerated one is tested. It reads on until it is finished,

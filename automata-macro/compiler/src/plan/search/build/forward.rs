@@ -161,31 +161,37 @@ fn reverse_dfa(
     ScanDfa::new(&nfa, Begin::Here, Question::EveryMatch, &alphabet, budget)
 }
 
-/// Proves that each match that `search` reports began where it was last in a start state.
+/// Proves that the match that `search` finds began where it was last in a start state.
 ///
 /// A match from that point outranks all later ones. So it is enough that `anchored`, started there,
-/// reports a match whenever `search` does.
+/// has a match too. It may learn of that later, if it waits for a look-ahead.
 fn begins_at_last_start_state(
     search: &Dfa<Outcome>,
     anchored: &Dfa<Outcome>,
     budget: &mut Budget,
 ) -> Result<bool, Error> {
-    let mut pending: Vec<_> =
-        search.starts.iter().copied().zip(anchored.starts.iter().copied()).collect();
-    pending.retain(|(state, _)| state.is_live());
+    let starts = search.starts.iter().zip(&anchored.starts).filter(|(state, _)| state.is_live());
+    let mut pending = Vec::from_iter(starts.map(|(&state, &twin)| (state, twin, false)));
     let mut seen = BTreeSet::from_iter(pending.iter().copied());
-    while let Some((state, twin)) = pending.pop() {
-        let (found, expected) = (search.label(state), twin.is_live().then(|| anchored.label(twin)));
-        if (found.matched() && !expected.is_some_and(Outcome::matched))
-            || (found.matches_at_end() && !expected.is_some_and(Outcome::matches_at_end))
+    while let Some((state, twin, had_match)) = pending.pop() {
+        let twin_is = |test: fn(&Outcome) -> bool| twin.is_live() && test(anchored.label(twin));
+        if twin_is(Outcome::matched) {
+            continue;
+        }
+        let has_match = had_match || search.label(state).matched();
+        if (has_match || search.label(state).matches_at_end()) && !twin_is(Outcome::matches_at_end)
         {
             return Ok(false);
         }
         budget.spend(search.class_count * 40)?;
         for class in (0..search.class_count).map(ClassId::new) {
-            let pair = (search.step(state, class), anchored.step(twin, class));
-            if pair.0.is_live() && !search.label(pair.0).only_start && seen.insert(pair) {
-                pending.push(pair);
+            let next = (search.step(state, class), anchored.step(twin, class), has_match);
+            let goes_on = next.0.is_live() && !search.label(next.0).only_start;
+            if has_match && !goes_on {
+                return Ok(false);
+            }
+            if goes_on && seen.insert(next) {
+                pending.push(next);
             }
         }
     }

@@ -18,7 +18,8 @@ const WALK_COST: f64 = 5.0;
 /// The guess at the text is rough, and a scan rests a prefilter that does not pay. So one is kept
 /// even if it seems somewhat slower than the automaton, as that for digits does, which prose hardly has.
 const MAX_COST: f64 = 1.6 * WALK_COST;
-const MAX_SECOND_RATE: f64 = 0.1;
+/// A second landmark rests too, and so may be as frequent as a first.
+const MAX_SECOND_RATE: f64 = MAX_COST / CANDIDATE_COST;
 const MAX_LANDMARKS: usize = 6;
 
 impl Finder {

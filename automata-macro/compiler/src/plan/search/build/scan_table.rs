@@ -40,6 +40,8 @@ enum Rank {
     Start,
     Matched,
     Special,
+    /// Special too. The match has ended, and there is nothing more to read.
+    AcceptingSink,
 }
 
 impl ScanDfa {
@@ -156,6 +158,7 @@ impl ScanDfa {
             (*outcome, Flags::new(bits, number))
         });
         let rank = |&(_, flags): &(Outcome, Flags)| match flags {
+            _ if flags.has(Flags::FINISHED) && flags.has(Flags::MATCHED) => Rank::AcceptingSink,
             _ if flags.has(Flags::FINISHED) => Rank::Special,
             _ if flags.accelerator() != 0 && !flags.is_certain() => Rank::Special,
             _ if flags.has(Flags::START) => Rank::Start,
