@@ -6,8 +6,9 @@
 use crate::layout::{Class, LexerPlan, State};
 use crate::policy::HAS_ROOM_FOR_COPIES;
 
+const FEW: usize = 8;
 pub(super) const MAX_DEAD_ENDS: usize =
-    if HAS_ROOM_FOR_COPIES { automata_layout::lexing::MAX_DEAD_ENDS } else { 8 };
+    if HAS_ROOM_FOR_COPIES { automata_layout::lexing::MAX_DEAD_ENDS } else { FEW };
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct DeadEnd {
@@ -30,7 +31,7 @@ impl LexerPlan {
     #[inline(always)]
     pub(super) fn step_beside(
         &self,
-        dead_ends: &mut DeadEnds,
+        dead_ends: &mut [DeadEnd],
         class: Class,
         at: usize,
         state: State,
@@ -51,7 +52,7 @@ impl LexerPlan {
     #[inline(always)]
     pub(super) fn add(
         &self,
-        dead_ends: &mut DeadEnds,
+        dead_ends: &mut [DeadEnd],
         state: State,
         until: usize,
     ) -> Option<usize> {
@@ -62,19 +63,34 @@ impl LexerPlan {
         Some(place)
     }
 
-    /// Of those in use only, which takes no call of `memcpy`.
+    /// Lets a walk move a copy of them. Most lexers have few, which take no call of `memcpy`.
     #[inline(always)]
-    pub(super) fn copy(&self, dead_ends: &DeadEnds) -> DeadEnds {
-        let mut copy = [DeadEnd::NONE; MAX_DEAD_ENDS];
-        self.in_use(&mut copy).zip(dead_ends).for_each(|(copy, dead_end)| *copy = *dead_end);
-        copy
+    pub(super) fn with_copy<T>(
+        &self,
+        dead_ends: Option<&DeadEnds>,
+        walk: impl FnOnce(Option<&mut [DeadEnd]>) -> T,
+    ) -> T {
+        let (mut few, mut all);
+        walk(match dead_ends {
+            None => None,
+            Some(dead_ends) if self.dead_ends.min(MAX_DEAD_ENDS) > FEW => {
+                all = *dead_ends;
+                Some(&mut all)
+            }
+            Some(dead_ends) => {
+                few = [DeadEnd::NONE; FEW];
+                self.in_use(&mut few).zip(dead_ends).for_each(|(copy, known)| *copy = *known);
+                Some(&mut few)
+            }
+        })
     }
 
     #[inline(always)]
     pub(super) fn in_use<'a>(
         &self,
-        dead_ends: &'a mut DeadEnds,
+        dead_ends: &'a mut [DeadEnd],
     ) -> core::slice::IterMut<'a, DeadEnd> {
-        dead_ends[..self.dead_ends.min(MAX_DEAD_ENDS)].iter_mut()
+        let len = self.dead_ends.min(dead_ends.len());
+        dead_ends[..len].iter_mut()
     }
 }

@@ -73,11 +73,10 @@ impl LexerPlan {
         if self.history.is_some() {
             memory.outset = Some((start, attempt.state));
         }
-        self.walk(
-            &mut attempt,
-            input,
-            true,
-            self.overshoots().then_some(&mut self.copy(&memory.dead_ends)),
+        self.with_copy(
+            self.overshoots().then_some(&memory.dead_ends),
+            #[inline(always)]
+            |beside| self.walk(&mut attempt, input, true, beside),
         );
         let lexeme = self.settle(attempt.best, input, start);
         // Code for the lexer is so much faster that dead ends are not worth it until much has been wasted.
@@ -132,9 +131,11 @@ impl LexerPlan {
             self.forget(memory, usize::MAX);
         }
         // An attempt that goes on has passed every dead end.
-        let copy = &mut self.copy(&memory.dead_ends);
-        let beside = (self.overshoots() && attempt.read == 0).then_some(copy);
-        let lexeme = self.go_on(attempt, pending, is_last, beside)?;
+        let lexeme = self.with_copy(
+            (self.overshoots() && attempt.read == 0).then_some(&memory.dead_ends),
+            #[inline(always)]
+            |beside| self.go_on(attempt, pending, is_last, beside),
+        )?;
         if is_far(lexeme.end, attempt.read) {
             self.note(attempt, head(pending, lexeme.end), memory);
         }
@@ -150,7 +151,7 @@ impl LexerPlan {
         attempt: &mut Attempt,
         pending: &[u8],
         is_last: bool,
-        beside: Option<&mut DeadEnds>,
+        beside: Option<&mut [DeadEnd]>,
     ) -> Option<Lexeme> {
         self.walk(attempt, pending, is_last, beside);
         let may_grow = match tail(pending, attempt.read) {

@@ -2,7 +2,7 @@
 
 use automata_layout::lexing::MARKS;
 
-use super::dead_ends::DeadEnds;
+use super::dead_ends::DeadEnd;
 use crate::layout::{Class, Compact, LexerPlan, State};
 use crate::policy::{Policy, Small};
 use crate::table::utf8::{self, Decoded};
@@ -112,7 +112,7 @@ impl LexerPlan {
         attempt: &mut Attempt,
         input: &[u8],
         is_last: bool,
-        mut beside: Option<&mut DeadEnds>,
+        mut beside: Option<&mut [DeadEnd]>,
     ) {
         let letters = &self.table.letters;
         // A character that the end cuts short is in no token, but a look-ahead sees it.
@@ -152,7 +152,7 @@ impl LexerPlan {
     pub(super) fn stop_at_dead_end(
         &self,
         attempt: &mut Attempt,
-        beside: &mut DeadEnds,
+        beside: &mut [DeadEnd],
         class: Class,
         at: usize,
     ) {

@@ -44,7 +44,7 @@ impl LexerPlan {
     #[inline(always)]
     pub(super) fn pass_dead_ends(
         &self,
-        beside: &mut DeadEnds,
+        beside: &mut [DeadEnd],
         attempt: &mut Attempt,
         input: &[u8],
         mut at: usize,

@@ -5,6 +5,7 @@ use automata_layout::lexing::MARKS;
 use super::hindsight::Hindsight;
 use super::{Framing, NONE, Stop, UNKNOWN};
 use crate::layout::{LexerPlan, State};
+use crate::lexing::dead_ends::DeadEnd;
 use crate::lexing::plan::{Attempt, Lexeme};
 use crate::policy::Small;
 use crate::table::{Spelling, head, tail};
@@ -35,7 +36,11 @@ impl LexerPlan {
         }
         loop {
             let mut walk = Walk { plan: self, attempt: framing.attempt(self), framing, buffer };
-            let stop = walk.run(chunk, is_last, hindsight.as_deref());
+            let stop = self.with_copy(
+                hindsight.as_ref().map(|known| &known.dead_ends),
+                #[inline(always)]
+                |beside| walk.run(chunk, is_last, beside),
+            );
             let Attempt { state, read, best, outcome, .. } = walk.attempt;
             if framing.is_between_tokens() {
                 return stop;
@@ -73,9 +78,13 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     #[inline(always)]
-    fn run(&mut self, chunk: &mut &[u8], is_last: bool, hindsight: Option<&Hindsight>) -> Stop {
+    fn run(
+        &mut self,
+        chunk: &mut &[u8],
+        is_last: bool,
+        mut beside: Option<&mut [DeadEnd]>,
+    ) -> Stop {
         let plan = self.plan;
-        let mut beside = hindsight.map(|known| plan.copy(&known.dead_ends));
         loop {
             let (at, is_first) = (self.attempt.read, self.framing.is_between_tokens());
             let is_new = at >= self.framing.len;

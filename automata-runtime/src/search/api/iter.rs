@@ -44,20 +44,21 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
     #[inline(always)]
     fn search(&mut self, from: usize) -> Option<Span> {
         let (MatchFinder { find, find_again }, haystack) = (self.finder, self.haystack.as_ref());
-        if let (true, Some(batch)) = (HAS_ROOM_FOR_COPIES, &mut self.batch) {
-            if let found @ Some(_) = batch.next(haystack, from) {
-                return found;
-            }
-        }
         let remembers = !self.dead_ends.is_empty()
             || (self.known_walks.is_some() && self.waste.0 > haystack.len());
         if find_again.is_none() || !remembers {
+            if let (true, Some(batch)) = (HAS_ROOM_FOR_COPIES, &mut self.batch) {
+                if let found @ Some(_) = batch.next(haystack, from) {
+                    return found;
+                }
+            }
             let found = find(haystack, from)?;
             if find_again.is_none() || !self.waste.book(found.end, found.read, haystack.len()) {
                 return found.span();
             }
         }
-        let mut known_walks = self.known_walks;
+        // Copying `None` would copy all its bytes.
+        let mut known_walks = self.known_walks.as_ref().copied();
         let found = self
             .dead_ends
             .lend(|dead_ends| find_again?(haystack, from, dead_ends, known_walks.as_mut()));

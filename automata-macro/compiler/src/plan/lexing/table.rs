@@ -46,7 +46,6 @@ impl Automaton {
             !befores.contains(&state)
                 && !matches!(dfa.label(state).confirmed, Some((_, End::Back(_))))
         };
-        // Two walks in one state are one dead end.
         let stays_open = dfa.can_stay_open(dfa.next.to_vec(), has_no_end);
         let layout = LexerPlan {
             table: Table::new(&dfa, &partition, goal.for_speed),
@@ -67,7 +66,7 @@ impl Automaton {
                 },
             }),
             loops,
-            dead_ends: stays_open.into_iter().filter(|&can| can).count().min(MAX_DEAD_ENDS),
+            dead_ends: most_side_by_side(&dfa, &stays_open).min(MAX_DEAD_ENDS),
             is_text: !options.bytes,
             table_bytes: SizeSoFar,
         };
@@ -148,4 +147,15 @@ fn for_code(
             ([&*code.next, &row].concat().into(), [&*code.labels, &[None]].concat().into());
     }
     code
+}
+
+/// The most open walks at one position. All have just read the same letter, and two in one state are one.
+fn most_side_by_side(dfa: &Dfa<Actions>, stays_open: &[bool]) -> usize {
+    let mut targets = vec![BTreeSet::new(); dfa.class_count];
+    for (class, to) in dfa.states().flat_map(|from| dfa.moves(from)) {
+        if stays_open[to.index()] {
+            targets[class.index()].insert(to);
+        }
+    }
+    targets.iter().map(BTreeSet::len).max().unwrap_or(0)
 }
