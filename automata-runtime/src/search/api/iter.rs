@@ -20,7 +20,8 @@ pub struct Matches<'h, H: Haystack + ?Sized = str> {
     after_match: bool,
     batch: Option<Batch>,
     waste: Waste,
-    dead_ends: DeadEnds,
+    /// Making room for them would take longer than a short search.
+    dead_ends: Option<DeadEnds>,
     /// Only probes that can read any distance have them.
     known_walks: Option<KnownWalks>,
 }
@@ -36,7 +37,7 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
             after_match: false,
             batch: if let Some(find) = batch { Some(Batch::new(find)) } else { None },
             waste: Waste(0),
-            dead_ends: DeadEnds::NONE,
+            dead_ends: if HAS_ROOM_FOR_COPIES { None } else { Some(DeadEnds::NONE) },
             known_walks: if extents.has_far_probes { Some(KnownWalks::none_at(0)) } else { None },
         }
     }
@@ -44,7 +45,7 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
     #[inline(always)]
     fn search(&mut self, from: usize) -> Option<Span> {
         let (MatchFinder { find, find_again }, haystack) = (self.finder, self.haystack.as_ref());
-        let remembers = !self.dead_ends.is_empty()
+        let remembers = self.dead_ends.as_ref().is_some_and(|dead_ends| !dead_ends.is_empty())
             || (self.known_walks.is_some() && self.waste.0 > haystack.len());
         if find_again.is_none() || !remembers {
             if let (true, Some(batch)) = (HAS_ROOM_FOR_COPIES, &mut self.batch) {
@@ -57,10 +58,10 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
                 return found.span();
             }
         }
-        // Copying `None` would copy all its bytes.
-        let mut known_walks = self.known_walks.as_ref().copied();
+        let mut known_walks = self.known_walks;
         let found = self
             .dead_ends
+            .get_or_insert_with(|| DeadEnds::NONE)
             .lend(|dead_ends| find_again?(haystack, from, dead_ends, known_walks.as_mut()));
         if self.known_walks.is_some() {
             self.known_walks = known_walks;
@@ -88,7 +89,8 @@ impl<'h, H: Haystack + ?Sized> Iterator for Matches<'h, H> {
     type Item = Match<'h, H>;
 
     /// Follows the `regex` crate's rule for empty matches.
-    #[inline]
+    #[cfg_attr(all(optimized, hosted), inline(always))]
+    #[cfg_attr(not(all(optimized, hosted)), inline)]
     fn next(&mut self) -> Option<Self::Item> {
         let mut from = self.at;
         loop {
