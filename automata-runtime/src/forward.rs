@@ -6,7 +6,7 @@ macro_rules! forward_iterator {
         impl<$($generics)*> Iterator for $wrapper {
             type Item = $item;
 
-            #[inline]
+            #[cfg_attr(optimized, inline(always))]
             fn next(&mut self) -> Option<$item> {
                 self.0.next()
             }

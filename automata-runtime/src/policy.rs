@@ -79,7 +79,8 @@ policies! {
 }
 
 /// Whether code that serves every policy may come in several copies.
-pub(crate) const HAS_ROOM_FOR_COPIES: bool = cfg!(hosted);
+pub(crate) const HAS_ROOM_FOR_COPIES: bool =
+    !cfg!(any(target_os = "none", target_os = "espidf", target_os = "nuttx"));
 
 /// Declares a function whose body is inlined or shared, as its policy says.
 ///

@@ -50,7 +50,7 @@ pub struct CaptureMatches<'r, 'h, H: Haystack + ?Sized = str> {
 impl<'h, H: Haystack + ?Sized> Iterator for CaptureMatches<'_, 'h, H> {
     type Item = Captures<'h, H>;
 
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         self.candidates.next_with(
             #[inline(always)]

@@ -1,4 +1,6 @@
 //! Iterators over successive matches.
+//!
+//! They are inlined: where the optimizer sees the pattern, it drops all that this does not need.
 
 use core::cell::Cell;
 use core::iter::FusedIterator;
@@ -35,9 +37,12 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
             haystack,
             at: 0,
             after_match: false,
-            batch: if let Some(find) = batch { Some(Batch::new(find)) } else { None },
+            batch: match batch {
+                Some(find) if HAS_ROOM_FOR_COPIES => Some(Batch::new(find)),
+                _ => None,
+            },
             waste: Waste(0),
-            dead_ends: if HAS_ROOM_FOR_COPIES { None } else { Some(DeadEnds::NONE) },
+            dead_ends: None,
             known_walks: if extents.has_far_probes { Some(KnownWalks::none_at(0)) } else { None },
         }
     }
@@ -76,11 +81,13 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
         find_groups: impl FnOnce(&'h H, Sought<'_>) -> Option<T>,
     ) -> Option<T> {
         let Match { haystack, span } = self.next()?;
-        let Some(known) = self.known_walks.map(Cell::new) else {
-            return find_groups(haystack, Sought::Known(span));
-        };
-        let groups = find_groups(haystack, Sought::Latest(span, &known));
-        self.known_walks = Some(known.into_inner());
+        let known = self.known_walks.map(Cell::new);
+        let sought =
+            known.as_ref().map_or(Sought::Known(span), |known| Sought::Latest(span, known));
+        let groups = find_groups(haystack, sought);
+        if let Some(known) = known {
+            self.known_walks = Some(known.into_inner());
+        }
         groups
     }
 }
@@ -89,8 +96,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for Matches<'h, H> {
     type Item = Match<'h, H>;
 
     /// Follows the `regex` crate's rule for empty matches.
-    #[cfg_attr(all(optimized, hosted), inline(always))]
-    #[cfg_attr(not(all(optimized, hosted)), inline)]
+    #[cfg_attr(optimized, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let mut from = self.at;
         loop {
@@ -101,6 +107,15 @@ impl<'h, H: Haystack + ?Sized> Iterator for Matches<'h, H> {
             }
             from += 1;
         }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn count(mut self) -> usize {
+        let mut count = 0;
+        while self.next().is_some() {
+            count += 1;
+        }
+        count
     }
 }
 
@@ -124,7 +139,7 @@ impl<'h, const GROUPS: usize, H: Haystack + ?Sized> CaptureMatches<'h, GROUPS, H
 impl<'h, const GROUPS: usize, H: Haystack + ?Sized> Iterator for CaptureMatches<'h, GROUPS, H> {
     type Item = Captures<'h, GROUPS, H>;
 
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         self.matches.next_with(
             #[inline(always)]
@@ -150,6 +165,7 @@ impl<'h, H: Haystack + ?Sized> Split<'h, H> {
         Self { matches, part_start: Some(0) }
     }
 
+    #[inline(always)]
     fn rest(&mut self) -> Option<&'h H> {
         let haystack = self.matches.haystack;
         Some(haystack.part(Span { start: self.part_start.take()?, end: haystack.as_ref().len() }))
@@ -159,6 +175,7 @@ impl<'h, H: Haystack + ?Sized> Split<'h, H> {
 impl<'h, H: Haystack + ?Sized> Iterator for Split<'h, H> {
     type Item = &'h H;
 
+    #[cfg_attr(optimized, inline(always))]
     fn next(&mut self) -> Option<&'h H> {
         let start = self.part_start?;
         let Some(separator) = self.matches.next() else { return self.rest() };
@@ -187,6 +204,7 @@ impl<'h, H: Haystack + ?Sized> SplitN<'h, H> {
 impl<'h, H: Haystack + ?Sized> Iterator for SplitN<'h, H> {
     type Item = &'h H;
 
+    #[cfg_attr(optimized, inline(always))]
     fn next(&mut self) -> Option<&'h H> {
         self.limit = self.limit.checked_sub(1)?;
         if self.limit == 0 { self.parts.rest() } else { self.parts.next() }

@@ -18,7 +18,7 @@ impl<const GROUPS: usize> Regex<GROUPS, str> {
     /// # Errors
     ///
     /// If `out` fails.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn replace_into<W: fmt::Write + ?Sized>(
         &self,
         haystack: &str,
@@ -41,7 +41,7 @@ impl<const GROUPS: usize> Regex<GROUPS, str> {
     /// # Errors
     ///
     /// If `out` fails.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn replace_all_into<W: fmt::Write + ?Sized>(
         &self,
         haystack: &str,
@@ -63,7 +63,7 @@ impl<const GROUPS: usize> Regex<GROUPS, str> {
     /// # Errors
     ///
     /// If `out` fails.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn replacen_into<W: fmt::Write + ?Sized>(
         &self,
         haystack: &str,
