@@ -41,10 +41,11 @@ impl LexerPlan {
             };
             (*cell, *chunk, read) = (byte, rest, read + 1);
             (framing.state, framing.len) = (state.0 as u32, framing.len.max(read));
+            let can_grow = self.can_grow(state);
             if let Some(rule) = self.rule_in(state) {
                 (framing.rule, framing.end) = (rule as u32, read);
             }
-            if !self.can_grow(state) {
+            if !can_grow {
                 break;
             }
         }
