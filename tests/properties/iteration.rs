@@ -56,6 +56,16 @@ fn dense_matches_are_the_same() {
     });
 }
 
+/// Where a false start overlaps a match, the walk is in no start state as that begins.
+#[test]
+fn dense_matches_are_the_same_after_false_starts() {
+    const ATOMS: &[&str] = &["a", "b", "[ab]", "[bc]", "a+", "b?", "(?:c|ab)"];
+    let pattern = |rng: &mut Rng, _| vec![(0..rng.usize(2..4)).map(|_| pick(rng, ATOMS)).collect()];
+    random_cases(150, 95, pattern, |case, rng, _| {
+        case.check_regex(&[Vec::from_iter((0..400).map(|_| b"aaabbc"[rng.usize(..6)]))])
+    });
+}
+
 #[test]
 fn the_pieces_of_tokenizers_agree_with_fancy_regex() {
     const PIECES: &[&str] = &[
