@@ -6,7 +6,7 @@ use automata_runtime::Regex;
 use fastrand::Rng;
 use support::compare::group_ranges;
 use support::definition::{Groups, Reader};
-use support::generate::{all_strings, pick};
+use support::generate::{GROUP_WAYS, all_strings, pick};
 use support::load::{MAX_GROUPS, with_regex};
 use support::look_around::Trial;
 use support::tree::{Grammar, Tree};
@@ -30,8 +30,8 @@ fn options() -> Options {
 }
 
 /// `None` if it could be quadratic.
-fn all_groups(pattern: &str, strings: &[String]) -> Option<Vec<Vec<Groups>>> {
-    let compiled = plan::regex(&pattern.into(), &options(), &Tuning::default());
+fn all_groups(pattern: &str, tuning: &Tuning, strings: &[String]) -> Option<Vec<Vec<Groups>>> {
+    let compiled = plan::regex(&pattern.into(), &options(), tuning);
     let is_excused =
         |error: &Error| assert!(error.to_string().contains("quadratic"), "{pattern}: {error}");
     Some(with_regex(&compiled.inspect_err(is_excused).ok()?, |ours: Regex<MAX_GROUPS>| {
@@ -67,7 +67,8 @@ fn spans_and_groups_agree_with_fancy_regex() {
         let pattern =
             tree(&mut Rng::with_seed(seed), GRAMMAR).pattern().replace(r"(?-u:\b)", r"\b");
         let oracle = fancy_regex::Regex::new(&pattern).ok()?;
-        for (text, found) in strings.iter().zip(all_groups(&pattern, &strings)?) {
+        for (text, found) in strings.iter().zip(all_groups(&pattern, &Tuning::default(), &strings)?)
+        {
             let expected = oracle.captures_iter(text.as_str()).map(|groups| {
                 let groups = groups.unwrap();
                 Vec::from_iter((0..=MAX_GROUPS).map(|group| Some(groups.get(group)?.range())))
@@ -78,6 +79,30 @@ fn spans_and_groups_agree_with_fancy_regex() {
     });
     let compared = compared.count() as u64;
     assert!(compared * 2 > seeds.end, "only {compared} patterns were compared");
+}
+
+fn ranges(groups: regex::Captures<'_>) -> Groups {
+    Vec::from_iter((0..=MAX_GROUPS).map(|group| Some(groups.get(group)?.range())))
+}
+
+/// Such a repeat is written out, so that a path meets the same group in several places.
+#[test]
+fn a_repeated_group_has_its_last_turn_in_every_engine() {
+    let strings = all_strings(&["a", "b"], 5);
+    for turn in ["(a?a)", "(a|ab)", "(a)b?", "b?(a)", "(a)(b|ba)", "(ab?)a", "(a)b+"] {
+        for repeat in ["{2}", "{1,2}", "{1,3}", "{2,3}?", "{2,}"] {
+            let oracle = regex::Regex::new(&format!(r"\A(?:{turn}){repeat}a?")).unwrap();
+            let expected =
+                strings.iter().map(|text| Vec::from_iter(oracle.captures(text).map(ranges)));
+            let (expected, group) =
+                (Vec::from_iter(expected), format!(r"\A(?>(?:{turn}){repeat})a?"));
+            for group_way in GROUP_WAYS {
+                let found =
+                    all_groups(&group, &Tuning { group_way, ..Tuning::default() }, &strings);
+                assert!(found.unwrap() == expected, "{group}, {group_way:?}");
+            }
+        }
+    }
 }
 
 /// Over two letters, with parts and turns that are often empty.
@@ -107,14 +132,11 @@ fn a_group_takes_the_match_that_regex_prefers_even_with_empty_turns() {
             Err(error) => panic!("{group}: {error}"),
         };
         let oracle = regex::Regex::new(&format!(r"\A(?:{body})")).unwrap();
-        let found = all_groups(&group, &strings);
+        let found = all_groups(&group, &Tuning::default(), &strings);
         for (index, text) in strings.iter().enumerate() {
             let expected = oracle.captures(text);
             let is_whole = expected.as_ref().is_some_and(|groups| groups[0].len() == text.len());
             assert_eq!(whole.accepts(text), is_whole, "{group} on {text:?}");
-            let ranges = |groups: regex::Captures<'_>| {
-                Vec::from_iter((0..=MAX_GROUPS).map(|group| Some(groups.get(group)?.range())))
-            };
             let expected = Vec::from_iter(expected.map(ranges));
             assert!(
                 found.as_ref().is_none_or(|found| found[index] == expected),

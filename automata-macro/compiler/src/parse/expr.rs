@@ -1,5 +1,6 @@
 //! A parsed pattern, whichever syntax it came from.
 
+use std::collections::BTreeSet;
 use std::convert::Infallible;
 use std::rc::Rc;
 
@@ -116,6 +117,21 @@ impl Expr {
         self.flatten(&mut parts);
         parts.retain(|part| !matches!(part, Self::Tag(_)));
         Self::Concat(parts.into_iter().map(|part| part.map_parts(Self::untagged)).collect())
+    }
+
+    /// The tags that every path passes exactly once. An atomic group may have been written out with copies of one.
+    pub(crate) fn certain_tags(&self) -> BTreeSet<TagId> {
+        let tag_of = |part: &Self| if let Self::Tag(tag) = part { Some(*tag) } else { None };
+        let (mut pending, mut seen) = (Vec::new(), BTreeSet::new());
+        self.flatten(&mut pending);
+        let mut certain = BTreeSet::from_iter(pending.iter().copied().filter_map(tag_of));
+        while let Some(part) = pending.pop() {
+            if let Some(copy) = tag_of(part).filter(|&tag| !seen.insert(tag)) {
+                certain.remove(&copy);
+            }
+            pending.extend(part.parts());
+        }
+        certain
     }
 
     /// A copy in which only some assertions are left, so that it matches more.

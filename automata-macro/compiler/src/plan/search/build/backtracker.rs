@@ -1,5 +1,7 @@
 //! Writes the program of the bounded backtracker.
 
+use std::collections::BTreeSet;
+
 use automata_layout::backtrack::{FOLLOWER, Instruction, MEMBER, Operation, UNBOUNDED};
 
 use super::nfa::Checks;
@@ -32,15 +34,12 @@ impl Backtracker {
         let (alphabet, mut budget) = (&subject.alphabet, Budget::of_work(MAX_WORK));
         let (nfa, runs) =
             thompson_with_runs(std::slice::from_ref(expr), tags, alphabet, &mut budget).ok()?;
-        let mut parts = Vec::new();
-        expr.flatten(&mut parts);
-        let tag = |part: &&Expr| if let Expr::Tag(tag) = part { Some(*tag) } else { None };
         let mut writer = Writer {
             nfa: &nfa,
             runs: &runs,
             alphabet,
             checks,
-            certain_tags: parts.iter().filter_map(tag).collect(),
+            certain_tags: expr.certain_tags(),
             has_empty_loop: expr.any(|part| matches!(part, Expr::Repeat(repeat) if repeat.max.is_none() && repeat.body_may_be_empty)),
             is_eager: goal.tuning.eager,
             budget,
@@ -72,8 +71,7 @@ struct Writer<'a> {
     runs: &'a Runs,
     alphabet: &'a Alphabet,
     checks: &'a Checks,
-    /// Those that every path passes once.
-    certain_tags: Vec<TagId>,
+    certain_tags: BTreeSet<TagId>,
     has_empty_loop: bool,
     is_eager: bool,
     budget: Budget,

@@ -83,6 +83,9 @@ impl TaggedAutomaton {
 
 /// Where each tag is, if every match passes it at one distance from its start or from its end.
 fn fixed_offsets(expr: &Expr, tags: usize, subject: &Subject) -> Option<Cells> {
+    if expr.certain_tags().len() < tags {
+        return None;
+    }
     let (mut parts, mut offsets, mut shapes) =
         (Vec::new(), vec![None; tags], Shapes::new(&subject.alphabet));
     expr.flatten(&mut parts);
