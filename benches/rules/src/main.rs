@@ -58,6 +58,8 @@ macro_rules! list {
     };
 }
 
+// Some log rules were written with possessive repeats. Here they are read as the peer reads them.
+#[allow(deprecated)]
 static LISTS: [List; 2] = include!(concat!(env!("OUT_DIR"), "/lists.rs"));
 static GROK: &[Rule] = include!(concat!(env!("OUT_DIR"), "/grok.rs"));
 

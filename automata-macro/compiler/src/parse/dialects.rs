@@ -41,8 +41,8 @@ pub(super) fn explain(before: &str, fault: &str) -> Option<Error> {
     };
     if fault.starts_with(r"\k") || (opens_group && fault.starts_with("P=")) {
         Some(backreference_error())
-    } else if fault.starts_with(r"\g") {
-        Some(match fault[2..].starts_with(['<', '\'']) {
+    } else if let Some(rest) = fault.strip_prefix(r"\g") {
+        Some(match rest.starts_with(['<', '\'']) {
             true => refusal(r"\g", "a call of a group", AS_A_NAME),
             false => backreference_error(),
         })
