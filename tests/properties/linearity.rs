@@ -34,7 +34,8 @@ fn frames_by_byte(lexer: Lexer<usize>, text: &str) -> usize {
 
 fn searches(run: Runner<'_>) {
     let far_key = format!("key=a{}", " ".repeat(40));
-    let far_apart = format!("a{}", "b".repeat(59));
+    // The first few turns are searched without a memory, and more cheaply. They must be a small part of the shorter input.
+    let far_apart = format!("a{}", "b".repeat(19));
     let far_end = "a".repeat(148) + "bc";
     // The matches in each turn, and at the end.
     for (pattern, bait, each, more) in [
@@ -53,7 +54,7 @@ fn searches(run: Runner<'_>) {
         (r"\bfoo\b(?![^<]*>)", "foo ", 1, 0),
         // The walks begin past the match, or far from the last match.
         ("a(?:b(?=.*x)c)?", "ab", 1, 0),
-        ("a(?!.*x)|b", &far_apart, 60, 0),
+        ("a(?!.*x)|b", &far_apart, 20, 0),
         // No byte ends every attempt, so none is settled before its walk is.
         ("(?s)a[^b]*bz|a", &far_end, 148, 0),
         ("(?s)(?:a{12})*z|a.{12}y", "a", 0, 0),

@@ -80,7 +80,7 @@ impl Parser {
             let visibility = (!cursor.eat_word("let")).then(|| visibility(cursor));
             let name = cursor.ident().ok_or_else(|| cursor.error("expected a name", USAGE))?;
             if self.names.insert(without_raw_mark(&name), name.clone()).is_some() {
-                let cause = format_args!("`{name}` already names a pattern here");
+                let cause = format!("`{name}` already names a pattern here");
                 return Err(error(name.span(), cause, "give each its own name"));
             }
             let is_root = visibility.is_some();

@@ -40,7 +40,7 @@ impl LexerPlan {
                 return Stop::Full;
             };
             (*cell, *chunk, read) = (byte, rest, read + 1);
-            (framing.state, framing.len) = (state.0 as u32, framing.len.max(read));
+            framing.len = framing.len.max(read);
             let can_grow = self.can_grow(state);
             if let Some(rule) = self.rule_in(state) {
                 (framing.rule, framing.end) = (rule as u32, read);
@@ -48,6 +48,7 @@ impl LexerPlan {
             if !can_grow {
                 break;
             }
+            framing.state = state.0 as u32;
         }
         framing.state = NONE;
         Stop::Decided

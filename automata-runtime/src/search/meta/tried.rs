@@ -96,7 +96,7 @@ impl Tried {
     }
 
     /// Where the first core may begin that the screen finds. If it finds none by `limit`, the candidate is empty.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn by_screen(&self, screen: &ForwardDfa, input: Input<'_>, limit: usize) -> Option<Candidate> {
         let limit = input.starting_at(limit).map_or(input.end, Input::start);
         let walk = screen.find::<Shared<true>>(input.ending_at(limit).earliest(true));
@@ -111,7 +111,7 @@ impl Tried {
     }
 
     /// `None` if no core begins in the candidate.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn verdict(
         &self,
         input: Input<'_>,
@@ -154,7 +154,7 @@ impl Tried {
     }
 
     /// The first that a match can have whose core begins no earlier than `core`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn match_start(&self, input: Input<'_>, core: usize) -> usize {
         back(&self.before, input, input.start(), core).unwrap_or(core).max(input.start())
     }
@@ -167,7 +167,7 @@ impl Tried {
     }
 
     /// Tells an iterator how far the tries read past the match, where that counts.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn with_overshoot(&self, found: Found, tries: &Tries<'_>) -> Found {
         let overshoot =
             tries.credit.furthest.saturating_sub(found.end).saturating_sub(self.bounded_len);
@@ -176,7 +176,7 @@ impl Tried {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn back(lead_in: &Option<LeadIn>, input: Input<'_>, floor: usize, at: usize) -> Option<usize> {
     Some(lead_in.as_ref()?.start(input.haystack, floor, at, input.alphabet.letters.are_chars()))
 }

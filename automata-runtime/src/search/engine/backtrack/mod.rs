@@ -49,7 +49,7 @@ impl Backtracker {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn instruction(&self, index: usize) -> Option<Instruction> {
         tail(self.program, index * Instruction::LEN).first_chunk().copied().map(Instruction)
     }
@@ -69,7 +69,7 @@ struct Path<'a> {
 }
 
 impl Path<'_> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn follow<P: Policy>(mut self, nfa: &NfaPlan, tags: &mut [usize], credit: &mut Credit) -> Try {
         let (mut next, mut left) = (Some(0), credit.left());
         let outcome = loop {
@@ -145,7 +145,7 @@ impl Path<'_> {
         outcome
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn push(&mut self, index: usize, at: usize, rest: u32) {
         let retreat = Retreat { at, instruction: index as u32, rest };
         *self.memory.retreat(self.depth) = retreat;
@@ -153,7 +153,7 @@ impl Path<'_> {
     }
 
     /// Takes the latest retreat, and gives the instruction to go on with.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn retreat<P: Policy>(&mut self, tags: &mut [usize]) -> Option<usize> {
         (self.depth, self.kept) = (self.depth - 1, self.kept - 1);
         let Retreat { at, instruction, rest } = *self.memory.retreat(self.depth);
@@ -173,14 +173,14 @@ impl Path<'_> {
     }
 
     /// The cell of the next letter in the row of an instruction, and the length of that letter.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn cell<P: Policy>(&self, instruction: Instruction) -> (usize, usize) {
         let letter = self.input.letter::<P>(self.at);
         let (column, len) = letter.map_or((self.plan.classes, 0), |(class, len)| (class.0, len));
         (self.rows.get(instruction.argument() + column), len)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn has_text(&self, text: Instruction) -> bool {
         let (rest, len) = (tail(head(self.input.haystack, self.input.end), self.at), text.detail());
         match rest.first_chunk() {
@@ -192,7 +192,7 @@ impl Path<'_> {
     }
 
     /// Whether the path has made a choice at this position before. `None` if that may be forgotten.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn is_back_at(&mut self, index: usize, choice: Instruction) -> Option<bool> {
         if choice.detail() == 0 {
             return Some(false);
@@ -207,7 +207,7 @@ impl Path<'_> {
         (self.depth == self.kept).then_some(false)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn branch(
         &mut self,
         index: usize,

@@ -10,14 +10,14 @@ use crate::table::{head, tail};
 const STREAK: usize = 12;
 
 impl Path<'_> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn possessive<P: Policy>(&mut self, repeat: Instruction) -> bool {
         let most = optional_turns(repeat).saturating_add(repeat.min().into());
         most - self.read::<P>(repeat, most) >= repeat.min().into()
     }
 
     /// `None` if it is too long to keep.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn greedy<P: Policy>(&mut self, index: usize, repeat: Instruction) -> Option<bool> {
         let lacks_turns = self.read::<P>(repeat, repeat.min().into()) > 0;
         let (least, failures) = (self.at, self.memory.failures_of(index));
@@ -36,7 +36,7 @@ impl Path<'_> {
     }
 
     /// Goes back from a position that has failed, down to `least`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn give_back<P: Policy>(
         &mut self,
         index: usize,
@@ -71,7 +71,7 @@ impl Path<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn lazy<P: Policy>(&mut self, index: usize, repeat: Instruction) -> bool {
         if self.read::<P>(repeat, repeat.min().into()) > 0 {
             return false;
@@ -85,7 +85,7 @@ impl Path<'_> {
     }
 
     /// Goes on from a position that has failed, by up to so many `turns`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn take_more<P: Policy>(
         &mut self,
         index: usize,
@@ -127,13 +127,13 @@ impl Path<'_> {
     }
 
     /// The instruction after a repeat, if that is a text.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn follower(&self, repeat: Instruction) -> Option<Instruction> {
         self.plan.instruction(repeat.next()).filter(|next| next.operation() == Operation::Text)
     }
 
     /// Reads up to so many letters, and gives how many it lacks.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read<P: Policy>(&mut self, repeat: Instruction, mut turns: usize) -> usize {
         let mut streak = 0;
         while turns > 0 {
@@ -156,7 +156,7 @@ impl Path<'_> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn optional_turns(repeat: Instruction) -> usize {
     match repeat.max() {
         UNBOUNDED => usize::MAX,
