@@ -83,6 +83,13 @@ pub(crate) struct DeadEnds {
     reaches: [u32; CAPACITY],
 }
 
+impl Default for DeadEnds {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::NONE
+    }
+}
+
 impl DeadEnds {
     pub(crate) const CAPACITY: usize = CAPACITY;
     pub(crate) const NONE: Self =

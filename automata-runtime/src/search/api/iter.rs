@@ -66,7 +66,7 @@ impl<'h, H: Haystack + ?Sized> Matches<'h, H> {
         let mut known_walks = self.known_walks;
         let found = self
             .dead_ends
-            .get_or_insert_with(|| DeadEnds::NONE)
+            .get_or_insert_default()
             .lend(|dead_ends| find_again?(haystack, from, dead_ends, known_walks.as_mut()));
         if self.known_walks.is_some() {
             self.known_walks = known_walks;
