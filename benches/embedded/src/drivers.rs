@@ -38,7 +38,7 @@ const JOBS: [Job; 4] = [
     Job {
         name: "A modem: lines, a prompt, payloads and twelve replies",
         source: include_str!("../../drivers/modem.rs"),
-        max_flash: 2_240,
+        max_flash: 2_220,
         max_share: f64::INFINITY,
         max_state: 96 + 32,
         ..WATCHER
