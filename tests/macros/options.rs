@@ -92,6 +92,22 @@ fn limits_may_be_reached() {
     assert!(dfa!("(10+1)*", optimize = size, max_bytes = 0x10_usize,).table_bytes() <= 16);
 }
 
+/// The usual layout of each, with its prefilter, takes more.
+#[test]
+fn a_max_bytes_that_sufficed_in_an_earlier_release_still_does() {
+    let found = |regex: Regex| {
+        Vec::from_iter(regex.find_iter("é 07, 23 or -1.5").map(|found| found.as_str()))
+    };
+    assert_eq!(found(regex!("0?[1-9]|1[0-2]", max_bytes = 356)), ["07", "2", "3", "1", "5"]);
+    assert_eq!(found(regex!("2[0123]|[01]?[0-9]", max_bytes = 293)), ["07", "23", "1", "5"]);
+    let number = regex!(
+        r"(?<![0-9.+-])[+-]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)",
+        max_bytes = 312,
+        max_stack = 0
+    );
+    assert_eq!(found(number), ["07", "23", "-1.5"]);
+}
+
 /// The linker of an ELF program marks the ends of a section whose name is an identifier.
 #[test]
 #[cfg(target_os = "linux")]

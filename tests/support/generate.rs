@@ -171,6 +171,7 @@ pub fn tuning(rng: &mut Rng) -> Tuning {
         group_way: pick(rng, &GROUP_WAYS),
         promised_stack: None,
         is_frugal: false,
+        without_vectors: false,
         form,
     }
 }

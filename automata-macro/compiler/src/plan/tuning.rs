@@ -41,6 +41,8 @@ pub struct Tuning {
     pub group_way: Option<GroupWay>,
     /// Leave out the tables and the stack that only make a search quicker.
     pub is_frugal: bool,
+    /// Lay out as for a target without vectors: no prefilter, and no accelerated states.
+    pub without_vectors: bool,
     /// For size, give the tables this form if they fit it, whether it is smaller or not.
     pub form: Option<Form>,
 }
@@ -138,7 +140,7 @@ impl Goal {
         Self {
             tuning: *tuning,
             for_speed,
-            uses_vectors: for_speed && (tuning.eager || is_hosted),
+            uses_vectors: for_speed && !tuning.without_vectors && (tuning.eager || is_hosted),
             has_room_to_pack: options.max_stack.is_none_or(|limit| limit >= PACKED_STACK_BYTES),
         }
     }

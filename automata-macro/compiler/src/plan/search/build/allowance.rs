@@ -41,12 +41,13 @@ pub(crate) fn within_limits<T>(
 ) -> Result<T, Error> {
     lay_out(tuning).or_else(|refusal| {
         let frugal = Tuning { is_frugal: true, ..*tuning };
+        let scalar = Tuning { without_vectors: true, ..frugal };
         // The groups choose their form by themselves, and dense ones share the map of letters with the search.
-        let dense = Tuning { form: Some(Form::Dense), ..frugal };
-        let simulated = Tuning { way: Some(Way::PikeVm), ..frugal };
+        let dense = Tuning { form: Some(Form::Dense), ..scalar };
+        let simulated = Tuning { way: Some(Way::PikeVm), ..scalar };
         let smaller = match (options.max_bytes, options.max_stack) {
-            (Some(_), _) if may_fall_back(options) => &[frugal, dense, simulated][..],
-            (Some(_), _) => &[frugal, dense],
+            (Some(_), _) if may_fall_back(options) => &[frugal, scalar, dense, simulated][..],
+            (Some(_), _) => &[frugal, scalar, dense],
             (None, Some(_)) => &[frugal],
             (None, None) => &[],
         };
